@@ -1,0 +1,99 @@
+import type { AbortSignalLike } from "../types/options.js";
+
+export type Callback = (this: unknown, ...args: unknown[]) => unknown;
+
+export type ErrorHandler = (error: unknown, source: { name: PropertyKey; callback: Callback }) => void;
+
+/** A subscription's options, checked and copied, so that the caller may reuse its object. */
+export interface Settings {
+  ref?: unknown;
+  signal?: AbortSignalLike | undefined;
+  priority: number;
+  id?: string | undefined;
+  before: string[];
+  after: string[];
+  /** Tells a watcher that it has ended, whatever ended it. */
+  onEnd?: () => void;
+}
+
+/** One subscription. Ending it empties it, so whatever still points to it keeps nothing alive. */
+export interface Entry {
+  callback: Callback | undefined;
+  /** Set when a dispatch cannot just call `callback`: gives what to call instead. See `claim`. */
+  claim: ((entry: Entry) => Callback | undefined) | undefined;
+  hook: Hook | undefined;
+  settings: Settings;
+}
+
+/**
+ * Entries in subscription order. The array is only ever appended to or replaced, so a dispatch
+ * needs no copy: it keeps the array and the length that it started with.
+ */
+export interface Group {
+  entries: Entry[];
+  /** How many of `entries` have not ended. */
+  live: number;
+  /** Every entry before this index has ended. */
+  start: number;
+}
+
+/** Finds the entries that share a callback, ref, signal or id. */
+export interface Index<Key> {
+  get(key: Key): Group | undefined;
+  set(key: Key, group: Group): unknown;
+  delete(key: Key): unknown;
+}
+
+/** The subscriptions of one name. It exists only while there is at least one. */
+export interface Hook extends Group {
+  readonly name: PropertyKey;
+  readonly registry: Registry;
+  /** Call order: `entries` itself until the hook is `ranked`, then a sorted copy made on demand. */
+  order: Entry[] | undefined;
+  /** Some entry has had a priority or a constraint. */
+  ranked?: boolean;
+  /** Some entry has had `before` or `after`. */
+  constrained?: boolean;
+  /** Built by the first search of a hook too long to scan. */
+  byCallback?: Index<Callback>;
+  /** What handles have built from the current entries. Any change discards it. */
+  plan?: { discard(): void } | undefined;
+}
+
+/** How a dispatch treats failures and promises, which is all that an observer needs to know of it. */
+export type Mode = "event" | "sync" | "each" | "await";
+
+/** The watchers and interceptors of a registry, stored in a registry of their own. */
+export interface Observer extends Registry {
+  /** Truthy when a watcher would see a dispatch of `name`. */
+  watches(name: PropertyKey): unknown;
+  /** Truthy when a watcher or an interceptor would. */
+  affects(name: PropertyKey): unknown;
+  /** Shows a dispatch to the watchers, and returns the entries that it should call. */
+  begin(entries: Entry[], name: PropertyKey, mode: Mode, thisArg: unknown, ...args: unknown[]): Entry[];
+}
+
+// Inherits nothing, so that `__proto__` and `constructor` are names like any other. Unlike
+// `Object.create(null)`, an object made from it starts in V8's fast mode and is cheap to create.
+const NO_NAMES = Object.create(null) as object;
+
+export class Registry {
+  readonly hooks = Object.create(NO_NAMES) as Record<PropertyKey, Hook | undefined>;
+  declare observer: Observer | undefined;
+  declare byRef: Index<unknown> | undefined;
+  declare map: Map<PropertyKey, Callback[]> | undefined;
+
+  constructor(readonly onError?: ErrorHandler) {}
+
+  // Vue's reactive() leaves alone objects with a tag that it does not know. Its proxies would
+  // otherwise replace refs and signals, which are found by identity.
+  get [Symbol.toStringTag](): string {
+    return "Registry";
+  }
+}
+
+/**
+ * Where a face keeps its registry. Not `#private`, which throws behind a Proxy; a symbol, so that it
+ * meets no field of a subclass; registered, so that the ESM and CommonJS builds work together.
+ */
+export const REGISTRY: unique symbol = Symbol.for("hookfold.registry");

@@ -1,0 +1,74 @@
+// Compile-time checks on a call. Each lets a generic K through, so that wrappers need no cast, and
+// each is named for what a reader of the error has to know.
+//
+// `keyof Def & {}` in the signatures is `keyof Def`, but an error prints it as the list of names.
+import type { UnionToIntersection } from "type-fest";
+import type { FoldRest, HookMap } from "./definition.js";
+
+/** Appears in an error when a union of names mixes hooks with different parameters. */
+export interface EveryNameInTheUnionMustTakeTheSameArguments {
+  readonly "~error": never;
+}
+
+/** Appears in an error when a hook is given to `alter` that is no fold, or that needs `alterAsync`. */
+export interface SyncHookThatReturnsItsFirstArgument {
+  readonly "~error": never;
+}
+
+/** Appears in an error when a hook is given to `alterAsync` that is no fold. */
+export interface HookThatReturnsItsFirstArgument {
+  readonly "~error": never;
+}
+
+/** Appears in an error when a hook is given to `bail` that needs `bailAsync`. */
+export interface HookThatReturnsNoPromise {
+  readonly "~error": never;
+}
+
+/** `K` if it is among `Allowed`. If not, the error lists those and gives the `Reason`. */
+export type NameAmong<K, Allowed, Reason> = [K] extends [Allowed] ? K : (Allowed & {}) | Reason;
+
+/** `Then` when `K` is one name, or all its hooks take the same arguments. A generic `K` is its own `P`. */
+export type IfOneSignature<Def extends HookMap<Def>, K extends keyof Def, Then, Else> = {
+  [P in K]: { name: K } extends { name: P }
+    ? Then
+    : [Parameters<Def[K]>, Taker<Def, K>] extends [Parameters<Def[P]>, Taker<Def, P>]
+      ? Then
+      : Else;
+}[K];
+
+/** Puts the arguments of each hook in a parameter, so that they are compared the other way round too. */
+type Taker<Def extends HookMap<Def>, K extends keyof Def> = K extends unknown
+  ? (args: Parameters<Def[K]>) => void
+  : never;
+
+/** `Type`, or an error if `K` is a union of hooks that differ. `any` fits all but `never`, so it gets that. */
+export type ForOneSignature<Def extends HookMap<Def>, K extends keyof Def, Type> = IfOneSignature<
+  Def,
+  K,
+  Type,
+  0 extends 1 & Type ? never : EveryNameInTheUnionMustTakeTheSameArguments
+>;
+
+/** The hook's callback; for a union of names, one that fits them all. */
+export type CallbackFor<Def, K extends keyof Def> = {
+  [P in K]: { name: K } extends { name: P } ? Def[K] : UnionToIntersection<Def[K]>;
+}[K];
+
+/** An instance whose hooks `K` can be called with `This` as their `this`. */
+export interface HooksThatAcceptThisArg<K extends PropertyKey, This> {
+  readonly "~def"?: { [P in K]?: (this: This, ...args: never[]) => unknown } & object;
+}
+
+/**
+ * Checks `thisArg`, from a method's `this` parameter. It stands aside for hooks that differ, since a
+ * misspelt name makes `K` all names, and this error would then hide the list of them.
+ */
+export type AcceptsThisArg<Def extends HookMap<Def>, K extends keyof Def, This> = NoInfer<
+  HooksThatAcceptThisArg<K, IfOneSignature<Def, K, This, never>>
+>;
+
+/** What follows the value in `alter`: `rest` is required when the hook requires more arguments. */
+export type RestAndThis<Def extends HookMap<Def>, K extends keyof Def, This> = [[]] extends [FoldRest<Def, K>]
+  ? [rest?: FoldRest<Def, K>, thisArg?: This]
+  : [rest: FoldRest<Def, K>, thisArg?: This];
