@@ -1,0 +1,74 @@
+import { isObject, refuse } from "../checks.js";
+import { registryOf } from "../registry/access.js";
+import type { Callback, Entry, Registry } from "../registry/model.js";
+import { NO_SETTINGS } from "../registry/settings.js";
+import { add } from "../registry/subscriptions.js";
+import { type Subscription, subscriptionOf } from "../subscription.js";
+import type { HookMap, HookSource } from "../types/definition.js";
+
+/** Appears in an error when a `$` method has a name that `Def` does not declare. */
+interface MethodThatIsNoDeclaredHook {
+  readonly "~error": never;
+}
+
+/** TypeScript compares parameters loosely against a hook declared as a method, so it is restated. */
+type Strictly<Hook extends (...args: never) => unknown> = (...args: Parameters<Hook>) => ReturnType<Hook>;
+
+/** What an instance must be for its `$` methods to fit the hooks of `Def`. */
+export type HookMethods<Def extends HookMap<Def>, Instance> = {
+  [K in keyof Instance as K extends `$${string}` ? K : never]: NonNullable<Instance[K]> extends (
+    ...args: never
+  ) => unknown
+    ? K extends keyof Def
+      ? Strictly<Def[K]>
+      : MethodThatIsNoDeclaredHook
+    : unknown;
+};
+
+/** An object's `$` methods, inherited ones too, read from descriptors so that no getter runs. */
+export function methodsOf(source: unknown): Map<string, Callback> {
+  if (!isObject(source)) refuse("$*", "the methods must be on an object");
+  const found = new Map<string, unknown>();
+  for (let level: unknown = source; level; level = Object.getPrototypeOf(level)) {
+    for (const name of Object.getOwnPropertyNames(level)) {
+      if (name.startsWith("$") && !found.has(name))
+        found.set(name, Object.getOwnPropertyDescriptor(level, name)!.value);
+    }
+  }
+  return new Map([...found].filter((pair): pair is [string, Callback] => typeof pair[1] === "function"));
+}
+
+/** Subscribes one method of `owner`. */
+export function addMethod(
+  registry: Registry,
+  owner: unknown,
+  name: string,
+  callback: Callback,
+): Entry | undefined {
+  return add(registry, name, callback, false, { ...NO_SETTINGS, ref: owner });
+}
+
+/**
+ * Subscribes each method of `instance` whose name starts with `$` to the hook of that name, bound to
+ * the instance and with it as `ref`. Inherited methods count, and getters are not run.
+ *
+ * @example
+ * class Logger {
+ *   $onRequest(url: string) {
+ *     console.log(url);
+ *   }
+ * }
+ * const stop = subscribeMethods(hooks, new Logger());
+ */
+export function subscribeMethods<Def extends HookMap<Def>, Instance extends object>(
+  hooks: HookSource<Def>,
+  instance: Instance & NoInfer<HookMethods<Def, Instance>>,
+): Subscription;
+export function subscribeMethods(hooks: unknown, instance: unknown): Subscription {
+  const registry = registryOf(hooks);
+  return subscriptionOf(
+    ...[...methodsOf(instance)].map(([name, method]) =>
+      addMethod(registry, instance, name, method.bind(instance)),
+    ),
+  );
+}

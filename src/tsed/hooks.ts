@@ -1,0 +1,173 @@
+import { checkArguments, isName, refuse } from "../checks.js";
+import { alterAsync } from "../dispatch/series.js";
+import { begin, claim } from "../dispatch/steps.js";
+import { alter } from "../dispatch/sync.js";
+import { type Callback, REGISTRY, Registry } from "../registry/model.js";
+import { NO_SETTINGS } from "../registry/settings.js";
+import { add, endAll, endCallback, endRef } from "../registry/subscriptions.js";
+import type {
+  CallbackFor,
+  ForOneSignature,
+  HookThatReturnsItsFirstArgument,
+  NameAmong,
+  RestAndThis,
+  SyncHookThatReturnsItsFirstArgument,
+} from "../types/checks.js";
+import type { AsyncFoldableName, FoldableName, FoldValue, HookMap } from "../types/definition.js";
+import type { EventName, HookListener, HookRef, IfListed, OtherNames, RefAndArgs } from "./types.js";
+
+type Listener<Def, Other, K> = NoInfer<
+  IfListed<Def, Other, K, CallbackFor<Def, K & keyof Def>, HookListener>
+>;
+
+type EmitRest<Def extends HookMap<Def>, Other, K> = IfListed<
+  Def,
+  Other,
+  K,
+  RefAndArgs<
+    Def,
+    K & keyof Def,
+    NoInfer<ForOneSignature<Def, K & keyof Def, Readonly<Parameters<Def[K & keyof Def]>>>>
+  >,
+  [ref?: HookRef, args?: unknown[]]
+>;
+
+type AlterValue<Def extends HookMap<Def>, Other, K, Loose> = IfListed<
+  Def,
+  Other,
+  K,
+  NoInfer<ForOneSignature<Def, K & keyof Def, FoldValue<Def, K & keyof Def>>>,
+  Loose
+>;
+
+type AlterResult<Def extends HookMap<Def>, Other, K, Loose> = IfListed<
+  Def,
+  Other,
+  K,
+  FoldValue<Def, K & keyof Def>,
+  Loose
+>;
+
+type AlterRest<Def extends HookMap<Def>, Other, K> = IfListed<
+  Def,
+  Other,
+  K,
+  RestAndThis<Def, K & keyof Def, ThisParameterType<Def[K & keyof Def]>>,
+  [args?: unknown[], callThis?: unknown]
+>;
+
+/**
+ * The `Hooks` of `@tsed/hooks`. With a `Def`, names and argument arrays are typed. `Other` is any
+ * further names to admit without types.
+ *
+ * @example
+ * const hooks = new Hooks<{ $onRequest: (url: string) => void }>();
+ * hooks.on("$onRequest", (url) => console.log(url));
+ * hooks.emit("$onRequest", ["/"]);
+ */
+export class Hooks<Def extends HookMap<Def> = object, Other extends string = OtherNames<Def>> {
+  /** @internal */
+  readonly [REGISTRY] = new Registry();
+
+  /** Whether the event has a listener. */
+  has(event: EventName<Def, Other>): boolean {
+    return event in this[REGISTRY].hooks;
+  }
+
+  /** Adds a listener that belongs to `ref`. An `emit` aimed at another `ref` passes it by. */
+  on<K extends EventName<Def, Other>>(event: K, ref: HookRef, cb: Listener<Def, Other, K>): this;
+  /** Adds a listener that every `emit` of the event reaches. */
+  on<K extends EventName<Def, Other>>(event: K, cb: Listener<Def, Other, K>): this;
+  on(event: PropertyKey, ref: unknown, cb?: unknown): this {
+    add(this[REGISTRY], event, (cb || ref) as Callback, false, cb ? { ...NO_SETTINGS, ref } : NO_SETTINGS);
+    return this;
+  }
+
+  /** Adds a listener that belongs to `ref`, for one call. */
+  once<K extends EventName<Def, Other>>(event: K, ref: HookRef, cb: Listener<Def, Other, K>): this;
+  /** Adds a listener for one call. */
+  once<K extends EventName<Def, Other>>(event: K, cb: Listener<Def, Other, K>): this;
+  once(event: PropertyKey, ref: unknown, cb?: unknown): this {
+    // With no ref, the listener is its own, so that `off(cb)` removes it as it does in @tsed/hooks.
+    add(this[REGISTRY], event, (cb || ref) as Callback, true, { ...NO_SETTINGS, ref });
+    return this;
+  }
+
+  /** Removes every listener that belongs to `ref`, on all events. */
+  off(ref: HookRef): this;
+  /** Removes every subscription of `cb` on that event. */
+  off<K extends EventName<Def, Other>>(event: K, cb: Listener<Def, Other, K>): this;
+  off(target: unknown, cb?: unknown): this {
+    if (target === undefined) refuse(target, "pass a ref, or an event and its listener, to off()");
+    if (cb && isName(target)) while (endCallback(this[REGISTRY], target, cb as Callback));
+    else endRef(this[REGISTRY], target);
+    return this;
+  }
+
+  /**
+   * Calls the listeners now. With a `ref`, only its own and those that have none.
+   *
+   * @example
+   * hooks.emit("$afterInvoke", UserService, [instance]);
+   */
+  emit<K extends EventName<Def, Other>>(event: K, ...refAndArgs: EmitRest<Def, Other, K>): void;
+  emit(event: PropertyKey, ref?: unknown, args?: unknown): void {
+    callListeners(this[REGISTRY], event, ref, args);
+  }
+
+  /** As `emit`, then waits for all the listeners in parallel. Rejects with the first failure. */
+  asyncEmit<K extends EventName<Def, Other>>(event: K, ...refAndArgs: EmitRest<Def, Other, K>): Promise<void>;
+  async asyncEmit(event: PropertyKey, ref?: unknown, args?: unknown): Promise<void> {
+    const results: unknown[] = [];
+    callListeners(this[REGISTRY], event, ref, args, results);
+    if (results.length) await Promise.all(results);
+  }
+
+  /** A fold: each listener gets `(value, ...args)` and returns the next value. */
+  alter<Arg = unknown, AlteredArg = Arg, K extends EventName<Def, Other> = EventName<Def, Other>>(
+    event: IfListed<Def, Other, K, NameAmong<K, FoldableName<Def>, SyncHookThatReturnsItsFirstArgument>, K>,
+    value: AlterValue<Def, Other, K, Arg>,
+    ...more: AlterRest<Def, Other, K>
+  ): AlterResult<Def, Other, K, AlteredArg>;
+  alter(event: unknown, value: unknown, args: unknown = [], callThis: unknown = null): unknown {
+    checkArguments(event, args);
+    return alter(this[REGISTRY], event as PropertyKey, callThis, value, ...args);
+  }
+
+  /** A fold that awaits each step. */
+  asyncAlter<Arg = unknown, AlteredArg = Arg, K extends EventName<Def, Other> = EventName<Def, Other>>(
+    event: IfListed<Def, Other, K, NameAmong<K, AsyncFoldableName<Def>, HookThatReturnsItsFirstArgument>, K>,
+    value: AlterValue<Def, Other, K, Arg>,
+    ...more: AlterRest<Def, Other, K>
+  ): Promise<IfListed<Def, Other, K, Awaited<FoldValue<Def, K & keyof Def>>, AlteredArg>>;
+  asyncAlter(event: unknown, value: unknown, args: unknown = [], callThis: unknown = null): Promise<unknown> {
+    return alterAsync(this[REGISTRY], event as PropertyKey, callThis, value, args);
+  }
+
+  /** Removes every listener. The instance stays usable. */
+  destroy(): void {
+    endAll(this[REGISTRY]);
+  }
+}
+
+function callListeners(
+  registry: Registry,
+  event: PropertyKey,
+  ref: unknown,
+  args: unknown,
+  results?: unknown[],
+): void {
+  if (Array.isArray(ref)) return callListeners(registry, event, undefined, ref, results);
+  args ||= [];
+  checkArguments(event, args);
+  const entries = begin(registry, event, "event", null);
+  for (let index = 0, count = entries.length; index < count; index++) {
+    const entry = entries[index]!;
+    const owner = entry.settings.ref;
+    const unowned = !owner || (entry.claim && owner === entry.callback);
+    if (!ref || unowned || owner === ref) {
+      const result = claim(entry)?.apply(null, args);
+      results?.push(result);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+// The Ts.ED face types each call strictly for the names that `Def` lists, and as loosely as
+// `@tsed/hooks` does for the `Other` names that an instance admits.
+import type { HookMap } from "../types/definition.js";
+
+/** Whatever owns a listener: usually a class, a symbol or a string. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in @tsed/hooks
+export type HookRef = any;
+
+/** A listener of an event that has no declared type. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- as in @tsed/hooks
+export type HookListener = Function;
+
+/** Without a `Def`, any name is admitted. With one, only its own. */
+export type OtherNames<Def> = [keyof Def] extends [never] ? string : never;
+
+/** The names that an instance admits. `& {}` keeps the listed ones in the editor's completions. */
+export type EventName<Def, Other> = (keyof Def & {}) | (Other & string & {});
+
+/** `Typed` for a name that `Def` lists, otherwise `Loose`. The first two tests spare a generic `K`. */
+export type IfListed<Def, Other, K, Typed, Loose> = [Other] extends [never]
+  ? Typed
+  : [keyof Def] extends [never]
+    ? Loose
+    : [K] extends [keyof Def]
+      ? Typed
+      : Loose;
+
+/** A `ref` for `emit`. An array in its place would be taken for the arguments. */
+type RefThatIsNoArray = string | symbol | undefined | (object & { readonly copyWithin?: undefined });
+
+/** What follows the name in `emit`. The arguments may be left out only when the hook needs none. */
+export type RefAndArgs<Def extends HookMap<Def>, K extends keyof Def, Args = Readonly<Parameters<Def[K]>>> =
+  | [args: Args]
+  | [ref: RefThatIsNoArray, args: Args]
+  | ([[]] extends [Args] ? [ref?: RefThatIsNoArray] : never);

@@ -1,0 +1,94 @@
+import type { Promisable } from "type-fest";
+import type { ForOneSignature, NameAmong } from "./checks.js";
+import type { HookMap, IsSync } from "./definition.js";
+
+/** What `next` gives back past the last handler: its argument, or an array of them if there are several. */
+type Echo<Args extends unknown[]> = Args extends [unknown, unknown, ...unknown[]]
+  ? Args
+  : Args["length"] extends 0 | 1
+    ? Args[0]
+    : Args[0] | Args | (Args extends [unknown, ...unknown[]] ? never : undefined);
+
+/** What a chain gives: a handler's result, or the echo of the arguments once every handler calls `next`. */
+export type ChainResult<Def extends HookMap<Def>, K extends keyof Def> =
+  ReturnType<Def[K]> | Echo<Parameters<Def[K]>>;
+
+// A handler is written once, and what its `next` returns depends on the exec that runs it. So the
+// declared result decides which execs may: a value, `syncExec`; a promise, `asyncExec`; either, both.
+type Timing<Hook extends (...args: never) => unknown> =
+  IsSync<Hook> extends true ? "sync" : [ReturnType<Hook>] extends [PromiseLike<unknown>] ? "async" : "either";
+
+type ByTiming<Def extends HookMap<Def>, K extends keyof Def, Sync, Async, Either> = {
+  sync: Sync;
+  async: Async;
+  either: Either;
+}[Timing<Def[K]>];
+
+/** The keys that `syncExec` takes: all but those declared to return only a promise. */
+export type SyncChainKey<Def extends HookMap<Def>> = {
+  [K in keyof Def]: ByTiming<Def, K, K, never, K>;
+}[keyof Def];
+
+/** The keys that `asyncExec` takes: those whose declared result admits a promise, or is `void`. */
+export type AsyncChainKey<Def extends HookMap<Def>> = {
+  [K in keyof Def]: ByTiming<Def, K, void extends ReturnType<Def[K]> ? K : never, K, K>;
+}[keyof Def];
+
+/** Appears in an error when a chain is given to `syncExec` that needs `asyncExec`. */
+interface ChainNotDeclaredToReturnAPromise {
+  readonly "~error": never;
+}
+
+/** Appears in an error when a chain is given to `asyncExec` whose handlers expect no promise from `next`. */
+interface ChainDeclaredToReturnAPromise {
+  readonly "~error": never;
+}
+
+type Settled<Def extends HookMap<Def>, K extends keyof Def> = Awaited<ChainResult<Def, K>>;
+
+type Next<Def extends HookMap<Def>, K extends keyof Def> = (
+  ...args: Parameters<Def[K]>
+) => ByTiming<Def, K, ChainResult<Def, K>, Promise<Settled<Def, K>>, Promisable<Settled<Def, K>>>;
+
+/**
+ * One step of a chain: given `next`, it returns the function that handles a call.
+ *
+ * @example
+ * const addTax: ChainHandler<Def, "price"> = (next) => (cents) => next(cents * 1.2);
+ */
+export type ChainHandler<Def extends HookMap<Def>, K extends keyof Def> = (
+  this: ThisParameterType<Def[K]>,
+  next: Next<Def, K>,
+) => (
+  this: ThisParameterType<Def[K]>,
+  ...args: Parameters<Def[K]>
+) => ByTiming<Def, K, ChainResult<Def, K>, Promisable<Settled<Def, K>>, Promisable<Settled<Def, K>>>;
+
+/** What `createHook` returns: a middleware chain for each key of `Def`. */
+export interface Chain<Def extends HookMap<Def>> {
+  /** Adds a handler at the end of a chain. Returns a function that removes just this registration. */
+  register: <K extends keyof Def & {}>(
+    key: K,
+    handler: NoInfer<ForOneSignature<Def, K, ChainHandler<Def, K>>>,
+  ) => () => void;
+
+  /** Whether the chain has a handler. */
+  isRegistered: (key: keyof Def & {}) => boolean;
+
+  /** Runs a chain, and returns what its first handler returns. */
+  syncExec: <K extends keyof Def & {}>(
+    this: ThisParameterType<Def[K]>,
+    key: NameAmong<K, SyncChainKey<Def>, ChainNotDeclaredToReturnAPromise>,
+    ...args: Parameters<Def[K]>
+  ) => ChainResult<Def, K>;
+
+  /** Runs a chain in which `next` always returns a promise, and a throw is a rejection. */
+  asyncExec: <K extends keyof Def & {}>(
+    this: ThisParameterType<Def[K]>,
+    key: NameAmong<K, AsyncChainKey<Def>, ChainDeclaredToReturnAPromise>,
+    ...args: Parameters<Def[K]>
+  ) => Promise<Settled<Def, K>>;
+
+  /** Removes every handler of a chain. Runs under way keep theirs. */
+  unregisterAll: (key: keyof Def & {}) => void;
+}
