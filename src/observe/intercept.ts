@@ -1,0 +1,42 @@
+import { checkFunction } from "../checks.js";
+import { registryOf } from "../registry/access.js";
+import type { Callback } from "../registry/model.js";
+import { type Subscription, subscriptionOf } from "../subscription.js";
+import type { HookMap, HookSource } from "../types/definition.js";
+import { INTERCEPT, observe } from "./observer.js";
+
+/** One call of one callback, as an interceptor sees it. Testing `name` narrows the rest. */
+export type InterceptedCall<Def extends HookMap<Def>> = {
+  [K in keyof Def]: {
+    /** The hook being dispatched. */
+    readonly name: K;
+    /** What the callback is about to get. */
+    readonly args: Readonly<Parameters<Def[K]>>;
+    /** The function as it was subscribed. */
+    readonly callback: Def[K];
+    /** The subscription's `id` option. */
+    readonly id: string | undefined;
+  };
+}[keyof Def];
+
+/**
+ * Wraps each callback's call, in every mode. `run()` makes the call, and what the interceptor
+ * returns counts as the callback's result. Interceptors nest, the earliest outermost.
+ *
+ * @example
+ * intercept(hooks, ({ name, id }, run) => {
+ *   console.log("calling", id, "for", name);
+ *   return run();
+ * });
+ */
+export function intercept<Def extends HookMap<Def>>(
+  hooks: HookSource<Def>,
+  interceptor: <Result>(call: NoInfer<InterceptedCall<Def>>, run: () => Result) => Result | undefined,
+): Subscription;
+export function intercept(hooks: unknown, interceptor: unknown): Subscription {
+  checkFunction("*", interceptor, "interceptor");
+  // The dispatch's mode comes as a third argument, which is for `profile` alone.
+  return subscriptionOf(
+    observe(registryOf(hooks), INTERCEPT, (call, run) => (interceptor as Callback)(call, run)),
+  );
+}
