@@ -1,4 +1,4 @@
-import { checkFunction, checkName } from "./checks.js";
+import { checkFunction, checkName, isObject } from "./checks.js";
 import type { Chain } from "./types/chain.js";
 import type { HookMap, UntypedHooks } from "./types/definition.js";
 
@@ -10,36 +10,37 @@ interface Registration {
   token: symbol;
 }
 
-const NO_REGISTRATIONS: Registration[] = [];
+type Mode = "sync" | "async";
 
-/** Runs the chain from `index` on. `makeNext` gives the `next` that the handler there receives. */
-function run(
-  makeNext: typeof syncNext,
-  key: PropertyKey,
-  chain: Registration[],
-  index: number,
-  self: unknown,
-  ...args: unknown[]
-): unknown {
-  if (index === chain.length) return args.length > 1 ? [...args] : args[0];
-  const step = chain[index]!.handler.call(self, makeNext(key, chain, index + 1, self));
-  checkFunction(key, step, "result of (next) => ...");
-  return step.call(self, ...args);
+/** One key's handlers. A change makes a new one, so a run keeps the handlers that it started with. */
+interface Handlers extends Record<Mode, WeakMap<object, Step>> {
+  registrations: Registration[];
 }
 
-function syncNext(key: PropertyKey, chain: Registration[], index: number, self: unknown): Step {
-  return (...args) => run(syncNext, key, chain, index, self, ...args);
+function echo(...args: unknown[]): unknown {
+  return args.length > 1 ? args : args[0];
 }
 
-function asyncNext(key: PropertyKey, chain: Registration[], index: number, self: unknown): Step {
-  return (...args) => {
-    // Not an async function, which would add a promise and three ticks to each step.
-    try {
-      return Promise.resolve(run(asyncNext, key, chain, index, self, ...args));
-    } catch (error) {
-      return Promise.reject(error);
-    }
-  };
+/**
+ * Links the handlers into one function. The links hold no state, so runs can share them, and a
+ * handler can call `next` again. Both of a handler's own functions are called anew each time.
+ */
+function compose(key: PropertyKey, registrations: Registration[], mode: Mode, self: unknown): Step {
+  const stepFor =
+    (next: Step, { handler }: Pick<Registration, "handler">): Step =>
+    (...args) => {
+      // Not an async function, which would add a promise and three ticks to each step.
+      try {
+        const handle = handler.call(self, next);
+        checkFunction(key, handle, "result of a handler");
+        const result = handle.apply(self, args);
+        return mode === "async" ? Promise.resolve(result) : result;
+      } catch (error) {
+        if (mode === "async") return Promise.reject(error);
+        throw error;
+      }
+    };
+  return registrations.reduceRight(stepFor, stepFor(echo, { handler: (next) => next }));
 }
 
 /**
@@ -53,28 +54,45 @@ function asyncNext(key: PropertyKey, chain: Registration[], index: number, self:
  */
 export function createHook<Def extends HookMap<Def> = UntypedHooks>(): Chain<Def>;
 export function createHook(): Record<keyof Chain<UntypedHooks>, unknown> {
-  // An array here is replaced and never changed, so a run keeps the handlers that it started with.
-  const chains = Object.create(null) as Record<PropertyKey, Registration[] | undefined>;
+  const chains = Object.create(null) as Record<PropertyKey, Handlers | undefined>;
+
+  const registrationsOf = (key: PropertyKey): Registration[] => chains[key]?.registrations ?? [];
+
+  function replace(key: PropertyKey, registrations: Registration[]): void {
+    if (registrations.length) chains[key] = { registrations, sync: new WeakMap(), async: new WeakMap() };
+    else delete chains[key];
+  }
+
+  /** Composing once for each `this` saves a closure on every step of every run. */
+  function firstStep(key: PropertyKey, mode: Mode, self: unknown): Step {
+    const cache = chains[key]?.[mode];
+    let step = cache?.get(self as object);
+    if (!step) {
+      step = compose(key, registrationsOf(key), mode, self);
+      if (isObject(self)) cache?.set(self, step);
+    }
+    return step;
+  }
+
   return {
     register(key: PropertyKey, handler: Registration["handler"]): () => void {
       checkName(key);
       checkFunction(key, handler, "handler");
       const token = Symbol();
-      chains[key] = [...(chains[key] ?? []), { handler, token }];
-      return () => {
-        chains[key] = chains[key]?.filter((each) => each.token !== token);
-        if (!chains[key]?.length) delete chains[key];
-      };
+      replace(key, [...registrationsOf(key), { handler, token }]);
+      return () =>
+        replace(
+          key,
+          registrationsOf(key).filter((each) => each.token !== token),
+        );
     },
     isRegistered: (key: PropertyKey): boolean => key in chains,
     syncExec(key: PropertyKey, ...args: unknown[]): unknown {
-      return syncNext(key, chains[key] ?? NO_REGISTRATIONS, 0, this)(...args);
+      return firstStep(key, "sync", this)(...args);
     },
     asyncExec(key: PropertyKey, ...args: unknown[]): unknown {
-      return asyncNext(key, chains[key] ?? NO_REGISTRATIONS, 0, this)(...args);
+      return firstStep(key, "async", this)(...args);
     },
-    unregisterAll(key: PropertyKey): void {
-      delete chains[key];
-    },
+    unregisterAll: (key: PropertyKey): void => replace(key, []),
   };
 }

@@ -1,5 +1,5 @@
 import { checkArguments, checkName } from "./checks.js";
-import { fallbackFor, type Plan } from "./dispatch/plan.js";
+import { linkTo } from "./dispatch/plan.js";
 import type { Runners } from "./dispatch/unrolled.js";
 import { registryOf } from "./registry/access.js";
 import type {
@@ -51,20 +51,21 @@ export function hookHandle<Def extends HookMap<Def>, K extends keyof Def & {}>(
 ): HookHandle<Def, K>;
 export function hookHandle(hooks: unknown, name: PropertyKey): unknown {
   checkName(name);
-  const link: Plan = {};
-  return handleOver(name, link, fallbackFor(registryOf(hooks, name), name, link));
+  return handleOver(name, linkTo(registryOf(hooks, name), name));
 }
 
-// A function of its own, so that what the closures read are parameters: constants with no checks.
-function handleOver(name: PropertyKey, link: Plan, fallback: Runners): unknown {
+// A function of its own, so that `link` is a parameter: a constant that needs no check.
+function handleOver(name: PropertyKey, link: Runners): unknown {
   return {
     exec(thisArg: unknown, ...args: unknown[]): void {
-      (link.exec ?? fallback.exec)(thisArg, ...args);
+      link.exec(thisArg, ...args);
     },
-    alter(value: unknown, rest: unknown = [], thisArg?: unknown): unknown {
+    alter(value: unknown, rest?: unknown, thisArg?: unknown): unknown {
+      // Not a default value: that would hide a literal array from V8, which otherwise never builds it.
+      if (rest === undefined) return link.alter(thisArg, value);
       checkArguments(name, rest);
-      return (link.alter ?? fallback.alter)(thisArg, value, ...rest);
+      return link.alter(thisArg, value, ...rest);
     },
-    bail: (thisArg: unknown, ...args: unknown[]): unknown => (link.bail ?? fallback.bail)(thisArg, ...args),
+    bail: (thisArg: unknown, ...args: unknown[]): unknown => link.bail(thisArg, ...args),
   };
 }

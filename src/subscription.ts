@@ -15,9 +15,12 @@ type DisposableIfKnown = SymbolConstructor extends { readonly dispose: infer Dis
  */
 export type Subscription = (() => void) & DisposableIfKnown;
 
-export function subscriptionOf(...entries: (Entry | undefined)[]): Subscription {
-  const stop = (() => entries.forEach(end)) as Subscription;
+export function toSubscription(stop: () => void): Subscription {
   // The fallback is what compilers look for when they lower `using` on a runtime without the symbol.
-  stop[(Symbol.dispose ?? Symbol.for("Symbol.dispose")) as typeof Symbol.dispose] = stop;
-  return stop;
+  (stop as Subscription)[(Symbol.dispose ?? Symbol.for("Symbol.dispose")) as typeof Symbol.dispose] = stop;
+  return stop as Subscription;
+}
+
+export function subscriptionOf(entry: Entry | undefined): Subscription {
+  return toSubscription(() => end(entry));
 }

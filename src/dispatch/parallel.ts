@@ -1,6 +1,6 @@
 import { describeHook } from "../checks.js";
 import type { Mode, Registry } from "../registry/model.js";
-import { begin, claim } from "./steps.js";
+import { callOrder } from "../registry/order.js";
 
 /** Calls every entry now, and returns one promise for each call. */
 export function startAll(
@@ -10,12 +10,14 @@ export function startAll(
   thisArg: unknown,
   ...args: unknown[]
 ): Promise<unknown>[] {
-  const entries = begin(registry, name, mode, thisArg, ...args);
+  const entries = registry.observer
+    ? registry.observer.begin(name, mode, thisArg, ...args)
+    : callOrder(registry, name);
   const promises: Promise<unknown>[] = [];
   for (let index = 0, count = entries.length; index < count; index++) {
-    const callback = claim(entries[index]!);
+    const { run } = entries[index]!;
     try {
-      if (callback) promises.push(Promise.resolve(callback.call(thisArg, ...args)));
+      if (run !== undefined) promises.push(Promise.resolve(run.apply(thisArg, args)));
     } catch (error) {
       promises.push(Promise.reject(error));
     }
@@ -29,14 +31,25 @@ export function execParallel(
   thisArg: unknown,
   ...args: unknown[]
 ): Promise<unknown> {
-  return new Promise((resolve) => {
-    const promises = startAll(registry, name, "await", thisArg, ...args);
-    Promise.all(promises).then(resolve, () => resolve(failureOf(name, promises)));
+  // Counting is much faster than Promise.allSettled.
+  return new Promise((resolve, reject) => {
+    const results: unknown[] = startAll(registry, name, "execParallel", thisArg, ...args);
+    // Indexed by call, with holes for the calls that succeed.
+    const errors: unknown[] = [];
+    let pending = results.length;
+    const settle = (outcomes: unknown[], index: number, outcome: unknown): void => {
+      outcomes[index] = outcome;
+      if (--pending) return;
+      if (errors.length)
+        reject(new AggregateError(Object.values(errors), `${describeHook(name)}: callbacks failed`));
+      else resolve(results);
+    };
+    if (!pending) resolve(results);
+    (results as Promise<unknown>[]).forEach((promise, index) => {
+      promise.then(
+        (result) => settle(results, index, result),
+        (error) => settle(errors, index, error),
+      );
+    });
   });
-}
-
-async function failureOf(name: PropertyKey, promises: Promise<unknown>[]): Promise<never> {
-  const errors: unknown[] = [];
-  for (const promise of promises) await promise.catch((error) => errors.push(error));
-  throw new AggregateError(errors, `${describeHook(name)}: ${errors.length} of its callbacks failed`);
 }

@@ -1,97 +1,55 @@
 import { checkArguments } from "../checks.js";
-import type { Registry } from "../registry/model.js";
-import { begin, claim, isThenable } from "./steps.js";
+import type { Callback, Registry, SeriesMode } from "../registry/model.js";
+import { callOrder } from "../registry/order.js";
+import { isThenable } from "./steps.js";
 
 /**
- * Calls each entry once the one before has settled, and resolves to `outcome()`. `take` gets each
- * result, and returns true to stop. Chaining `then` inside one promise is faster than `await`, and
- * the loop stays synchronous until a callback returns a thenable.
+ * Calls each entry once the one before has settled: `execSerial`, `alterAsync` and `bailAsync`.
+ * `outcome` is what to resolve to if there is no callback: an empty list, the value, or nothing.
+ *
+ * Chaining `then` inside one promise is faster than `await`, and the loop stays synchronous until a
+ * callback returns a thenable.
  */
-function inSeries(
+export function inSeries(
   registry: Registry,
   name: PropertyKey,
+  mode: SeriesMode,
   thisArg: unknown,
   args: unknown[],
-  take: (result: unknown) => unknown,
-  outcome: () => unknown,
+  outcome?: unknown,
 ): Promise<unknown> {
   return new Promise((resolve, reject) => {
-    const entries = begin(registry, name, "await", thisArg, ...args);
+    if (mode === "alterAsync") {
+      checkArguments(name, args);
+      args = [outcome, ...args];
+    }
+    const entries = registry.observer
+      ? registry.observer.begin(name, mode, thisArg, ...args)
+      : callOrder(registry, name);
     const count = entries.length;
     let index = 0;
-    const resume = (result: unknown): unknown => (take(result) ? resolve(outcome()) : run());
-    const run = (): unknown => {
+    const resume = (result?: unknown): unknown => {
       try {
-        while (index < count) {
-          const callback = claim(entries[index++]!);
-          if (callback) {
-            const result = callback.apply(thisArg, args);
-            if (isThenable(result)) return void Promise.resolve(result).then(resume, reject);
-            if (take(result)) break;
+        do {
+          // At index 0 nothing has been called, so there is no result yet.
+          if (index) {
+            if (mode === "execSerial") (outcome as unknown[]).push(result);
+            else outcome = result;
+            if (mode === "alterAsync") args[0] = result;
+            if (mode === "bailAsync" && result !== undefined) index = count;
           }
-        }
-        resolve(outcome());
+          let run: Callback | undefined;
+          while (run === undefined) {
+            if (index === count) return resolve(outcome);
+            run = entries[index++]!.run;
+          }
+          result = run.apply(thisArg, args);
+        } while (!isThenable(result));
+        Promise.resolve(result).then(resume, reject);
       } catch (error) {
         reject(error);
       }
     };
-    run();
+    resume();
   });
-}
-
-export function execSerial(
-  registry: Registry,
-  name: PropertyKey,
-  thisArg: unknown,
-  args: unknown[],
-): Promise<unknown> {
-  const results: unknown[] = [];
-  return inSeries(
-    registry,
-    name,
-    thisArg,
-    args,
-    (result) => void results.push(result),
-    () => results,
-  );
-}
-
-export function alterAsync(
-  registry: Registry,
-  name: PropertyKey,
-  thisArg: unknown,
-  value: unknown,
-  rest: unknown,
-): Promise<unknown> {
-  try {
-    checkArguments(name, rest);
-    const args = [value, ...rest];
-    return inSeries(
-      registry,
-      name,
-      thisArg,
-      args,
-      (result) => void (args[0] = result),
-      () => args[0],
-    );
-  } catch (error) {
-    return Promise.reject(error);
-  }
-}
-
-export function bailAsync(
-  registry: Registry,
-  name: PropertyKey,
-  thisArg: unknown,
-  args: unknown[],
-): Promise<unknown> {
-  let answer: unknown;
-  return inSeries(
-    registry,
-    name,
-    thisArg,
-    args,
-    (result) => (answer = result) !== undefined,
-    () => answer,
-  );
 }

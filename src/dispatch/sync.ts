@@ -1,13 +1,16 @@
 // The three loops are written out, because a shared loop would add an unpredictable call for each
 // callback, and those calls are most of what a dispatch costs.
 import type { Registry } from "../registry/model.js";
-import { begin, callReporting, claim } from "./steps.js";
+import { callOrder } from "../registry/order.js";
+import { callReporting } from "./steps.js";
 
 export function exec(registry: Registry, name: PropertyKey, thisArg: unknown, ...args: unknown[]): void {
-  const entries = begin(registry, name, "event", thisArg, ...args);
+  const entries = registry.observer
+    ? registry.observer.begin(name, "exec", thisArg, ...args)
+    : callOrder(registry, name);
   for (let index = 0, count = entries.length; index < count; index++) {
     if (registry.onError) callReporting(registry.onError, name, entries[index]!, thisArg, ...args);
-    else claim(entries[index]!)?.call(thisArg, ...args);
+    else entries[index]!.run?.apply(thisArg, args);
   }
 }
 
@@ -18,18 +21,22 @@ export function alter(
   value: unknown,
   ...rest: unknown[]
 ): unknown {
-  const entries = begin(registry, name, "sync", thisArg, value, ...rest);
+  const entries = registry.observer
+    ? registry.observer.begin(name, "alter", thisArg, value, ...rest)
+    : callOrder(registry, name);
   for (let index = 0, count = entries.length; index < count; index++) {
-    const callback = claim(entries[index]!);
-    if (callback) value = callback.call(thisArg, value, ...rest);
+    const { run } = entries[index]!;
+    if (run !== undefined) value = run.call(thisArg, value, ...rest);
   }
   return value;
 }
 
 export function bail(registry: Registry, name: PropertyKey, thisArg: unknown, ...args: unknown[]): unknown {
-  const entries = begin(registry, name, "sync", thisArg, ...args);
+  const entries = registry.observer
+    ? registry.observer.begin(name, "bail", thisArg, ...args)
+    : callOrder(registry, name);
   for (let index = 0, count = entries.length; index < count; index++) {
-    const answer = claim(entries[index]!)?.call(thisArg, ...args);
+    const answer = entries[index]!.run?.apply(thisArg, args);
     if (answer !== undefined) return answer;
   }
 }

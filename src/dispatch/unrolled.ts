@@ -3,7 +3,7 @@
 // line and its own constant. They are parameters because those need no check for initialisation, and
 // there are several sizes because V8 inlines only so much bytecode into one caller.
 //
-// `e1.callback` is how a line sees that an earlier callback has just ended its subscription.
+// `e1.run` is how a line sees that an earlier callback has just ended its subscription.
 // `f.call(self, ...args)` measured faster than `f.apply` and `Reflect.apply`.
 import type { Callback, Entry } from "../registry/model.js";
 
@@ -30,27 +30,27 @@ export function unroll(
   };
   const bail: Runners["bail"] = (self, ...args) => {
     let value = f0.call(self, ...args);
-    if (value === undefined && e1?.callback) value = f1.call(self, ...args);
-    if (value === undefined && e2?.callback) value = f2.call(self, ...args);
-    if (value === undefined && e3?.callback) value = f3.call(self, ...args);
-    if (value === undefined && e4?.callback) value = f4.call(self, ...args);
-    if (value === undefined && e5?.callback) value = f5.call(self, ...args);
-    if (value === undefined && e6?.callback) value = f6.call(self, ...args);
-    if (value === undefined && e7?.callback) value = f7.call(self, ...args);
+    if (value === undefined && e1?.run !== undefined) value = f1.call(self, ...args);
+    if (value === undefined && e2?.run !== undefined) value = f2.call(self, ...args);
+    if (value === undefined && e3?.run !== undefined) value = f3.call(self, ...args);
+    if (value === undefined && e4?.run !== undefined) value = f4.call(self, ...args);
+    if (value === undefined && e5?.run !== undefined) value = f5.call(self, ...args);
+    if (value === undefined && e6?.run !== undefined) value = f6.call(self, ...args);
+    if (value === undefined && e7?.run !== undefined) value = f7.call(self, ...args);
     return value;
   };
   if (!e4) return {
     exec(self, ...args) {
       f0.call(self, ...args);
-      if (e1?.callback) f1.call(self, ...args);
-      if (e2?.callback) f2.call(self, ...args);
-      if (e3?.callback) f3.call(self, ...args);
+      if (e1?.run !== undefined) f1.call(self, ...args);
+      if (e2?.run !== undefined) f2.call(self, ...args);
+      if (e3?.run !== undefined) f3.call(self, ...args);
     },
     alter(self, value, ...args) {
       value = f0.call(self, value, ...args);
-      if (e1?.callback) value = f1.call(self, value, ...args);
-      if (e2?.callback) value = f2.call(self, value, ...args);
-      if (e3?.callback) value = f3.call(self, value, ...args);
+      if (e1?.run !== undefined) value = f1.call(self, value, ...args);
+      if (e2?.run !== undefined) value = f2.call(self, value, ...args);
+      if (e3?.run !== undefined) value = f3.call(self, value, ...args);
       return value;
     },
     bail,
@@ -58,23 +58,23 @@ export function unroll(
   return {
     exec(self, ...args) {
       f0.call(self, ...args);
-      if (e1?.callback) f1.call(self, ...args);
-      if (e2?.callback) f2.call(self, ...args);
-      if (e3?.callback) f3.call(self, ...args);
-      if (e4?.callback) f4.call(self, ...args);
-      if (e5?.callback) f5.call(self, ...args);
-      if (e6?.callback) f6.call(self, ...args);
-      if (e7?.callback) f7.call(self, ...args);
+      if (e1?.run !== undefined) f1.call(self, ...args);
+      if (e2?.run !== undefined) f2.call(self, ...args);
+      if (e3?.run !== undefined) f3.call(self, ...args);
+      if (e4?.run !== undefined) f4.call(self, ...args);
+      if (e5?.run !== undefined) f5.call(self, ...args);
+      if (e6?.run !== undefined) f6.call(self, ...args);
+      if (e7?.run !== undefined) f7.call(self, ...args);
     },
     alter(self, value, ...args) {
       value = f0.call(self, value, ...args);
-      if (e1?.callback) value = f1.call(self, value, ...args);
-      if (e2?.callback) value = f2.call(self, value, ...args);
-      if (e3?.callback) value = f3.call(self, value, ...args);
-      if (e4?.callback) value = f4.call(self, value, ...args);
-      if (e5?.callback) value = f5.call(self, value, ...args);
-      if (e6?.callback) value = f6.call(self, value, ...args);
-      if (e7?.callback) value = f7.call(self, value, ...args);
+      if (e1?.run !== undefined) value = f1.call(self, value, ...args);
+      if (e2?.run !== undefined) value = f2.call(self, value, ...args);
+      if (e3?.run !== undefined) value = f3.call(self, value, ...args);
+      if (e4?.run !== undefined) value = f4.call(self, value, ...args);
+      if (e5?.run !== undefined) value = f5.call(self, value, ...args);
+      if (e6?.run !== undefined) value = f6.call(self, value, ...args);
+      if (e7?.run !== undefined) value = f7.call(self, value, ...args);
       return value;
     },
     bail,

@@ -2,8 +2,8 @@ import { isObject, refuse } from "../checks.js";
 import { registryOf } from "../registry/access.js";
 import type { Callback, Entry, Registry } from "../registry/model.js";
 import { NO_SETTINGS } from "../registry/settings.js";
-import { add } from "../registry/subscriptions.js";
-import { type Subscription, subscriptionOf } from "../subscription.js";
+import { add, end } from "../registry/subscriptions.js";
+import { type Subscription, toSubscription } from "../subscription.js";
 import type { HookMap, HookSource } from "../types/definition.js";
 
 /** Appears in an error when a `$` method has a name that `Def` does not declare. */
@@ -66,9 +66,13 @@ export function subscribeMethods<Def extends HookMap<Def>, Instance extends obje
 ): Subscription;
 export function subscribeMethods(hooks: unknown, instance: unknown): Subscription {
   const registry = registryOf(hooks);
-  return subscriptionOf(
-    ...[...methodsOf(instance)].map(([name, method]) =>
-      addMethod(registry, instance, name, method.bind(instance)),
-    ),
+  const entries = [...methodsOf(instance)].map(([name, method]) =>
+    addMethod(registry, instance, name, method.bind(instance)),
   );
+  return subscriptionOfAll(entries);
+}
+
+// Apart, so that the closure cannot keep the instance alive.
+function subscriptionOfAll(entries: (Entry | undefined)[]): Subscription {
+  return toSubscription(() => entries.forEach(end));
 }

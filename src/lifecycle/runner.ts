@@ -1,7 +1,8 @@
 // The lifecycle's state, and what each of its calls does.
 import { checkFunction } from "../checks.js";
-import { begin, claim, surface } from "../dispatch/steps.js";
+import { surface } from "../dispatch/steps.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
+import { callOrder } from "../registry/order.js";
 import { addProvider } from "./provider.js";
 
 export type Step = () => unknown;
@@ -43,14 +44,18 @@ export function createRunner(registry: Registry, self: unknown, onError: ErrorHa
 
   /** Awaits a hook's callbacks one by one. With `onFailure` it goes on past a failure. */
   async function runPhase(name: string, onFailure?: ErrorHandler): Promise<void> {
-    // In mode "each", a watcher that throws cannot keep the callbacks from running.
-    const entries = [...begin(registry, name, onFailure ? "each" : "await", self)];
+    // In mode "execAsync", a watcher that throws cannot keep the callbacks from running.
+    const entries = [
+      ...(registry.observer
+        ? registry.observer.begin(name, onFailure ? "execAsync" : "execSerial", self)
+        : callOrder(registry, name)),
+    ];
     const destroying = name === "$onDestroy";
     for (const entry of destroying ? entries.reverse() : entries) {
       if (isStopped() && !destroying) return;
-      const { callback } = entry;
+      const { callback, run } = entry;
       try {
-        await claim(entry)?.call(self);
+        await run?.call(self);
       } catch (error) {
         if (!onFailure) throw error;
         onFailure(error, { name, callback: callback! });

@@ -70,11 +70,12 @@ export function profile(hooks: unknown): Profile {
     let pending: Promise<unknown> | undefined;
     try {
       const result = run();
-      // Calling `then` may start a lazy thenable's work, so only where the dispatch would call it too.
+      // A fold or a bail passes its values on untouched. And calling `then` may start a lazy thenable's
+      // work, so that is done only where the dispatch would do it too.
       if (
-        mode === "await" || mode === "each"
-          ? isThenable(result)
-          : mode === "event" && result instanceof Promise
+        mode === "exec"
+          ? result instanceof Promise
+          : mode !== "alter" && mode !== "bail" && isThenable(result)
       ) {
         // The derived promise is passed on, so that a rejection that nobody handles is still reported.
         pending = Promise.resolve(result).finally(record);

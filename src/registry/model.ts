@@ -18,12 +18,16 @@ export interface Settings {
 
 /** One subscription. Ending it empties it, so whatever still points to it keeps nothing alive. */
 export interface Entry {
+  /** The function as it was passed in. */
   callback: Callback | undefined;
-  /** Set when a dispatch cannot just call `callback`: gives what to call instead. See `claim`. */
-  claim: ((entry: Entry) => Callback | undefined) | undefined;
+  /** What a dispatch calls: `callback`, or for a `once` a function that first ends the subscription. */
+  run: Callback | undefined;
   hook: Hook | undefined;
   settings: Settings;
 }
+
+/** What a dispatch needs of an entry. An interceptor puts a stand-in in its place. */
+export type Call = Readonly<Pick<Entry, "callback" | "run">>;
 
 /**
  * Entries in subscription order. The array is only ever appended to or replaced, so a dispatch
@@ -51,17 +55,18 @@ export interface Hook extends Group {
   /** Call order: `entries` itself until the hook is `ranked`, then a sorted copy made on demand. */
   order: Entry[] | undefined;
   /** Some entry has had a priority or a constraint. */
-  ranked?: boolean;
+  ranked: boolean;
   /** Some entry has had `before` or `after`. */
-  constrained?: boolean;
+  constrained: boolean;
   /** Built by the first search of a hook too long to scan. */
-  byCallback?: Index<Callback>;
+  byCallback: Index<Callback> | undefined;
   /** What handles have built from the current entries. Any change discards it. */
-  plan?: { discard(): void } | undefined;
+  plan: { discard(): void } | undefined;
 }
 
-/** How a dispatch treats failures and promises, which is all that an observer needs to know of it. */
-export type Mode = "event" | "sync" | "each" | "await";
+/** The method that a dispatch stands for. */
+export type Mode = "exec" | "alter" | "bail" | "execAsync" | "execParallel" | SeriesMode;
+export type SeriesMode = "execSerial" | "alterAsync" | "bailAsync";
 
 /** The watchers and interceptors of a registry, stored in a registry of their own. */
 export interface Observer extends Registry {
@@ -70,7 +75,7 @@ export interface Observer extends Registry {
   /** Truthy when a watcher or an interceptor would. */
   affects(name: PropertyKey): unknown;
   /** Shows a dispatch to the watchers, and returns the entries that it should call. */
-  begin(entries: Entry[], name: PropertyKey, mode: Mode, thisArg: unknown, ...args: unknown[]): Entry[];
+  begin(name: PropertyKey, mode: Mode, thisArg: unknown, ...args: unknown[]): Call[];
 }
 
 // Inherits nothing, so that `__proto__` and `constructor` are names like any other. Unlike
@@ -79,9 +84,10 @@ const NO_NAMES = Object.create(null) as object;
 
 export class Registry {
   readonly hooks = Object.create(NO_NAMES) as Record<PropertyKey, Hook | undefined>;
-  declare observer: Observer | undefined;
-  declare byRef: Index<unknown> | undefined;
-  declare map: Map<PropertyKey, Callback[]> | undefined;
+  // Set from the start, as are a Hook's fields, so that V8 sees one shape.
+  observer: Observer | undefined;
+  byRef: Index<unknown> | undefined;
+  map: Map<PropertyKey, Callback[]> | undefined;
 
   constructor(readonly onError?: ErrorHandler) {}
 

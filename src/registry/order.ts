@@ -1,16 +1,16 @@
 import { describeHook } from "../checks.js";
 import { isLive, link, lookUp } from "./group.js";
-import type { Entry, Group, Hook, Registry, Callback } from "./model.js";
+import type { Entry, Group, Registry, Callback } from "./model.js";
 
 /** A hook's entries in call order. Ended ones may be among them, and later ones may be appended. */
-export function callOrder(hook: Hook): Entry[] {
-  return (hook.order ??= sort(hook.name, hook.entries, hook.constrained));
+export function callOrder(registry: Registry, name: PropertyKey): Entry[] {
+  const hook = registry.hooks[name];
+  return hook === undefined ? [] : (hook.order ??= sort(name, hook.entries, hook.constrained));
 }
 
 /** The functions subscribed to `name`, in call order. */
 export function callbacksOf(registry: Registry, name: PropertyKey): Callback[] | undefined {
-  const hook = registry.hooks[name];
-  return hook && callOrder(hook).flatMap((entry) => entry.callback ?? []);
+  return registry.hooks[name] && callOrder(registry, name).flatMap((entry) => entry.callback ?? []);
 }
 
 /** Orders by priority and then by `before` and `after`. Throws if those form a cycle. */

@@ -26,19 +26,32 @@ export function add(
   checkName(name);
   checkFunction(name, callback, "callback");
   if (settings.signal?.aborted) return;
-  const entry: Entry = { callback, claim: once ? spend : undefined, hook: undefined, settings };
-  let hook = registry.hooks[name];
   const { ref, signal, priority, id, before, after } = settings;
-  const constrains = before.length + after.length > 0;
-  if (constrains || (id !== undefined && hook?.constrained))
-    sort(name, [...(hook?.entries ?? []), entry], true);
+  const entry: Entry = { callback, run: callback, hook: registry.hooks[name], settings };
+  const constrained = before.length + after.length > 0;
+  if (constrained || (id !== undefined && entry.hook?.constrained)) {
+    sort(name, [...(entry.hook?.entries ?? []), entry], true);
+  }
 
-  if (hook) grow(hook, entry);
-  else
-    hook = registry.hooks[name] = { entries: [entry], live: 1, start: 0, name, registry, order: undefined };
-  entry.hook = hook;
-  if (constrains) hook.constrained = true;
-  if (constrains || priority) hook.ranked = true;
+  if (entry.hook) grow(entry.hook, entry);
+  const hook =
+    (entry.hook ??=
+    registry.hooks[name] =
+      {
+        entries: [entry],
+        live: 1,
+        start: 0,
+        name,
+        registry,
+        order: undefined,
+        ranked: false,
+        constrained,
+        byCallback: undefined,
+        plan: undefined,
+      });
+  if (constrained) hook.constrained = true;
+  if (constrained || priority) hook.ranked = true;
+  if (once) entry.run = spending(entry, callback);
   if (hook.byCallback) link(hook.byCallback, callback, entry);
   if (ref !== undefined) link((registry.byRef ??= new Map()), ref, entry);
   if (signal) {
@@ -54,7 +67,7 @@ export function end(entry: Entry | undefined): void {
   if (!entry?.hook) return;
   const { hook, callback } = entry;
   const { ref, signal, onEnd } = entry.settings;
-  entry.callback = entry.claim = entry.hook = undefined;
+  entry.callback = entry.run = entry.hook = undefined;
   entry.settings = NO_SETTINGS;
 
   if (!shrink(hook)) delete hook.registry.hooks[hook.name];
@@ -65,10 +78,11 @@ export function end(entry: Entry | undefined): void {
   onEnd?.();
 }
 
-function spend(entry: Entry): Callback | undefined {
-  const { callback } = entry;
-  end(entry);
-  return callback;
+function spending(entry: Entry, callback: Callback): Callback {
+  return function (...args) {
+    end(entry);
+    return callback.apply(this, args);
+  };
 }
 
 /** Brings up to date all that is derived from a hook's entries. */

@@ -1,8 +1,8 @@
 import { checkArguments, isName, refuse } from "../checks.js";
-import { alterAsync } from "../dispatch/series.js";
-import { begin, claim } from "../dispatch/steps.js";
+import { inSeries } from "../dispatch/series.js";
 import { alter } from "../dispatch/sync.js";
 import { type Callback, REGISTRY, Registry } from "../registry/model.js";
+import { callOrder } from "../registry/order.js";
 import { NO_SETTINGS } from "../registry/settings.js";
 import { add, endAll, endCallback, endRef } from "../registry/subscriptions.js";
 import type {
@@ -141,7 +141,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
     ...more: AlterRest<Def, Other, K>
   ): Promise<IfListed<Def, Other, K, Awaited<FoldValue<Def, K & keyof Def>>, AlteredArg>>;
   asyncAlter(event: unknown, value: unknown, args: unknown = [], callThis: unknown = null): Promise<unknown> {
-    return alterAsync(this[REGISTRY], event as PropertyKey, callThis, value, args);
+    return inSeries(this[REGISTRY], event as PropertyKey, "alterAsync", callThis, args as unknown[], value);
   }
 
   /** Removes every listener. The instance stays usable. */
@@ -160,13 +160,13 @@ function callListeners(
   if (Array.isArray(ref)) return callListeners(registry, event, undefined, ref, results);
   args ||= [];
   checkArguments(event, args);
-  const entries = begin(registry, event, "event", null);
+  const entries = callOrder(registry, event);
   for (let index = 0, count = entries.length; index < count; index++) {
     const entry = entries[index]!;
     const owner = entry.settings.ref;
-    const unowned = !owner || (entry.claim && owner === entry.callback);
+    const unowned = !owner || (owner === entry.callback && owner !== entry.run);
     if (!ref || unowned || owner === ref) {
-      const result = claim(entry)?.apply(null, args);
+      const result = entry.run?.apply(null, args);
       results?.push(result);
     }
   }
