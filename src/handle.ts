@@ -61,7 +61,7 @@ function handleOver(name: PropertyKey, link: Runners): unknown {
       link.exec(thisArg, ...args);
     },
     alter(value: unknown, rest?: unknown, thisArg?: unknown): unknown {
-      // Not a default value: that would hide a literal array from V8, which otherwise never builds it.
+      // Two calls and no default value, for the reason given in `Hooks.alter`.
       if (rest === undefined) return link.alter(thisArg, value);
       checkArguments(name, rest);
       return link.alter(thisArg, value, ...rest);

@@ -58,5 +58,5 @@ export function linkTo(registry: Registry, name: PropertyKey): Runners {
       return bail(registry, name, self, ...args);
     },
   };
-  return Object.create(byName) as Runners;
+  return Object.create(planOf(registry, name, byName) ?? byName) as Runners;
 }

@@ -1,7 +1,7 @@
 import { checkArguments } from "../checks.js";
 import type { Callback, Registry, SeriesMode } from "../registry/model.js";
 import { callOrder } from "../registry/order.js";
-import { isThenable } from "./steps.js";
+import { isThenable } from "./outcomes.js";
 
 /**
  * Calls each entry once the one before has settled: `execSerial`, `alterAsync` and `bailAsync`.

@@ -1,8 +1,11 @@
 // The three loops are written out, because a shared loop would add an unpredictable call for each
-// callback, and those calls are most of what a dispatch costs.
+// callback, and those calls are most of what a dispatch costs. For speed, too:
+// - `args` is only ever spread or applied, so V8 forwards it on the stack and allocates no array.
+// - Each mode picks its own entries. Through a shared helper, V8 did allocate it.
+// - `count` is read first: what is appended later was subscribed during the dispatch.
 import type { Registry } from "../registry/model.js";
 import { callOrder } from "../registry/order.js";
-import { callReporting } from "./steps.js";
+import { callReporting } from "./outcomes.js";
 
 export function exec(registry: Registry, name: PropertyKey, thisArg: unknown, ...args: unknown[]): void {
   const entries = registry.observer

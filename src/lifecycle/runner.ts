@@ -1,6 +1,6 @@
 // The lifecycle's state, and what each of its calls does.
 import { checkFunction } from "../checks.js";
-import { surface } from "../dispatch/steps.js";
+import { surface } from "../dispatch/outcomes.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
 import { callOrder } from "../registry/order.js";
 import { addProvider } from "./provider.js";

@@ -1,4 +1,4 @@
-import { isThenable } from "../dispatch/steps.js";
+import { isThenable } from "../dispatch/outcomes.js";
 import { registryOf } from "../registry/access.js";
 import type { Callback, Mode } from "../registry/model.js";
 import { end } from "../registry/subscriptions.js";

@@ -1,10 +1,11 @@
 import { checkArguments, isName, refuse } from "../checks.js";
 import { inSeries } from "../dispatch/series.js";
 import { alter } from "../dispatch/sync.js";
+import { endAll, endCallback, endRef } from "../registry/ending.js";
 import { type Callback, REGISTRY, Registry } from "../registry/model.js";
 import { callOrder } from "../registry/order.js";
 import { NO_SETTINGS } from "../registry/settings.js";
-import { add, endAll, endCallback, endRef } from "../registry/subscriptions.js";
+import { add } from "../registry/subscriptions.js";
 import type {
   CallbackFor,
   ForOneSignature,

@@ -1,4 +1,4 @@
-// The steps that every dispatch mode shares.
+// What becomes of a callback's promise or failure, where more than one mode needs to know.
 import type { Call, ErrorHandler } from "../registry/model.js";
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
