@@ -1,0 +1,142 @@
+import { createHook } from "hookfold";
+import { describe, expect, it } from "vitest";
+import { deferred, failureOf, pause, throwing } from "./helpers.js";
+
+const append = (suffix) => (next) => (text) => next(text + suffix);
+
+for (const method of ["syncExec", "asyncExec"]) {
+  describe(method, () => {
+    const chainOf = (...handlers) => {
+      const hook = createHook();
+      return { hook, stops: handlers.map((handler) => hook.register("x", handler)), run: (...args) => hook[method]("x", ...args) };
+    };
+
+    it("runs handlers in registration order", async () => {
+      expect(await chainOf(append("a"), append("b")).run("")).toBe("ab");
+    });
+
+    it("ends at a handler that does not call next", async () => {
+      expect(await chainOf(append("a"), () => (text) => `${text}!`, throwing("unreached")).run("")).toBe("a!");
+    });
+
+    it("passes exact arguments, and echoes them past the last handler", async () => {
+      const forward = (next) => (...args) => next(...args);
+      for (const { run } of [chainOf(), chainOf(forward, forward)]) {
+        expect([await run(), await run([1]), await run(1, undefined)]).toStrictEqual([undefined, [1], [1, undefined]]);
+      }
+    });
+
+    it("runs the whole rest again when next is called again", async () => {
+      const log = [];
+      const twice = (next) => (value) => (next(value), next(value + 1));
+      const last = (next) => (log.push("set up"), (value) => (log.push(value), next(value)));
+      expect(await chainOf(twice, append(10), last).run(1)).toBe(12);
+      expect(log).toEqual(["set up", 11, "set up", 12]);
+    });
+
+    it("gives both of a handler's functions the object that it was called on", async () => {
+      const seen = [];
+      function handler(next) {
+        seen.push(this);
+        return function () {
+          seen.push(this);
+          return next();
+        };
+      }
+      const { hook } = chainOf(handler, handler);
+      for (const self of [hook, Object.assign({ app: 1 }, hook), hook, undefined, 5]) {
+        seen.length = 0;
+        await hook[method].call(self, "x");
+        expect(seen.map((each) => each === self)).toEqual([true, true, true, true]);
+      }
+    });
+
+    it("keeps the handlers that a run started with", async () => {
+      const meddle = (next) => (text) => {
+        stops[1]();
+        hook.unregisterAll("x");
+        hook.register("x", append("new"));
+        return next(text);
+      };
+      const { hook, stops, run } = chainOf(meddle, append("old"));
+      expect([await run(""), await run("")]).toEqual(["old", "new"]);
+    });
+
+    it("removes only its own registration, safely twice or late", async () => {
+      const same = append("s");
+      const { hook, stops, run } = chainOf(same, append("-"), same);
+      expect(await run("")).toBe("s-s");
+      stops[2]();
+      stops[2]();
+      expect(await run("")).toBe("s-");
+      hook.unregisterAll("x");
+      stops[1]();
+      expect(hook.isRegistered("x")).toBe(false);
+      const stop = hook.register("x", same);
+      stops[0]();
+      expect([await run(""), hook.isRegistered("x")]).toEqual(["s", true]);
+      stop();
+      expect(hook.isRegistered("x")).toBe(false);
+    });
+
+    it("takes any key", async () => {
+      const hook = createHook();
+      for (const key of ["", "__proto__", "constructor", 0, Symbol()]) {
+        expect([hook.isRegistered(key), await hook[method](key, "")]).toEqual([false, ""]);
+        hook.register(key, append("a"));
+        expect(await hook[method](key, "")).toBe("a");
+      }
+    });
+
+    it("fails with what a handler throws, undefined too", async () => {
+      expect(await failureOf(chainOf(append(""), () => throwing(undefined)).run)).toStrictEqual({ error: undefined });
+    });
+
+    it("names the key when a handler returns no function", async () => {
+      const { error } = await failureOf(chainOf(() => "oops").run);
+      expect(error).toStrictEqual(new TypeError('Hook "x": the result of a handler must be a function'));
+    });
+
+    it("runs 1,000 handlers", async () => {
+      expect(await chainOf(...Array(1000).fill(append(1))).run(0)).toBe(1000);
+    });
+  });
+}
+
+describe("a chain", () => {
+  it("is a plain object of five functions", () => {
+    expect(Object.keys(createHook())).toEqual(["register", "isRegistered", "syncExec", "asyncExec", "unregisterAll"]);
+  });
+
+  it("gets a promise from next under asyncExec only", async () => {
+    const hook = createHook();
+    hook.register("x", (next) => () => next(1) instanceof Promise);
+    expect([hook.syncExec("x"), await hook.asyncExec("x"), hook.syncExec("x")]).toEqual([false, true, false]);
+  });
+
+  it("turns throws into rejections, and awaits thenables, so that a retry works", async () => {
+    const hook = createHook();
+    let attempts = 0;
+    hook.register("x", (next) => () => next().catch(() => next()).catch(() => next()));
+    hook.register("x", () => {
+      if (++attempts === 1) throw new Error("outer");
+      return () => (attempts === 2 ? throwing("inner")() : { then: (resolve) => resolve("third") });
+    });
+    expect(await hook.asyncExec("x")).toBe("third");
+  });
+
+  it("keeps overlapping runs apart", async () => {
+    const hook = createHook();
+    const gate = deferred();
+    hook.register("x", (next) => {
+      let own;
+      return async (text, wait) => ((own = text), await wait, next(own));
+    });
+    const stop = hook.register("x", append("!"));
+    const runs = [hook.asyncExec("x", "slow", gate.promise), hook.asyncExec("x", "quick")];
+    stop();
+    await pause();
+    gate.resolve();
+    expect(await Promise.all(runs)).toEqual(["slow!", "quick!"]);
+  });
+});

@@ -1,0 +1,66 @@
+import { Hooks } from "hookfold";
+import { describe, expect, it } from "vitest";
+import { failureOf } from "./helpers.js";
+import { modes } from "./modes.js";
+
+const MANY = 100_000;
+
+for (const mode of modes) {
+  describe(mode.label, () => {
+    it("runs 100,000 callbacks, half of them once", async () => {
+      const hooks = new Hooks();
+      let calls = 0;
+      // A thenable that answers at once is what would make a recursive loop overflow.
+      const callback = () => (calls++, mode.awaits && calls % 3 === 0 ? { then: (resolve) => resolve() } : undefined);
+      for (let index = 0; index < MANY; index++) hooks.on("x", callback, { once: index % 2 === 0 });
+      await mode.fire(hooks, "x", null, 0);
+      await mode.fire(hooks, "x", null, 0);
+      expect(calls).toBe(MANY * 1.5);
+    });
+
+    if (!mode.awaits) {
+      it("turns endless re-entry into an error, and stays sound", async () => {
+        const hooks = new Hooks();
+        // The assignment keeps this from being a tail call, which JavaScriptCore would run for ever.
+        const results = [];
+        const stop = hooks.subscribe("x", () => void (results[0] = mode.fire(hooks, "x", null, 0)));
+        expect((await failureOf(() => mode.fire(hooks, "x", null, 0))).error).toBeInstanceOf(RangeError);
+        stop();
+        let calls = 0;
+        hooks.once("x", () => void calls++);
+        mode.fire(hooks, "x", null, 0);
+        expect([calls, hooks.hasSubscriber("x")]).toEqual([1, false]);
+      });
+    }
+  });
+}
+
+describe("removing many subscriptions", () => {
+  const callbacks = Array.from({ length: MANY }, (_, index) => () => index);
+
+  it("leaves exactly the rest, in order, when they go scattered", () => {
+    const hooks = new Hooks();
+    for (const callback of callbacks) hooks.on("x", callback);
+    for (let step = 0; step < MANY; step++) {
+      const index = (step * 7919) % MANY;
+      if (index % 25_000) hooks.unsubscribe("x", callbacks[index]);
+    }
+    expect(hooks.getHookCallbacks("x").map((callback) => callback())).toEqual([0, 25_000, 50_000, 75_000]);
+  });
+
+  it("ends one function's subscriptions one at a time", () => {
+    const hooks = new Hooks();
+    for (let index = 0; index < MANY; index++) hooks.on("x", callbacks[0]);
+    let ended = 0;
+    while (hooks.unsubscribe("x", callbacks[0])) ended++;
+    expect(ended).toBe(MANY);
+  });
+
+  it("empties a hooks map in one step", () => {
+    const hooks = new Hooks();
+    for (const callback of callbacks) hooks.on("x", callback);
+    const map = hooks.getHooksMap();
+    hooks.destroy();
+    expect(map.size).toBe(0);
+  });
+});

@@ -1,0 +1,66 @@
+import { createHook, hookHandle, Hooks, intercept, iterate, Lifecycle, onAny, profile, subscribeMethods, waitFor } from "hookfold";
+import { describe, expect, it } from "vitest";
+import { failureOf } from "./helpers.js";
+
+const callback = () => {};
+
+const subscribing = (method) => [
+  [(hooks) => hooks[method]("x", "oops"), 'Hook "x": the callback must be a function'],
+  [(hooks) => hooks[method](Symbol("s")), 'Hook "Symbol(s)": the callback must be a function'],
+  [(hooks) => hooks[method](undefined, callback), 'Hook "undefined": the name must be a string, number or symbol'],
+  [(hooks) => hooks[method]("x", callback, true), 'Hook "x": the options must be an object'],
+  [(hooks) => hooks[method]("x", callback, null), 'Hook "x": the options must be an object'],
+  [(hooks) => hooks[method]("x", callback, { priority: NaN }), 'Hook "x": the priority must be a number'],
+  [(hooks) => hooks[method]("x", callback, { priority: "1" }), 'Hook "x": the priority must be a number'],
+  [(hooks) => hooks[method]("x", callback, { ref: "me" }), 'Hook "x": the ref must be an object'],
+  [(hooks) => hooks[method]("x", callback, { signal: new AbortController() }), 'Hook "x": the signal must be an AbortSignal'],
+  [(hooks) => hooks[method]("x", callback, { signal: null }), 'Hook "x": the signal must be an AbortSignal'],
+  [(hooks) => hooks[method]("x", callback, { id: 1 }), 'Hook "x": each id must be a string'],
+  [(hooks) => hooks[method]("x", callback, { before: ["a", undefined] }), 'Hook "x": each id must be a string'],
+  [(hooks) => hooks[method]("x", callback, { after: callback }), 'Hook "x": each id must be a string'],
+];
+
+const throwing = [
+  ...["on", "once", "subscribe"].flatMap(subscribing),
+  [(hooks) => hooks.off("kept"), 'Hook "kept": pass the callback to off(), or use unsubscribeAll()'],
+  [(hooks) => hooks.off(), 'Hook "undefined": pass the callback to off(), or use unsubscribeAll()'],
+  [(hooks) => hooks.off("kept", {}), 'Hook "kept": the callback must be a function'],
+  [(hooks) => hooks.unsubscribe("kept"), 'Hook "kept": the callback must be a function'],
+  [(hooks) => hooks.alter("kept", 1, "en"), 'Hook "kept": the arguments must be in an array'],
+  [(hooks) => hooks.alter("x", 1, null), 'Hook "x": the arguments must be in an array'],
+  [(hooks) => hookHandle(hooks, "kept").alter(1, "en"), 'Hook "kept": the arguments must be in an array'],
+  [(hooks) => hookHandle(hooks), 'Hook "undefined": the name must be a string, number or symbol'],
+  [() => hookHandle({}, "x"), 'Hook "x": pass a Hooks instance first'],
+  [() => profile(), 'Hook "*": pass a Hooks instance first'],
+  [() => new Hooks({ onError: true }), 'Hook "*": the onError option must be a function'],
+  [() => new Lifecycle({ onError: true }), 'Hook "*": the onError option must be a function'],
+  [(hooks) => onAny(hooks), 'Hook "*": the watcher must be a function'],
+  [(hooks) => intercept(hooks), 'Hook "*": the interceptor must be a function'],
+  [(hooks) => iterate(hooks, "x", { limit: -1 }), 'Hook "x": the limit must be 0 or more'],
+  [(hooks) => iterate(hooks, "x", { limit: NaN }), 'Hook "x": the limit must be 0 or more'],
+  [(hooks) => iterate(hooks, "x", { limit: "5" }), 'Hook "x": the limit must be 0 or more'],
+  [(hooks) => subscribeMethods(hooks, "text"), 'Hook "$*": the methods must be on an object'],
+  [() => createHook().register("x", 1), 'Hook "x": the handler must be a function'],
+  [() => createHook().register(undefined, callback), 'Hook "undefined": the name must be a string, number or symbol'],
+];
+
+const rejecting = [
+  [(hooks) => hooks.alterAsync("kept", 1, "en"), 'Hook "kept": the arguments must be in an array'],
+  [(hooks) => waitFor(hooks, "x", { filter: 1 }), 'Hook "x": the filter must be a function'],
+  [(hooks) => waitFor(hooks, "x", { signal: {} }), 'Hook "x": the signal must be an AbortSignal'],
+  [(hooks) => waitFor(hooks), 'Hook "undefined": the name must be a string, number or symbol'],
+  [() => waitFor(null, "x"), 'Hook "x": pass a Hooks instance first'],
+];
+
+describe("a mistake from untyped code", () => {
+  for (const [index, [mistake, message]] of [...throwing, ...rejecting].entries()) {
+    it(`${index}: says '${message}' and changes nothing`, async () => {
+      const hooks = new Hooks().once("kept", callback);
+      const promise = index < throwing.length ? undefined : mistake(hooks);
+      const { error } = await failureOf(() => promise ?? void mistake(hooks));
+      expect([error.constructor, error.message]).toEqual([TypeError, message]);
+      expect([...hooks.getHooksMap()]).toEqual([["kept", [callback]]]);
+      expect(hooks.hasSubscriber("x")).toBe(false);
+    });
+  }
+});

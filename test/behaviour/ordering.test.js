@@ -1,0 +1,81 @@
+import { Hooks } from "hookfold";
+import { describe, expect, it } from "vitest";
+import { countingController } from "./helpers.js";
+
+/** Subscribes each `id: options` in turn. */
+function build(plugins, hooks = new Hooks()) {
+  for (const [id, options] of Object.entries(plugins)) hooks.on("x", () => id, { id, ...options });
+  return hooks;
+}
+const orderOf = (hooks) => hooks.getHookCallbacks("x").map((callback) => callback()).join(" ");
+const permutations = (items) =>
+  items.length ? items.flatMap((item) => permutations(items.filter((other) => other !== item)).map((rest) => [item, ...rest])) : [[]];
+
+describe("ordering", () => {
+  it("runs higher priorities first, and ties in subscription order", () => {
+    const top = { priority: Infinity };
+    expect(orderOf(build({ a: { priority: -1 }, b: {}, c: top, d: { priority: 0.5 }, e: {}, f: top }))).toBe("c f d b e a");
+  });
+
+  it("holds constraints against priority, whichever plugin loads first", () => {
+    const plugins = { a: { before: ["b", "absent"], priority: -9 }, b: {}, c: { after: "b", priority: 9 }, d: { after: ["a", "c"] } };
+    for (const order of permutations(Object.entries(plugins))) {
+      expect(orderOf(build(Object.fromEntries(order)))).toBe("a b c d");
+    }
+  });
+
+  it("moves the subscription that states a constraint, and no other", () => {
+    expect(orderOf(build({ a: {}, b: {}, c: {}, d: { before: "b" } }))).toBe("a d b c");
+    expect(orderOf(build({ a: { after: "c" }, b: {}, c: {}, d: {} }))).toBe("b c a d");
+    expect(orderOf(build({ a: {}, b: { before: "a" }, c: { before: "a", priority: -1 }, d: { before: "a" } }))).toBe("b d c a");
+  });
+
+  it("applies a constraint to every holder of the id, and drops it when they leave", () => {
+    const ref = {};
+    const hooks = build({ a: { after: "db" }, b: { id: "db", ref }, c: {}, d: { id: "db", ref }, e: {} });
+    expect(orderOf(hooks)).toBe("b c d a e");
+    expect(orderOf(hooks.off(ref))).toBe("a c e");
+  });
+
+  it("keeps ids to their own hook", () => {
+    const hooks = new Hooks().on("y", () => {}, { id: "b", before: "a" });
+    expect(orderOf(build({ a: { before: "b" }, b: {} }, hooks))).toBe("a b");
+  });
+
+  const cycles = {
+    "of two": [{ a: { before: "b" } }, { id: "b", before: "a" }, ["a", "b"]],
+    "of afters": [{ other: { after: "a" }, a: { after: "b" }, b: { after: "c" } }, { id: "c", after: "a" }, ["a", "b", "c"]],
+    "closed by a bare id": [{ other: {}, a: { before: "b", after: "b" } }, { id: "b" }, ["a", "b"]],
+    "closed with no id": [{ other: { after: "a" }, a: { before: "b" }, b: {} }, { before: "a", after: "b" }, ["a", "b"]],
+    "that an outsider waits for": [{ other: { before: "a" }, last: { priority: 1 }, a: { before: ["b", "last"] } }, { id: "b", before: "a" }, ["a", "b"]],
+  };
+  for (const [label, [plugins, options, ids]] of Object.entries(cycles)) {
+    it(`refuses a cycle ${label}, names its ids, and changes nothing`, () => {
+      const hooks = build(plugins);
+      const before = orderOf(hooks);
+      const { signal, listeners } = countingController();
+      let message;
+      try {
+        hooks.on("x", () => "new", { ...options, signal });
+      } catch (error) {
+        message = error.message;
+      }
+      const [start, list] = message.split(" among ");
+      expect(start).toBe('Hook "x": before and after form a cycle');
+      expect(list.split(", ").sort()).toEqual(ids);
+      expect([orderOf(hooks), listeners.size]).toEqual([before, 0]);
+    });
+  }
+
+  it("refuses a first subscription that must precede itself, and keeps no name", () => {
+    const hooks = new Hooks();
+    expect(() => build({ a: { before: "a" } }, hooks)).toThrow("cycle among a");
+    expect(hooks.hasSubscriber("x")).toBe(false);
+  });
+
+  it("orders a long chain of constraints", () => {
+    const ids = Array.from({ length: 300 }, (_, index) => `p${index}`);
+    const plugins = Object.fromEntries(ids.map((id, index) => [id, { after: `p${index + 1}` }]));
+    expect(orderOf(build(plugins))).toBe(ids.reverse().join(" "));
+  });
+});
