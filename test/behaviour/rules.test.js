@@ -16,10 +16,16 @@ function observed(options) {
   return hooks;
 }
 
+/** Wraps what it reads, by the rule of Vue's reactive(). integration/ runs the real one. */
+function deepProxy(target) {
+  const wraps = /Object|Array|Map|Set/.test(Object.prototype.toString.call(target));
+  return wraps ? new Proxy(target, { get: (...access) => deepProxy(Reflect.get(...access)) }) : target;
+}
+
 const kinds = {
   plain: (options) => new Hooks(options),
   subclassed: (options) => new Subclass(options),
-  "behind a Proxy": (options) => new Proxy(new Hooks(options), {}),
+  "behind a Proxy": (options) => deepProxy(new Hooks(options)),
   "watched and intercepted": observed,
 };
 
@@ -200,7 +206,7 @@ function rules(make, mode) {
 
   if (mode.awaits) {
     it("returns a promise and does not throw", async () => {
-      await expect(fire(make())).toBeInstanceOf(Promise);
+      expect(fire(make())).toBeInstanceOf(Promise);
       const result = fire(make().on("x", throwing("boom")));
       expect(result).toBeInstanceOf(Promise);
       await failureOf(() => result);

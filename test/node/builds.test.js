@@ -1,0 +1,31 @@
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { expect, it } from "vitest";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const require = createRequire(import.meta.url);
+
+async function bundledFunctions(imports) {
+  const contents = `export { ${imports} } from "hookfold";`;
+  const { outputFiles } = await build({ stdin: { contents, resolveDir: root }, bundle: true, format: "esm", write: false });
+  return [...outputFiles[0].text.matchAll(/^(?:function|var) (\w+)/gm)].map(([, name]) => name);
+}
+
+it("bundles none of the rest with Hooks, and no registry with createHook", async () => {
+  const rest = ["createHook", "hookHandle", "unroll", "Lifecycle", "subscribeMethods", "Watchers", "waitFor", "iterate", "onAny", "intercept", "profile"];
+  const everything = await bundledFunctions(Object.keys(require("hookfold")).join());
+  expect(everything).toEqual(expect.arrayContaining([...rest, "Registry"]));
+  expect((await bundledFunctions("Hooks")).filter((name) => rest.includes(name))).toEqual([]);
+  expect(await bundledFunctions("createHook")).not.toContain("Registry");
+});
+
+it("lets the functions of one build work on the Hooks of another", async () => {
+  const [esm, cjs] = [await import("../../dist/index.js"), require("hookfold")];
+  const hooks = new esm.Hooks().on("x", (value) => value + 1);
+  const seen = [];
+  esm.onAny(hooks, (name) => seen.push(`esm ${name}`));
+  cjs.onAny(hooks, (name) => seen.push(`cjs ${name}`));
+  const next = cjs.waitFor(hooks, "x");
+  expect([cjs.hookHandle(hooks, "x").alter(1), await next, seen]).toEqual([2, [1], ["esm x", "cjs x"]]);
+});

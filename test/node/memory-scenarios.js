@@ -1,0 +1,128 @@
+// Each runs on the built package, in a process of its own with a small heap.
+import assert from "node:assert/strict";
+import { getEventListeners } from "node:events";
+import { setTimeout as pause } from "node:timers/promises";
+import { createHook, hookHandle, Hooks, intercept, onAny, profile, subscribeMethods, waitFor } from "hookfold";
+
+async function heapUsed() {
+  // A WeakRef holds its target until the job ends, and a compiler thread until it has finished.
+  for (let pass = 0; pass < 3; pass++) {
+    await pause(10);
+    globalThis.gc();
+  }
+  return process.memoryUsage().heapUsed;
+}
+
+async function assertFlat(count, step) {
+  for (let index = 0; index < 10_000; index++) step(-index);
+  const before = await heapUsed();
+  for (let index = 0; index < count; index++) step(index);
+  const growth = (await heapUsed()) - before;
+  assert.ok(growth < 500_000, `The heap grew by ${growth} bytes`);
+}
+
+/** `setUp` gets `track`, and returns what a user might still hold. All that it tracks must be collected. */
+async function assertCollected(setUp) {
+  const tracked = new Map();
+  globalThis.held = setUp((label, target) => (tracked.set(label, new WeakRef(target)), target));
+  await heapUsed();
+  assert.deepEqual([...tracked].filter(([, ref]) => ref.deref()).map(([label]) => label), []);
+}
+
+const noop = () => {};
+const newCallback = () => () => {};
+const shared = new AbortController();
+
+const endings = {
+  Subscription: ({ stop }) => stop(),
+  unsubscribe: ({ hooks, callback }) => hooks.unsubscribe("x", callback),
+  ref: ({ hooks, ref }) => hooks.off(ref),
+  signal: ({ controller }) => controller.abort(),
+  unsubscribeAll: ({ hooks }) => hooks.unsubscribeAll("x"),
+  destroy: ({ hooks }) => hooks.destroy(),
+  once: ({ hooks }) => hooks.exec("x", null),
+};
+
+export const scenarios = {
+  async "a million spent one-off names leave the heap flat"() {
+    const hooks = new Hooks().on("kept", noop);
+    hooks.getHooksMap();
+    for (const nameOf of [(index) => `reply:${index}`, (index) => index, () => Symbol()]) {
+      await assertFlat(1_000_000, (index) => {
+        const name = nameOf(index);
+        hooks.once(name, noop).exec(name, null);
+      });
+    }
+    assert.ok(hooks.hasSubscriber("kept"));
+  },
+
+  async "subscriptions that come and go beside lasting ones leave the heap flat"() {
+    const lasting = { ref: shared, signal: shared.signal };
+    const hooks = new Hooks();
+    for (let index = 0; index < 50; index++) hooks.on("x", noop, lasting);
+    await assertFlat(300_000, () => {
+      const callback = newCallback();
+      hooks.on("x", callback, { ref: {} }).off("x", callback).subscribe("x", noop, lasting)();
+    });
+    assert.equal(hooks.getHookCallbacks("x").length, 50);
+  },
+
+  async "dropped handles, finished waits and removed chains leave the heap flat"() {
+    const [hooks, chain] = [new Hooks().on("x", noop), createHook()];
+    onAny(hooks, noop)();
+    await assertFlat(100_000, (index) => {
+      hookHandle(hooks, "x").exec(null);
+      hookHandle(hooks, `unused:${index}`).exec(null);
+      void waitFor(hooks, `reply:${index}`);
+      hooks.exec(`reply:${index}`, null);
+      chain.register(`key:${index}`, noop)();
+    });
+    assert.ok(hooks.hasSubscriber("x") && !chain.isRegistered("key:1"));
+  },
+
+  async "ended callbacks, refs and signals are collected while their Subscription and a hot handle are held"() {
+    for (const [way, endIt] of Object.entries(endings)) {
+      for (const others of [0, 3, 30]) {
+        await assertCollected((track) => {
+          const hooks = new Hooks();
+          for (let index = 0; index < others; index++) hooks.on("x", noop, { priority: index });
+          hooks.unsubscribe("x", newCallback());
+          const [callback, ref, controller] = [track(`${way} callback`, newCallback()), track(`${way} ref`, {}), new AbortController()];
+          const signal = track(`${way} signal`, controller.signal);
+          const stop = hooks.subscribe("x", callback, { ref, signal, once: way === "once" });
+          const { exec } = hookHandle(hooks, "x");
+          if (way !== "once") for (let index = 0; index < 100_000; index++) exec(null);
+          const map = hooks.getHooksMap();
+          endIt({ hooks, stop, callback, ref, controller });
+          return [hooks, stop, exec, map];
+        });
+      }
+    }
+  },
+
+  "so are names, watchers, profiled callbacks, providers and handlers": () =>
+    assertCollected((track) => {
+      const [hooks, chain] = [new Hooks(), createHook()];
+      const profiled = new Hooks().once("x", track("profiled", newCallback()));
+      const stops = [
+        hooks.subscribe(track("name", Symbol()), noop),
+        onAny(hooks, track("watcher", newCallback())),
+        intercept(hooks, track("interceptor", newCallback())),
+        subscribeMethods(hooks, track("instance", { $method: noop })),
+        chain.register("x", track("handler", (next) => next)),
+      ];
+      chain.register("x", (next) => next);
+      chain.syncExec("x");
+      for (const stop of stops) stop();
+      chain.syncExec.call(track("this of a run", {}), "x");
+      return [hooks, chain, stops, profile(profiled), profiled.exec("x", null)];
+    }),
+
+  async "a thousand instances share a signal without a warning"() {
+    const all = Array.from({ length: 1000 }, () => new Hooks().on("x", noop, { signal: shared.signal }));
+    assert.equal(getEventListeners(shared.signal, "abort").length, 1);
+    await pause(1);
+    for (const hooks of all) hooks.destroy();
+    assert.equal(getEventListeners(shared.signal, "abort").length, 0);
+  },
+};

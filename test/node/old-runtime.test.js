@@ -1,0 +1,12 @@
+import { Hooks, Lifecycle } from "hookfold";
+import { expect, it, vi } from "vitest";
+
+it("disposes under the symbols that compilers fall back on, where the runtime has none", () => {
+  const hooks = new Hooks();
+  vi.stubGlobal("Symbol", { for: Symbol.for });
+  const [subscription, app] = [hooks.subscribe("x", () => {}), new Lifecycle()];
+  vi.unstubAllGlobals();
+  subscription[Symbol.for("Symbol.dispose")]();
+  expect(hooks.hasSubscriber("x")).toBe(false);
+  expect(app[Symbol.for("Symbol.asyncDispose")]()).toBeInstanceOf(Promise);
+});

@@ -1,0 +1,51 @@
+// Failures with no caller must surface as unhandled rejections, and no other failure may.
+import { Hooks, Lifecycle, onAny, profile } from "hookfold";
+import { expect, it } from "vitest";
+import { failureOf, pause, recorder, throwing } from "../behaviour/helpers.js";
+
+async function unhandledDuring(action) {
+  const reasons = [];
+  const listeners = process.listeners("unhandledRejection");
+  process.removeAllListeners("unhandledRejection").on("unhandledRejection", (reason) => reasons.push(reason));
+  try {
+    await action();
+    await pause(5);
+  } finally {
+    process.removeAllListeners("unhandledRejection");
+    for (const listener of listeners) process.on("unhandledRejection", listener);
+  }
+  return reasons;
+}
+
+it("does not let profile swallow a rejection that exec ignores", async () => {
+  const hooks = new Hooks().on("x", () => Promise.reject("boom"));
+  profile(hooks);
+  expect(await unhandledDuring(() => hooks.exec("x", null))).toEqual(["boom"]);
+});
+
+it("leaves none of execParallel's failures unhandled", async () => {
+  const hooks = new Hooks().on("x", () => pause(5)).on("x", throwing(1)).on("x", () => Promise.reject(2));
+  expect(await unhandledDuring(() => failureOf(() => hooks.execParallel("x", null)))).toEqual([]);
+});
+
+it("surfaces a watcher's failure in execAsync, whose callbacks still run", async () => {
+  const hooks = new Hooks().on("x", () => 1);
+  onAny(hooks, throwing("watcher"));
+  const action = async () => expect(await Promise.all(hooks.execAsync("x", null))).toEqual([1]);
+  expect(await unhandledDuring(action)).toEqual(["watcher"]);
+});
+
+it("surfaces failures of $onReady when there is no onError", async () => {
+  const app = new Lifecycle().add({ $onReady: throwing("ready") });
+  await app.bootstrap();
+  expect(await unhandledDuring(() => app.listen())).toEqual(["ready"]);
+});
+
+it("finishes a rollback even when onError or a watcher throws", async () => {
+  const { log, note } = recorder();
+  const app = new Lifecycle({ onError: throwing("onError") });
+  app.add({ $onDestroy: note("destroyed") }).add({ $onDestroy: throwing("teardown") });
+  onAny(app.hooks, (name) => throwing(name)());
+  const action = () => expect(app.bootstrap()).rejects.toBe("$beforeInit");
+  expect([await unhandledDuring(action), log]).toEqual([["$onDestroy", "onError"], ["destroyed"]]);
+});
