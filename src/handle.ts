@@ -3,35 +3,24 @@ import { linkTo } from "./dispatch/plan.js";
 import type { Runners } from "./dispatch/unrolled.js";
 import { registryOf } from "./registry/access.js";
 import type {
-  EveryNameInTheUnionMustTakeTheSameArguments,
   HookThatReturnsNoPromise,
-  IfOneSignature,
-  RestAndThis,
+  OneSignature,
+  RestAndDeclaredThis,
   SyncHookThatReturnsItsFirstArgument,
+  ThisFor,
 } from "./types/checks.js";
-import type { FoldableName, FoldRest, FoldValue, HookMap, HookSource, SyncName } from "./types/definition.js";
-
-/** The `this` that the hooks `K` declare; for a union of names, one that fits them all. */
-type ThisFor<Def, K extends keyof Def> = Def[K] extends (this: infer This, ...args: never) => unknown
-  ? This
-  : unknown;
-
-/** `alter`'s last arguments, with `thisArg` required if the hook declares a `this`. */
-type HandleRestAndThis<Def extends HookMap<Def>, K extends keyof Def> =
-  undefined extends ThisFor<Def, K>
-    ? RestAndThis<Def, K, ThisFor<Def, K>>
-    : [rest: FoldRest<Def, K>, thisArg: ThisFor<Def, K>];
+import type { Fits, FoldableName, FoldValue, HookMap, HookSource, SyncName } from "./types/definition.js";
 
 /** What `hookHandle` returns: the synchronous modes of one hook. Each works when destructured. */
 export interface HookHandle<Def extends HookMap<Def>, K extends keyof Def> {
   /** Calls each callback now, as `Hooks.exec` does. */
-  readonly exec: (thisArg: ThisFor<Def, K>, ...args: Parameters<Def[K]>) => void;
+  exec(this: void, thisArg: ThisFor<Def, K>, ...args: Parameters<Def[K]>): void;
   /** Folds a value through the callbacks, as `Hooks.alter` does. */
-  readonly alter: [K] extends [FoldableName<Def>]
-    ? (value: FoldValue<Def, K>, ...more: HandleRestAndThis<Def, K>) => FoldValue<Def, K>
+  readonly alter: Fits<K, FoldableName<Def>> extends true
+    ? (value: FoldValue<Def, K>, ...more: RestAndDeclaredThis<Def, K>) => FoldValue<Def, K>
     : SyncHookThatReturnsItsFirstArgument;
   /** Returns the first result that is not `undefined`, as `Hooks.bail` does. */
-  readonly bail: [K] extends [SyncName<Def>]
+  readonly bail: Fits<K, SyncName<Def>> extends true
     ? (thisArg: ThisFor<Def, K>, ...args: Parameters<Def[K]>) => ReturnType<Def[K]> | undefined
     : HookThatReturnsNoPromise;
 }
@@ -47,7 +36,7 @@ export interface HookHandle<Def extends HookMap<Def>, K extends keyof Def> {
 export function hookHandle<Def extends HookMap<Def>, K extends keyof Def & {}>(
   hooks: HookSource<Def>,
   name: K,
-  ...check: IfOneSignature<Def, K, [], [EveryNameInTheUnionMustTakeTheSameArguments]>
+  ...none: [] & OneSignature<Def, K>
 ): HookHandle<Def, K>;
 export function hookHandle(hooks: unknown, name: PropertyKey): unknown {
   checkName(name);

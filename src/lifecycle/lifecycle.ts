@@ -2,7 +2,7 @@ import { checkErrorHandler } from "../checks.js";
 import { Hooks } from "../hooks.js";
 import { type ErrorHandler, REGISTRY } from "../registry/model.js";
 import type { HookMap } from "../types/definition.js";
-import type { HookMethods } from "./methods.js";
+import type { WithHookMethods } from "./methods.js";
 import { createRunner, type Runner } from "./runner.js";
 
 /** The hooks that a `Lifecycle` fires itself, in their order. Each is awaited, and its result ignored. */
@@ -86,8 +86,8 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
   }
 
   /** Adds an object with `$` methods, before `bootstrap`. A provider may rely on those added before it. */
-  add<Provider extends object>(
-    provider: Provider & NoInfer<HookMethods<LifecycleHooks & Def, Provider>>,
+  add<Provider extends object, Members>(
+    provider: WithHookMethods<LifecycleHooks & Def, Provider, Members>,
   ): this;
   /**
    * Adds any value, with its hooks beside it. The value's own `$` methods are left alone.

@@ -15,7 +15,7 @@ interface MethodThatIsNoDeclaredHook {
 type Strictly<Hook extends (...args: never) => unknown> = (...args: Parameters<Hook>) => ReturnType<Hook>;
 
 /** What an instance must be for its `$` methods to fit the hooks of `Def`. */
-export type HookMethods<Def extends HookMap<Def>, Instance> = {
+type HookMethods<Def extends HookMap<Def>, Instance> = {
   [K in keyof Instance as K extends `$${string}` ? K : never]: NonNullable<Instance[K]> extends (
     ...args: never
   ) => unknown
@@ -24,6 +24,14 @@ export type HookMethods<Def extends HookMap<Def>, Instance> = {
       : MethodThatIsNoDeclaredHook
     : unknown;
 };
+
+/**
+ * An instance whose `$` methods fit `Def`. The second half is for a class that passes its own `this`,
+ * whose members TypeScript will list only by inferring them one by one, as `Members`.
+ */
+export type WithHookMethods<Def extends HookMap<Def>, Instance, Members> =
+  | (Instance & NoInfer<HookMethods<Def, Instance>>)
+  | ((object | (object & { [K in keyof Members]: Members[K] })) & NoInfer<HookMethods<Def, Members>>);
 
 /** An object's `$` methods, inherited ones too, read from descriptors so that no getter runs. */
 export function methodsOf(source: unknown): Map<string, Callback> {
@@ -60,9 +68,9 @@ export function addMethod(
  * }
  * const stop = subscribeMethods(hooks, new Logger());
  */
-export function subscribeMethods<Def extends HookMap<Def>, Instance extends object>(
+export function subscribeMethods<Def extends HookMap<Def>, Instance extends object, Members>(
   hooks: HookSource<Def>,
-  instance: Instance & NoInfer<HookMethods<Def, Instance>>,
+  instance: WithHookMethods<Def, Instance, Members>,
 ): Subscription;
 export function subscribeMethods(hooks: unknown, instance: unknown): Subscription {
   const registry = registryOf(hooks);

@@ -11,7 +11,7 @@ import type {
   ForOneSignature,
   HookThatReturnsItsFirstArgument,
   NameAmong,
-  RestAndThis,
+  RestAndDeclaredThis,
   SyncHookThatReturnsItsFirstArgument,
 } from "../types/checks.js";
 import type { AsyncFoldableName, FoldableName, FoldValue, HookMap } from "../types/definition.js";
@@ -53,7 +53,7 @@ type AlterRest<Def extends HookMap<Def>, Other, K> = IfListed<
   Def,
   Other,
   K,
-  RestAndThis<Def, K & keyof Def, ThisParameterType<Def[K & keyof Def]>>,
+  RestAndDeclaredThis<Def, K & keyof Def>,
   [args?: unknown[], callThis?: unknown]
 >;
 

@@ -14,7 +14,9 @@ export type HookListener = Function;
 export type OtherNames<Def> = [keyof Def] extends [never] ? string : never;
 
 /** The names that an instance admits. `& {}` keeps the listed ones in the editor's completions. */
-export type EventName<Def, Other> = (keyof Def & {}) | (Other & string & {});
+export type EventName<Def, Other> = [Other] extends [never]
+  ? keyof Def & {}
+  : (keyof Def & {}) | (Other & string & {});
 
 /** `Typed` for a name that `Def` lists, otherwise `Loose`. The first two tests spare a generic `K`. */
 export type IfListed<Def, Other, K, Typed, Loose> = [Other] extends [never]

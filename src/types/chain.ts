@@ -1,5 +1,5 @@
 import type { Promisable } from "type-fest";
-import type { ForOneSignature, NameAmong } from "./checks.js";
+import type { ForOneSignature, IfOneSignature, NameAmong, OneSignature, ThisFor } from "./checks.js";
 import type { HookMap, IsSync } from "./definition.js";
 
 /** What `next` gives back past the last handler: its argument, or an array of them if there are several. */
@@ -24,6 +24,10 @@ type ByTiming<Def extends HookMap<Def>, K extends keyof Def, Sync, Async, Either
   either: Either;
 }[Timing<Def[K]>];
 
+/** Nobody reads a `void` result, so such a chain may run either way. */
+type IfVoid<Def extends HookMap<Def>, K extends keyof Def, Then> =
+  void extends ReturnType<Def[K]> ? Then : never;
+
 /** The keys that `syncExec` takes: all but those declared to return only a promise. */
 export type SyncChainKey<Def extends HookMap<Def>> = {
   [K in keyof Def]: ByTiming<Def, K, K, never, K>;
@@ -31,7 +35,7 @@ export type SyncChainKey<Def extends HookMap<Def>> = {
 
 /** The keys that `asyncExec` takes: those whose declared result admits a promise, or is `void`. */
 export type AsyncChainKey<Def extends HookMap<Def>> = {
-  [K in keyof Def]: ByTiming<Def, K, void extends ReturnType<Def[K]> ? K : never, K, K>;
+  [K in keyof Def]: ByTiming<Def, K, IfVoid<Def, K, K>, K, K>;
 }[keyof Def];
 
 /** Appears in an error when a chain is given to `syncExec` that needs `asyncExec`. */
@@ -62,33 +66,40 @@ export type ChainHandler<Def extends HookMap<Def>, K extends keyof Def> = (
 ) => (
   this: ThisParameterType<Def[K]>,
   ...args: Parameters<Def[K]>
-) => ByTiming<Def, K, ChainResult<Def, K>, Promisable<Settled<Def, K>>, Promisable<Settled<Def, K>>>;
+) => ByTiming<
+  Def,
+  K,
+  ChainResult<Def, K> | IfVoid<Def, K, Promise<Settled<Def, K>>>,
+  Promisable<Settled<Def, K>>,
+  Promisable<Settled<Def, K>>
+>;
 
 /** What `createHook` returns: a middleware chain for each key of `Def`. */
 export interface Chain<Def extends HookMap<Def>> {
   /** Adds a handler at the end of a chain. Returns a function that removes just this registration. */
-  register: <K extends keyof Def & {}>(
+  register<K extends keyof Def & {}>(
+    this: void,
     key: K,
     handler: NoInfer<ForOneSignature<Def, K, ChainHandler<Def, K>>>,
-  ) => () => void;
+  ): () => void;
 
   /** Whether the chain has a handler. */
-  isRegistered: (key: keyof Def & {}) => boolean;
+  isRegistered(this: void, key: keyof Def & {}): boolean;
 
   /** Runs a chain, and returns what its first handler returns. */
-  syncExec: <K extends keyof Def & {}>(
-    this: ThisParameterType<Def[K]>,
+  syncExec<K extends keyof Def & {}>(
+    this: IfOneSignature<Def, K, ThisFor<Def, K>, unknown>,
     key: NameAmong<K, SyncChainKey<Def>, ChainNotDeclaredToReturnAPromise>,
-    ...args: Parameters<Def[K]>
-  ) => ChainResult<Def, K>;
+    ...args: Parameters<Def[K]> & OneSignature<Def, K>
+  ): ChainResult<Def, K>;
 
   /** Runs a chain in which `next` always returns a promise, and a throw is a rejection. */
-  asyncExec: <K extends keyof Def & {}>(
-    this: ThisParameterType<Def[K]>,
+  asyncExec<K extends keyof Def & {}>(
+    this: IfOneSignature<Def, K, ThisFor<Def, K>, unknown>,
     key: NameAmong<K, AsyncChainKey<Def>, ChainDeclaredToReturnAPromise>,
-    ...args: Parameters<Def[K]>
-  ) => Promise<Settled<Def, K>>;
+    ...args: Parameters<Def[K]> & OneSignature<Def, K>
+  ): Promise<Settled<Def, K>>;
 
   /** Removes every handler of a chain. Runs under way keep theirs. */
-  unregisterAll: (key: keyof Def & {}) => void;
+  unregisterAll(this: void, key: keyof Def & {}): void;
 }

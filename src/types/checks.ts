@@ -6,7 +6,7 @@ import type { UnionToIntersection } from "type-fest";
 import type { FoldRest, HookMap } from "./definition.js";
 
 /** Appears in an error when a union of names mixes hooks with different parameters. */
-export interface EveryNameInTheUnionMustTakeTheSameArguments {
+interface EveryNameInTheUnionMustTakeTheSameArguments {
   readonly "~error": never;
 }
 
@@ -25,8 +25,14 @@ export interface HookThatReturnsNoPromise {
   readonly "~error": never;
 }
 
-/** `K` if it is among `Allowed`. If not, the error lists those and gives the `Reason`. */
-export type NameAmong<K, Allowed, Reason> = [K] extends [Allowed] ? K : (Allowed & {}) | Reason;
+/**
+ * A name among `Allowed`; for any other, the error lists those and gives the `Reason`. `Allowed` stands
+ * outside the inner test, which can stay undecided in a generic class, so that it is always completed.
+ * The outer test keeps errors from printing this type's name in place of the list.
+ */
+export type NameAmong<K, Allowed, Reason> = [K] extends [never]
+  ? K
+  : ([K] extends [Allowed] ? K : Reason) | (Allowed & {});
 
 /** `Then` when `K` is one name, or all its hooks take the same arguments. A generic `K` is its own `P`. */
 export type IfOneSignature<Def extends HookMap<Def>, K extends keyof Def, Then, Else> = {
@@ -50,6 +56,14 @@ export type ForOneSignature<Def extends HookMap<Def>, K extends keyof Def, Type>
   0 extends 1 & Type ? never : EveryNameInTheUnionMustTakeTheSameArguments
 >;
 
+/** Intersected with a rest parameter, where a call has no other place for that error. */
+export type OneSignature<Def extends HookMap<Def>, K extends keyof Def> = IfOneSignature<
+  Def,
+  K,
+  unknown,
+  EveryNameInTheUnionMustTakeTheSameArguments
+>;
+
 /** The hook's callback; for a union of names, one that fits them all. */
 export type CallbackFor<Def, K extends keyof Def> = {
   [P in K]: { name: K } extends { name: P } ? Def[K] : UnionToIntersection<Def[K]>;
@@ -57,7 +71,7 @@ export type CallbackFor<Def, K extends keyof Def> = {
 
 /** An instance whose hooks `K` can be called with `This` as their `this`. */
 export interface HooksThatAcceptThisArg<K extends PropertyKey, This> {
-  readonly "~def"?: { [P in K]?: (this: This, ...args: never[]) => unknown } & object;
+  readonly "~def"?: [{ [P in K]?: (this: This, ...args: never[]) => unknown } & object];
 }
 
 /**
@@ -72,3 +86,15 @@ export type AcceptsThisArg<Def extends HookMap<Def>, K extends keyof Def, This> 
 export type RestAndThis<Def extends HookMap<Def>, K extends keyof Def, This> = [[]] extends [FoldRest<Def, K>]
   ? [rest?: FoldRest<Def, K>, thisArg?: This]
   : [rest: FoldRest<Def, K>, thisArg?: This];
+
+type DeclaredThis<Hook> = [Hook] extends [(this: infer This, ...args: never) => unknown] ? This : unknown;
+
+/** The `this` that the hooks `K` declare. Where no hook declares one, a generic `K` need not be known. */
+export type ThisFor<Def, K extends keyof Def> =
+  unknown extends DeclaredThis<Def[keyof Def]> ? unknown : DeclaredThis<Def[K]>;
+
+/** As `RestAndThis`, for functions with no instance to check `thisArg` on: it is required if declared. */
+export type RestAndDeclaredThis<Def extends HookMap<Def>, K extends keyof Def> =
+  undefined extends ThisFor<Def, K>
+    ? RestAndThis<Def, K, ThisFor<Def, K>>
+    : [rest: FoldRest<Def, K>, thisArg: ThisFor<Def, K>];

@@ -34,7 +34,7 @@ export type FoldRest<Def extends HookMap<Def>, K extends keyof Def> = Readonly<T
 
 // The tests below compare types inside objects. A bare `Row extends Row` stays undecided while `Row` is
 // a type parameter, which would shut a generic class out of its own hooks.
-type Fits<Source, Target> = { type: Source } extends { type: Target } ? true : false;
+export type Fits<Source, Target> = { type: Source } extends { type: Target } ? true : false;
 
 // eslint-disable-next-line @typescript-eslint/no-wrapper-object-types -- `Object` admits primitives too
 type NotThenable = Object & { then?: undefined };
@@ -85,8 +85,9 @@ export interface THooksMap<Def> extends ReadonlyMap<keyof Def, readonly Def[keyo
 
 /** A `Hooks<Def>`, or a subclass of it, as the functions beside `Hooks` take it. */
 export interface HookSource<Def> {
+  // In a tuple, or else an inline `new Hooks()` would infer `never` from it.
   /** Carries `Def` for inference. It has no value at run time. */
-  readonly "~def"?: Def;
+  readonly "~def"?: [Def];
   /** Tells a `Hooks` from any other object. */
   hasSubscriber(name: never): boolean;
 }
