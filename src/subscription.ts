@@ -17,7 +17,7 @@ export type Subscription = (() => void) & DisposableIfKnown;
 
 export function toSubscription(stop: () => void): Subscription {
   // The fallback is what compilers look for when they lower `using` on a runtime without the symbol.
-  (stop as Subscription)[(Symbol.dispose ?? Symbol.for("Symbol.dispose")) as typeof Symbol.dispose] = stop;
+  (stop as Subscription)[Symbol.dispose ?? Symbol.for("Symbol.dispose")] = stop;
   return stop as Subscription;
 }
 

@@ -33,10 +33,14 @@ hook.register("fetch", (next) => (url) => (expectType<Promise<string | URL>>(nex
 hook.register("fetch", (next) => async (url) => await next(url));
 hook.register("either", (next) => async (id) => (await next(id)) + 1);
 hook.register("log", (next) => async (line) => void (await next(line)));
-hook.register("own", (next) => function (id) {
-  expectType<{ app: true }>(this);
-  return next(id);
-});
+hook.register(
+  "own",
+  (next) =>
+    function (id) {
+      expectType<{ app: true }>(this);
+      return next(id);
+    },
+);
 expectType<number>(Object.assign({ app: true as const }, hook).syncExec("own", 1));
 
 expectError(hook.syncExec("own", 1));

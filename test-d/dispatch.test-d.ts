@@ -181,7 +181,11 @@ expectError(hooks.alter("title" as "title" | "map", row));
 expectError(hooks.alterAsync("title" as "title" | "map", row));
 
 // The result is the value's type, since with no callback the value comes back
-declare const wide: Hooks<{ fill: (text: string | null) => string; listen: (value: unknown) => void; maybe: (value: unknown) => Promise<1> | 1 }>;
+declare const wide: Hooks<{
+  fill: (text: string | null) => string;
+  listen: (value: unknown) => void;
+  maybe: (value: unknown) => Promise<1> | 1;
+}>;
 expectType<string | null>(wide.alter("fill", null));
 expectError(wide.alter("listen", 1));
 expectError(wide.alterAsync("listen", 1));

@@ -1,5 +1,15 @@
 // The functions beside Hooks, handed a subclass.
-import { hookHandle, Hooks, intercept, iterate, onAny, profile, type ProfileRow, type Subscription, waitFor } from "hookfold";
+import {
+  hookHandle,
+  Hooks,
+  intercept,
+  iterate,
+  onAny,
+  profile,
+  type ProfileRow,
+  type Subscription,
+  waitFor,
+} from "hookfold";
 import { expectError, expectNotAssignable, expectType } from "tsd";
 import { type Def, type Row, row } from "./def.js";
 
@@ -11,15 +21,19 @@ class Importer extends Hooks<Def> {
 const hooks = new Importer();
 
 expectType<Promise<[count: number]>>(hooks.next());
-expectType<Promise<[row: Row, index: number]>>(waitFor(hooks, "row", { filter: (given, index) => given.id === index }));
+expectType<Promise<[row: Row, index: number]>>(
+  waitFor(hooks, "row", { filter: (given, index) => given.id === index }),
+);
 expectType<Promise<[count: number] | []>>(waitFor(hooks, "done" as "done" | "saved"));
 expectError(waitFor(hooks, "rwo"));
 expectError(waitFor(hooks, "row", { filter: (given: string) => true }));
 expectError(waitFor({}, "row"));
 
-for await (const args of iterate(hooks, "row", { limit: 5 })) expectType<[row: Row, index: number]>(args);
-expectType<[count: number] | undefined>((await iterate(hooks, "saved").next()).value);
-expectType<[count: number] | undefined>((await iterate(hooks, "saved").return()).value);
+export async function read() {
+  for await (const args of iterate(hooks, "row", { limit: 5 })) expectType<[row: Row, index: number]>(args);
+  expectType<[count: number] | undefined>((await iterate(hooks, "saved").next()).value);
+  expectType<[count: number] | undefined>((await iterate(hooks, "saved").return()).value);
+}
 expectError(iterate(hooks, "rwo"));
 
 expectType<Subscription>(onAny(hooks, (name) => expectType<keyof Def>(name)));
@@ -27,7 +41,10 @@ onAny(hooks, () => {});
 onAny(hooks, (name, ...args) => args.length);
 onAny(hooks, (name, first) => name === "title" && expectType<string>(first));
 onAny(hooks, (name, first, second) => name === "row" && expectType<[Row, number]>([first, second]));
-onAny(hooks, (...dispatch) => dispatch[0] === "saved" && expectType<[name: "saved", count: number]>(dispatch));
+onAny(
+  hooks,
+  (...dispatch) => dispatch[0] === "saved" && expectType<[name: "saved", count: number]>(dispatch),
+);
 onAny(new Hooks(), (name, ...args) => args.length);
 expectError(onAny(hooks, (name: "row") => {}));
 expectError(onAny(hooks, (name: keyof Def, first: string) => {}));

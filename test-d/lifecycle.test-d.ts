@@ -45,7 +45,10 @@ const app = new Lifecycle<Def>({ onError: (error) => expectType<unknown>(error) 
 declare const pool: { end(): Promise<number>; $connect(): void };
 
 expectType<Lifecycle<Def>>(app.add(new Good()).add({ async $onInit() {} }));
-app.add(pool, { $onDestroy: (given) => given.end(), $onRequest: (given, url) => expectType<string | URL>(url) });
+app.add(pool, {
+  $onDestroy: (given) => given.end(),
+  $onRequest: (given, url) => expectType<string | URL>(url),
+});
 app.add(5, { $onInit: (given) => expectType<number>(given) });
 expectType<string>(app.hooks.exec("$onRequest", app, "/").alter("$alterTitle", "a"));
 expectType<Promise<void>>(app.bootstrap(() => 1));

@@ -11,7 +11,9 @@ hooks.on("click", function (x) {
   expectType<Date>(this);
   return x;
 });
-expectType<Subscription>(hooks.subscribe("done", () => {}, { ref: Date, signal: AbortSignal.abort(), before: ["a"], after: "b" }));
+expectType<Subscription>(
+  hooks.subscribe("done", () => {}, { ref: Date, signal: AbortSignal.abort(), before: ["a"], after: "b" }),
+);
 expectType<boolean>(hooks.unsubscribe("done", () => {}));
 expectType<Hooks<Def>>(hooks.off({}).off("done", () => {}));
 new Hooks().on("any", (count: number) => count);
@@ -37,7 +39,11 @@ enum Name {
   Text = "text",
   Count = 2,
 }
-type Alias = { [symbol]: (flag: boolean) => void; [Name.Text]: (text: string) => string; [Name.Count](count: number): number };
+type Alias = {
+  [symbol]: (flag: boolean) => void;
+  [Name.Text]: (text: string) => string;
+  [Name.Count](count: number): number;
+};
 const mixed = new Hooks<Alias & { [name: `job:${string}`]: (id: number) => number }>();
 mixed.exec(symbol, null, true).exec(Name.Text, null, "a").exec(Name.Count, null, 1).exec("job:mail", null, 1);
 mixed.on("job:mail", (id) => (expectType<number>(id), id));

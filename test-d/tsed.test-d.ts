@@ -1,4 +1,16 @@
-import { $alter, $alterAsync, $asyncEmit, $emit, $off, $on, $once, type HookListener, type HookRef, Hooks, hooks } from "hookfold/tsed";
+import {
+  $alter,
+  $alterAsync,
+  $asyncEmit,
+  $emit,
+  $off,
+  $on,
+  $once,
+  type HookListener,
+  type HookRef,
+  Hooks,
+  hooks,
+} from "hookfold/tsed";
 import { expectError, expectType } from "tsd";
 import { type Def, type Row, row } from "./def.js";
 
@@ -7,7 +19,14 @@ declare const listener: Function;
 declare const ref: HookRef;
 declare const event: string;
 const loose = new Hooks();
-expectType<Hooks>(loose.on(event, listener).on("x", Date, listener).once("x", ref, (id: number) => id).off(Date).off("x", listener));
+expectType<Hooks>(
+  loose
+    .on(event, listener)
+    .on("x", Date, listener)
+    .once("x", ref, (id: number) => id)
+    .off(Date)
+    .off("x", listener),
+);
 loose.emit("x");
 loose.emit("x", Date);
 loose.emit("x", [1]);
@@ -19,7 +38,9 @@ export const on = <Name extends string>(name: Name, cb: HookListener) => loose.o
 
 // With a Def, the argument arrays are tuples
 const typed = new Hooks<Def>();
-typed.on("row", (given) => expectType<Row>(given)).once("row", Date, (given, index) => expectType<number>(index));
+typed
+  .on("row", (given) => expectType<Row>(given))
+  .once("row", Date, (given, index) => expectType<number>(index));
 typed.emit("row", [row, 0]);
 typed.emit("row", Date, [row, 0]);
 typed.emit("done");

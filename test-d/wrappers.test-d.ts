@@ -1,5 +1,20 @@
 // A class with a private Hooks and generic methods of its own needs no cast.
-import { type AsyncFoldableName, type FoldableName, type FoldRest, type FoldValue, type HookArgs, hookHandle, type HookMap, type HookResult, Hooks, iterate, type SubscribeOptions, type Subscription, type SyncName, waitFor } from "hookfold";
+import {
+  type AsyncFoldableName,
+  type FoldableName,
+  type FoldRest,
+  type FoldValue,
+  type HookArgs,
+  hookHandle,
+  type HookMap,
+  type HookResult,
+  Hooks,
+  iterate,
+  type SubscribeOptions,
+  type Subscription,
+  type SyncName,
+  waitFor,
+} from "hookfold";
 import { expectAssignable, expectError, expectNotAssignable, expectType } from "tsd";
 import { type Def, type Row, row } from "./def.js";
 
@@ -31,13 +46,25 @@ class WithPayload<Payload> {
   bailAsync<K extends keyof Own<Payload>>(name: K, ...args: HookArgs<Own<Payload>, K>) {
     return this.hooks.bailAsync(name, this, ...args);
   }
-  alter<K extends FoldableName<Own<Payload>>>(name: K, value: FoldValue<Own<Payload>, K>, rest: FoldRest<Own<Payload>, K>) {
+  alter<K extends FoldableName<Own<Payload>>>(
+    name: K,
+    value: FoldValue<Own<Payload>, K>,
+    rest: FoldRest<Own<Payload>, K>,
+  ) {
     return this.hooks.alter(name, value, rest, this);
   }
-  alterAsync<K extends AsyncFoldableName<Own<Payload>>>(name: K, value: FoldValue<Own<Payload>, K>, rest: FoldRest<Own<Payload>, K>) {
+  alterAsync<K extends AsyncFoldableName<Own<Payload>>>(
+    name: K,
+    value: FoldValue<Own<Payload>, K>,
+    rest: FoldRest<Own<Payload>, K>,
+  ) {
     return this.hooks.alterAsync(name, value, rest, this);
   }
-  on<K extends keyof Own<Payload>>(name: K, callback: Own<Payload>[K], options?: SubscribeOptions): Subscription {
+  on<K extends keyof Own<Payload>>(
+    name: K,
+    callback: Own<Payload>[K],
+    options?: SubscribeOptions,
+  ): Subscription {
     this.hooks.on(name, callback).once(name, callback).off(name, callback).unsubscribe(name, callback);
     return this.hooks.subscribe(name, callback, options);
   }
@@ -126,7 +153,9 @@ const service = new Service<{ extra: () => void }>();
 expectType<typeof service>(service.on("extra", () => {}).exec("ready", null, 80));
 expectAssignable<Hooks<Base>>(service);
 expectNotAssignable<Hooks<Base>>(new Hooks<{ ready: (port: number) => void }>());
-expectNotAssignable<Hooks<Base>>(new Hooks<{ ready: (port: string) => void; banner: (text: string) => string }>());
+expectNotAssignable<Hooks<Base>>(
+  new Hooks<{ ready: (port: string) => void; banner: (text: string) => string }>(),
+);
 
 // The helper types
 expectType<[title: string, locale: string]>({} as HookArgs<Def, "title">);

@@ -55,7 +55,7 @@ type AsyncDisposableIfKnown = SymbolConstructor extends {
 
 const RUNNER: unique symbol = /* @__PURE__ */ Symbol();
 
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- merges with the class
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merges with the class
 export interface Lifecycle<Def extends HookMap<Def> = object> extends AsyncDisposableIfKnown {}
 
 /**

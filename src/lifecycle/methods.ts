@@ -7,9 +7,7 @@ import { type Subscription, toSubscription } from "../subscription.js";
 import type { HookMap, HookSource } from "../types/definition.js";
 
 /** Appears in an error when a `$` method has a name that `Def` does not declare. */
-interface MethodThatIsNoDeclaredHook {
-  readonly "~error": never;
-}
+type MethodThatIsNoDeclaredHook = { readonly "~error": never };
 
 /** TypeScript compares parameters loosely against a hook declared as a method, so it is restated. */
 type Strictly<Hook extends (...args: never) => unknown> = (...args: Parameters<Hook>) => ReturnType<Hook>;

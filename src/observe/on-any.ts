@@ -29,7 +29,6 @@ export function onAny<Def extends HookMap<Def>>(
 /** Sees every dispatch, before its callbacks. This form takes a watcher that lists only some arguments. */
 export function onAny<Def extends HookMap<Def>>(
   hooks: HookSource<Def>,
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- a union would lose the narrowing
   watcher: NoInfer<
     (
       name: keyof Def,

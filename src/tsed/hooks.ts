@@ -1,5 +1,4 @@
 import { checkArguments, isName, refuse } from "../checks.js";
-import { inSeries } from "../dispatch/series.js";
 import { alter } from "../dispatch/sync.js";
 import { endAll, endCallback, endRef } from "../registry/ending.js";
 import { type Callback, REGISTRY, Registry } from "../registry/model.js";
@@ -141,8 +140,18 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
     value: AlterValue<Def, Other, K, Arg>,
     ...more: AlterRest<Def, Other, K>
   ): Promise<IfListed<Def, Other, K, Awaited<FoldValue<Def, K & keyof Def>>, AlteredArg>>;
-  asyncAlter(event: unknown, value: unknown, args: unknown = [], callThis: unknown = null): Promise<unknown> {
-    return inSeries(this[REGISTRY], event as PropertyKey, "alterAsync", callThis, args as unknown[], value);
+  async asyncAlter(
+    event: unknown,
+    value: unknown,
+    args: unknown = [],
+    callThis: unknown = null,
+  ): Promise<unknown> {
+    checkArguments(event, args);
+    // Not `inSeries`, which stays synchronous while it can: @tsed/hooks yields after every listener.
+    for (const entry of [...callOrder(this[REGISTRY], event as PropertyKey)]) {
+      if (entry.run) value = await entry.run.call(callThis, value, ...args);
+    }
+    return value;
   }
 
   /** Removes every listener. The instance stays usable. */

@@ -39,14 +39,10 @@ export type AsyncChainKey<Def extends HookMap<Def>> = {
 }[keyof Def];
 
 /** Appears in an error when a chain is given to `syncExec` that needs `asyncExec`. */
-interface ChainNotDeclaredToReturnAPromise {
-  readonly "~error": never;
-}
+type ChainNotDeclaredToReturnAPromise = { readonly "~error": never };
 
 /** Appears in an error when a chain is given to `asyncExec` whose handlers expect no promise from `next`. */
-interface ChainDeclaredToReturnAPromise {
-  readonly "~error": never;
-}
+type ChainDeclaredToReturnAPromise = { readonly "~error": never };
 
 type Settled<Def extends HookMap<Def>, K extends keyof Def> = Awaited<ChainResult<Def, K>>;
 

@@ -1,29 +1,23 @@
 // Compile-time checks on a call. Each lets a generic K through, so that wrappers need no cast, and
 // each is named for what a reader of the error has to know.
 //
+// None is an interface: a user's declarations can spell out a private alias, but not a private interface.
+//
 // `keyof Def & {}` in the signatures is `keyof Def`, but an error prints it as the list of names.
 import type { UnionToIntersection } from "type-fest";
 import type { FoldRest, HookMap } from "./definition.js";
 
 /** Appears in an error when a union of names mixes hooks with different parameters. */
-interface EveryNameInTheUnionMustTakeTheSameArguments {
-  readonly "~error": never;
-}
+type EveryNameInTheUnionMustTakeTheSameArguments = { readonly "~error": never };
 
 /** Appears in an error when a hook is given to `alter` that is no fold, or that needs `alterAsync`. */
-export interface SyncHookThatReturnsItsFirstArgument {
-  readonly "~error": never;
-}
+export type SyncHookThatReturnsItsFirstArgument = { readonly "~error": never };
 
 /** Appears in an error when a hook is given to `alterAsync` that is no fold. */
-export interface HookThatReturnsItsFirstArgument {
-  readonly "~error": never;
-}
+export type HookThatReturnsItsFirstArgument = { readonly "~error": never };
 
 /** Appears in an error when a hook is given to `bail` that needs `bailAsync`. */
-export interface HookThatReturnsNoPromise {
-  readonly "~error": never;
-}
+export type HookThatReturnsNoPromise = { readonly "~error": never };
 
 /**
  * A name among `Allowed`; for any other, the error lists those and gives the `Reason`. `Allowed` stands
@@ -70,9 +64,9 @@ export type CallbackFor<Def, K extends keyof Def> = {
 }[K];
 
 /** An instance whose hooks `K` can be called with `This` as their `this`. */
-export interface HooksThatAcceptThisArg<K extends PropertyKey, This> {
+type HooksThatAcceptThisArg<K extends PropertyKey, This> = {
   readonly "~def"?: [{ [P in K]?: (this: This, ...args: never[]) => unknown } & object];
-}
+};
 
 /**
  * Checks `thisArg`, from a method's `this` parameter. It stands aside for hooks that differ, since a

@@ -1,10 +1,10 @@
 /** The part of `AbortSignal` that hookfold uses, so that its types need neither DOM nor Node typings. */
-export interface AbortSignalLike {
+export type AbortSignalLike = {
   readonly aborted: boolean;
   readonly reason?: unknown;
   addEventListener(type: "abort", listener: () => void): void;
   removeEventListener(type: "abort", listener: () => void): void;
-}
+};
 
 /**
  * The last argument of `on`, `once` and `subscribe`.

@@ -8,7 +8,11 @@ for (const method of ["syncExec", "asyncExec"]) {
   describe(method, () => {
     const chainOf = (...handlers) => {
       const hook = createHook();
-      return { hook, stops: handlers.map((handler) => hook.register("x", handler)), run: (...args) => hook[method]("x", ...args) };
+      return {
+        hook,
+        stops: handlers.map((handler) => hook.register("x", handler)),
+        run: (...args) => hook[method]("x", ...args),
+      };
     };
 
     it("runs handlers in registration order", async () => {
@@ -16,13 +20,22 @@ for (const method of ["syncExec", "asyncExec"]) {
     });
 
     it("ends at a handler that does not call next", async () => {
-      expect(await chainOf(append("a"), () => (text) => `${text}!`, throwing("unreached")).run("")).toBe("a!");
+      expect(await chainOf(append("a"), () => (text) => `${text}!`, throwing("unreached")).run("")).toBe(
+        "a!",
+      );
     });
 
     it("passes exact arguments, and echoes them past the last handler", async () => {
-      const forward = (next) => (...args) => next(...args);
+      const forward =
+        (next) =>
+        (...args) =>
+          next(...args);
       for (const { run } of [chainOf(), chainOf(forward, forward)]) {
-        expect([await run(), await run([1]), await run(1, undefined)]).toStrictEqual([undefined, [1], [1, undefined]]);
+        expect([await run(), await run([1]), await run(1, undefined)]).toStrictEqual([
+          undefined,
+          [1],
+          [1, undefined],
+        ]);
       }
     });
 
@@ -89,7 +102,9 @@ for (const method of ["syncExec", "asyncExec"]) {
     });
 
     it("fails with what a handler throws, undefined too", async () => {
-      expect(await failureOf(chainOf(append(""), () => throwing(undefined)).run)).toStrictEqual({ error: undefined });
+      expect(await failureOf(chainOf(append(""), () => throwing(undefined)).run)).toStrictEqual({
+        error: undefined,
+      });
     });
 
     it("names the key when a handler returns no function", async () => {
@@ -105,7 +120,13 @@ for (const method of ["syncExec", "asyncExec"]) {
 
 describe("a chain", () => {
   it("is a plain object of five functions", () => {
-    expect(Object.keys(createHook())).toEqual(["register", "isRegistered", "syncExec", "asyncExec", "unregisterAll"]);
+    expect(Object.keys(createHook())).toEqual([
+      "register",
+      "isRegistered",
+      "syncExec",
+      "asyncExec",
+      "unregisterAll",
+    ]);
   });
 
   it("gets a promise from next under asyncExec only", async () => {
@@ -117,7 +138,13 @@ describe("a chain", () => {
   it("turns throws into rejections, and awaits thenables, so that a retry works", async () => {
     const hook = createHook();
     let attempts = 0;
-    hook.register("x", (next) => () => next().catch(() => next()).catch(() => next()));
+    hook.register(
+      "x",
+      (next) => () =>
+        next()
+          .catch(() => next())
+          .catch(() => next()),
+    );
     hook.register("x", () => {
       if (++attempts === 1) throw new Error("outer");
       return () => (attempts === 2 ? throwing("inner")() : { then: (resolve) => resolve("third") });

@@ -1,10 +1,12 @@
 /** A log, and a maker of callbacks that write their label to it and then do something more. */
 export function recorder() {
   const log = [];
-  const note = (label, then) => (...args) => {
-    log.push(label);
-    return then?.(...args);
-  };
+  const note =
+    (label, then) =>
+    (...args) => {
+      log.push(label);
+      return then?.(...args);
+    };
   return { log, note };
 }
 
@@ -38,7 +40,10 @@ export function countingController() {
   const controller = new AbortController();
   const { signal } = controller;
   const listeners = new Set();
-  for (const [method, change] of [["addEventListener", "add"], ["removeEventListener", "delete"]]) {
+  for (const [method, change] of [
+    ["addEventListener", "add"],
+    ["removeEventListener", "delete"],
+  ]) {
     const original = signal[method];
     signal[method] = (type, listener) => {
       if (type === "abort") listeners[change](listener);

@@ -50,7 +50,11 @@ describe("Lifecycle", () => {
     const app = new Lifecycle({ onError: (error, { name }) => reported.push([error, name]), ...options });
     /** A provider that logs `+label` and `-label`, and then does what `more` says. */
     const add = (label, more = {}) =>
-      app.add({ ...more, $onInit: note(`+${label}`, more.$onInit), $onDestroy: note(`-${label}`, more.$onDestroy) });
+      app.add({
+        ...more,
+        $onInit: note(`+${label}`, more.$onInit),
+        $onDestroy: note(`-${label}`, more.$onDestroy),
+      });
     return { app, add, log, note, reported };
   }
 
@@ -80,7 +84,11 @@ describe("Lifecycle", () => {
   it("gives a value to the hooks beside it, and leaves its own methods alone", async () => {
     const { app, log, note } = setUp();
     const client = { $onInit: note("own") };
-    const hooks = { $onInit: undefined, $custom: (...args) => log.push(args), $onDestroy: (value) => log.push(value) };
+    const hooks = {
+      $onInit: undefined,
+      $custom: (...args) => log.push(args),
+      $onDestroy: (value) => log.push(value),
+    };
     expect(app.add(client, hooks).add(0, hooks)).toBe(app);
     await app.bootstrap();
     app.hooks.exec("$custom", app, "/");
@@ -91,7 +99,12 @@ describe("Lifecycle", () => {
   it("takes an instance added twice for one provider, which may also have hooks beside it", async () => {
     const { app, log, note } = setUp();
     const provider = { $onDestroy: note("own") };
-    await app.add(provider, { $onDestroy: note("1") }).add(provider).add(provider).add(provider, { $onDestroy: note("2") }).stop();
+    await app
+      .add(provider, { $onDestroy: note("1") })
+      .add(provider)
+      .add(provider)
+      .add(provider, { $onDestroy: note("2") })
+      .stop();
     expect(log).toEqual(["2", "own", "1"]);
   });
 
@@ -124,7 +137,10 @@ describe("Lifecycle", () => {
     await app.bootstrap();
     const { error } = await failureOf(() => app.stop(throwing("step")));
     expect(error).toBeInstanceOf(AggregateError);
-    expect([error.message, error.errors]).toStrictEqual(["Lifecycle: stop() failed", ["b", undefined, "step"]]);
+    expect([error.message, error.errors]).toStrictEqual([
+      "Lifecycle: stop() failed",
+      ["b", undefined, "step"],
+    ]);
     expect([log, reported]).toEqual([["+a", "+b", "-b", "-a"], []]);
   });
 
@@ -165,7 +181,10 @@ describe("Lifecycle", () => {
 
   it("can be stopped by its very first callback", async () => {
     const { app, log, note } = setUp();
-    app.add({ $beforeInit: () => (app.stop(), pause().then(note("finished"))), $onDestroy: note("destroyed") });
+    app.add({
+      $beforeInit: () => (app.stop(), pause().then(note("finished"))),
+      $onDestroy: note("destroyed"),
+    });
     await failureOf(() => app.bootstrap());
     expect(log).toEqual(["finished", "destroyed"]);
   });
@@ -173,18 +192,28 @@ describe("Lifecycle", () => {
   it("does not wait for $onReady, reports its failures, and starts none of it after stop", async () => {
     const { app, log, note, reported } = setUp();
     const gate = deferred();
-    app.add({ $onReady: throwing("early") }).add({ $onReady: note("waiting", () => gate.promise) }).add({ $onReady: note("too late") });
+    app
+      .add({ $onReady: throwing("early") })
+      .add({ $onReady: note("waiting", () => gate.promise) })
+      .add({ $onReady: note("too late") });
     await app.bootstrap();
     await app.listen();
     await app.stop();
     gate.reject("late");
     await pause();
-    expect([log, reported]).toEqual([["waiting"], [["early", "$onReady"], ["late", "$onReady"]]]);
+    expect([log, reported]).toEqual([
+      ["waiting"],
+      [
+        ["early", "$onReady"],
+        ["late", "$onReady"],
+      ],
+    ]);
   });
 
   it("refuses a call out of order, and carries on", async () => {
     const { app, add, log } = setUp();
-    const refusal = (call, state) => `Lifecycle: cannot ${call}() when ${state}; the order is add, bootstrap, listen, stop`;
+    const refusal = (call, state) =>
+      `Lifecycle: cannot ${call}() when ${state}; the order is add, bootstrap, listen, stop`;
     add("a");
     await expect(app.listen()).rejects.toThrow(refusal("listen", "new"));
     const starting = app.bootstrap();
@@ -202,8 +231,13 @@ describe("Lifecycle", () => {
   it("refuses bad input, and changes nothing", async () => {
     const { app, note } = setUp();
     expect(() => app.add(5)).toThrow("the methods must be on an object");
-    for (const [name, hook] of [["onDestroy", note("")], ["$onDestroy", "close"]]) {
-      expect(() => app.add(5, { $onInit: note(""), [name]: hook })).toThrow(`Hook "${name}": a provider's hook must be a function with a $ name`);
+    for (const [name, hook] of [
+      ["onDestroy", note("")],
+      ["$onDestroy", "close"],
+    ]) {
+      expect(() => app.add(5, { $onInit: note(""), [name]: hook })).toThrow(
+        `Hook "${name}": a provider's hook must be a function with a $ name`,
+      );
     }
     expect(app.hooks.getHooksMap().size).toBe(0);
     await expect(app.bootstrap("step")).rejects.toThrow('Hook "bootstrap": the step must be a function');

@@ -11,7 +11,10 @@ for (const mode of modes) {
       const hooks = new Hooks();
       let calls = 0;
       // A thenable that answers at once is what would make a recursive loop overflow.
-      const callback = () => (calls++, mode.awaits && calls % 3 === 0 ? { then: (resolve) => resolve() } : undefined);
+      const callback = () => (
+        calls++,
+        mode.awaits && calls % 3 === 0 ? { then: (resolve) => resolve() } : undefined
+      );
       for (let index = 0; index < MANY; index++) hooks.on("x", callback, { once: index % 2 === 0 });
       await mode.fire(hooks, "x", null, 0);
       await mode.fire(hooks, "x", null, 0);

@@ -1,4 +1,15 @@
-import { createHook, hookHandle, Hooks, intercept, iterate, Lifecycle, onAny, profile, subscribeMethods, waitFor } from "hookfold";
+import {
+  createHook,
+  hookHandle,
+  Hooks,
+  intercept,
+  iterate,
+  Lifecycle,
+  onAny,
+  profile,
+  subscribeMethods,
+  waitFor,
+} from "hookfold";
 import { describe, expect, it } from "vitest";
 import { failureOf } from "./helpers.js";
 
@@ -7,16 +18,25 @@ const callback = () => {};
 const subscribing = (method) => [
   [(hooks) => hooks[method]("x", "oops"), 'Hook "x": the callback must be a function'],
   [(hooks) => hooks[method](Symbol("s")), 'Hook "Symbol(s)": the callback must be a function'],
-  [(hooks) => hooks[method](undefined, callback), 'Hook "undefined": the name must be a string, number or symbol'],
+  [
+    (hooks) => hooks[method](undefined, callback),
+    'Hook "undefined": the name must be a string, number or symbol',
+  ],
   [(hooks) => hooks[method]("x", callback, true), 'Hook "x": the options must be an object'],
   [(hooks) => hooks[method]("x", callback, null), 'Hook "x": the options must be an object'],
   [(hooks) => hooks[method]("x", callback, { priority: NaN }), 'Hook "x": the priority must be a number'],
   [(hooks) => hooks[method]("x", callback, { priority: "1" }), 'Hook "x": the priority must be a number'],
   [(hooks) => hooks[method]("x", callback, { ref: "me" }), 'Hook "x": the ref must be an object'],
-  [(hooks) => hooks[method]("x", callback, { signal: new AbortController() }), 'Hook "x": the signal must be an AbortSignal'],
+  [
+    (hooks) => hooks[method]("x", callback, { signal: new AbortController() }),
+    'Hook "x": the signal must be an AbortSignal',
+  ],
   [(hooks) => hooks[method]("x", callback, { signal: null }), 'Hook "x": the signal must be an AbortSignal'],
   [(hooks) => hooks[method]("x", callback, { id: 1 }), 'Hook "x": each id must be a string'],
-  [(hooks) => hooks[method]("x", callback, { before: ["a", undefined] }), 'Hook "x": each id must be a string'],
+  [
+    (hooks) => hooks[method]("x", callback, { before: ["a", undefined] }),
+    'Hook "x": each id must be a string',
+  ],
   [(hooks) => hooks[method]("x", callback, { after: callback }), 'Hook "x": each id must be a string'],
 ];
 
@@ -41,7 +61,10 @@ const throwing = [
   [(hooks) => iterate(hooks, "x", { limit: "5" }), 'Hook "x": the limit must be 0 or more'],
   [(hooks) => subscribeMethods(hooks, "text"), 'Hook "$*": the methods must be on an object'],
   [() => createHook().register("x", 1), 'Hook "x": the handler must be a function'],
-  [() => createHook().register(undefined, callback), 'Hook "undefined": the name must be a string, number or symbol'],
+  [
+    () => createHook().register(undefined, callback),
+    'Hook "undefined": the name must be a string, number or symbol',
+  ],
 ];
 
 const rejecting = [

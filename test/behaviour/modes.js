@@ -11,14 +11,35 @@ function keptHandle(hooks, name) {
   return handles.get(name);
 }
 
-const byName = (method) => (hooks, ...rest) => hooks[method](...rest);
-const fold = (method) => (hooks, name, thisArg, value, ...rest) => hooks[method](name, value, rest, thisArg);
-const all = (method) => (hooks, ...rest) => Promise.all(hooks[method](...rest));
+const byName =
+  (method) =>
+  (hooks, ...rest) =>
+    hooks[method](...rest);
+const fold =
+  (method) =>
+  (hooks, name, thisArg, value, ...rest) =>
+    hooks[method](name, value, rest, thisArg);
+const all =
+  (method) =>
+  (hooks, ...rest) =>
+    Promise.all(hooks[method](...rest));
 
 const handleModes = (label, handleOf) => [
-  { label: `${label} exec`, reports: true, fire: (hooks, name, ...rest) => handleOf(hooks, name).exec(...rest) },
-  { label: `${label} alter`, folds: true, fire: (hooks, name, thisArg, value, ...rest) => handleOf(hooks, name).alter(value, rest, thisArg) },
-  { label: `${label} bail`, bails: true, fire: (hooks, name, ...rest) => handleOf(hooks, name).bail(...rest) },
+  {
+    label: `${label} exec`,
+    reports: true,
+    fire: (hooks, name, ...rest) => handleOf(hooks, name).exec(...rest),
+  },
+  {
+    label: `${label} alter`,
+    folds: true,
+    fire: (hooks, name, thisArg, value, ...rest) => handleOf(hooks, name).alter(value, rest, thisArg),
+  },
+  {
+    label: `${label} bail`,
+    bails: true,
+    fire: (hooks, name, ...rest) => handleOf(hooks, name).bail(...rest),
+  },
 ];
 
 export const modes = [

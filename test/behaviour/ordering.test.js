@@ -7,18 +7,33 @@ function build(plugins, hooks = new Hooks()) {
   for (const [id, options] of Object.entries(plugins)) hooks.on("x", () => id, { id, ...options });
   return hooks;
 }
-const orderOf = (hooks) => hooks.getHookCallbacks("x").map((callback) => callback()).join(" ");
+const orderOf = (hooks) =>
+  hooks
+    .getHookCallbacks("x")
+    .map((callback) => callback())
+    .join(" ");
 const permutations = (items) =>
-  items.length ? items.flatMap((item) => permutations(items.filter((other) => other !== item)).map((rest) => [item, ...rest])) : [[]];
+  items.length
+    ? items.flatMap((item) =>
+        permutations(items.filter((other) => other !== item)).map((rest) => [item, ...rest]),
+      )
+    : [[]];
 
 describe("ordering", () => {
   it("runs higher priorities first, and ties in subscription order", () => {
     const top = { priority: Infinity };
-    expect(orderOf(build({ a: { priority: -1 }, b: {}, c: top, d: { priority: 0.5 }, e: {}, f: top }))).toBe("c f d b e a");
+    expect(orderOf(build({ a: { priority: -1 }, b: {}, c: top, d: { priority: 0.5 }, e: {}, f: top }))).toBe(
+      "c f d b e a",
+    );
   });
 
   it("holds constraints against priority, whichever plugin loads first", () => {
-    const plugins = { a: { before: ["b", "absent"], priority: -9 }, b: {}, c: { after: "b", priority: 9 }, d: { after: ["a", "c"] } };
+    const plugins = {
+      a: { before: ["b", "absent"], priority: -9 },
+      b: {},
+      c: { after: "b", priority: 9 },
+      d: { after: ["a", "c"] },
+    };
     for (const order of permutations(Object.entries(plugins))) {
       expect(orderOf(build(Object.fromEntries(order)))).toBe("a b c d");
     }
@@ -27,7 +42,9 @@ describe("ordering", () => {
   it("moves the subscription that states a constraint, and no other", () => {
     expect(orderOf(build({ a: {}, b: {}, c: {}, d: { before: "b" } }))).toBe("a d b c");
     expect(orderOf(build({ a: { after: "c" }, b: {}, c: {}, d: {} }))).toBe("b c a d");
-    expect(orderOf(build({ a: {}, b: { before: "a" }, c: { before: "a", priority: -1 }, d: { before: "a" } }))).toBe("b d c a");
+    expect(
+      orderOf(build({ a: {}, b: { before: "a" }, c: { before: "a", priority: -1 }, d: { before: "a" } })),
+    ).toBe("b d c a");
   });
 
   it("applies a constraint to every holder of the id, and drops it when they leave", () => {
@@ -44,10 +61,22 @@ describe("ordering", () => {
 
   const cycles = {
     "of two": [{ a: { before: "b" } }, { id: "b", before: "a" }, ["a", "b"]],
-    "of afters": [{ other: { after: "a" }, a: { after: "b" }, b: { after: "c" } }, { id: "c", after: "a" }, ["a", "b", "c"]],
+    "of afters": [
+      { other: { after: "a" }, a: { after: "b" }, b: { after: "c" } },
+      { id: "c", after: "a" },
+      ["a", "b", "c"],
+    ],
     "closed by a bare id": [{ other: {}, a: { before: "b", after: "b" } }, { id: "b" }, ["a", "b"]],
-    "closed with no id": [{ other: { after: "a" }, a: { before: "b" }, b: {} }, { before: "a", after: "b" }, ["a", "b"]],
-    "that an outsider waits for": [{ other: { before: "a" }, last: { priority: 1 }, a: { before: ["b", "last"] } }, { id: "b", before: "a" }, ["a", "b"]],
+    "closed with no id": [
+      { other: { after: "a" }, a: { before: "b" }, b: {} },
+      { before: "a", after: "b" },
+      ["a", "b"],
+    ],
+    "that an outsider waits for": [
+      { other: { before: "a" }, last: { priority: 1 }, a: { before: ["b", "last"] } },
+      { id: "b", before: "a" },
+      ["a", "b"],
+    ],
   };
   for (const [label, [plugins, options, ids]] of Object.entries(cycles)) {
     it(`refuses a cycle ${label}, names its ids, and changes nothing`, () => {

@@ -6,7 +6,10 @@ const after = (ms, value) => () => pause(ms).then(() => value);
 
 describe("results", () => {
   it("execAsync gives a promise for each callback that it called", async () => {
-    const hooks = new Hooks().on("x", () => 1).on("x", throwing("boom")).on("x", after(1, 3));
+    const hooks = new Hooks()
+      .on("x", () => 1)
+      .on("x", throwing("boom"))
+      .on("x", after(1, 3));
     const promises = hooks.execAsync("x", null);
     expect(promises.every((promise) => promise instanceof Promise)).toBe(true);
     expect(await Promise.allSettled(promises)).toEqual([
@@ -19,7 +22,10 @@ describe("results", () => {
 
   for (const method of ["execSerial", "execParallel"]) {
     it(`${method} lists the results in call order`, async () => {
-      const hooks = new Hooks().on("x", after(5, 1)).on("x", () => stop()).on("x", () => null);
+      const hooks = new Hooks()
+        .on("x", after(5, 1))
+        .on("x", () => stop())
+        .on("x", () => null);
       const stop = hooks.subscribe("x", () => "ended");
       expect(await hooks[method]("x", null)).toStrictEqual([1, undefined, null]);
       expect(await hooks[method]("y", null)).toEqual([]);
@@ -39,7 +45,13 @@ describe("results", () => {
 
   it("a series stays synchronous until the first thenable", async () => {
     const { log, note } = recorder();
-    const hooks = new Hooks().on("x", note(1, () => ({ then: "no function" }))).on("x", note(2, pause)).on("x", note(3));
+    const hooks = new Hooks()
+      .on(
+        "x",
+        note(1, () => ({ then: "no function" })),
+      )
+      .on("x", note(2, pause))
+      .on("x", note(3));
     const done = hooks.execSerial("x", null);
     expect(log).toEqual([1, 2]);
     await done;
@@ -49,14 +61,21 @@ describe("results", () => {
   it("a fold needs no rest, and does not change the one it is given", async () => {
     const hooks = new Hooks().on("x", (...args) => args.length).on("x", (value, ...rest) => [value, rest]);
     const rest = Object.freeze(["r"]);
-    for (const fold of [hooks.alter.bind(hooks, "x"), hooks.alterAsync.bind(hooks, "x"), hookHandle(hooks, "x").alter]) {
+    for (const fold of [
+      hooks.alter.bind(hooks, "x"),
+      hooks.alterAsync.bind(hooks, "x"),
+      hookHandle(hooks, "x").alter,
+    ]) {
       expect(await fold("v")).toEqual([1, []]);
       expect(await fold("v", rest)).toEqual([2, ["r"]]);
     }
   });
 
   it("alterAsync and bailAsync go by the awaited result", async () => {
-    const hooks = new Hooks().on("x", after(0, undefined)).on("x", async (value) => `${value}!`).on("x", (value) => `${value}?`);
+    const hooks = new Hooks()
+      .on("x", after(0, undefined))
+      .on("x", async (value) => `${value}!`)
+      .on("x", (value) => `${value}?`);
     expect(await hooks.alterAsync("x", "v")).toBe("undefined!?");
     expect(await hooks.bailAsync("x", null, "v")).toBe("v!");
   });
@@ -83,6 +102,11 @@ describe("handles", () => {
   });
 
   it("return nothing from exec", () => {
-    expect(hookHandle(new Hooks().on("x", () => 1), "x").exec(null)).toBe(undefined);
+    expect(
+      hookHandle(
+        new Hooks().on("x", () => 1),
+        "x",
+      ).exec(null),
+    ).toBe(undefined);
   });
 });

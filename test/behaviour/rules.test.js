@@ -55,7 +55,13 @@ function rules(make, mode) {
   it("keeps a subscription made during a dispatch for the next one", async () => {
     const { log, note } = recorder();
     const hooks = make();
-    hooks.once("x", note("a", quietly(() => hooks.on("x", note("late")).on("x", note("urgent"), { priority: 1 }))));
+    hooks.once(
+      "x",
+      note(
+        "a",
+        quietly(() => hooks.on("x", note("late")).on("x", note("urgent"), { priority: 1 })),
+      ),
+    );
     hooks.on("x", note("b"));
     await fire(hooks);
     expect(log).toEqual(["a", "b"]);
@@ -69,7 +75,12 @@ function rules(make, mode) {
         const { log, note } = recorder();
         const hooks = make();
         const labels = Array.from({ length: count }, (_, index) => index);
-        const stops = labels.map((label) => hooks.subscribe("x", note(label, () => stops[victim]())));
+        const stops = labels.map((label) =>
+          hooks.subscribe(
+            "x",
+            note(label, () => stops[victim]()),
+          ),
+        );
         await fire(hooks);
         expect(log).toEqual(labels.filter((label) => label === 0 || label !== victim));
       }
@@ -89,7 +100,13 @@ function rules(make, mode) {
         unsubscribeAll: () => hooks.unsubscribeAll("x"),
         destroy: () => hooks.destroy(),
       }[way];
-      hooks.once("x", note("first", quietly(() => [endIt(), hooks.on("x", victim)])));
+      hooks.once(
+        "x",
+        note(
+          "first",
+          quietly(() => [endIt(), hooks.on("x", victim)]),
+        ),
+      );
       hooks.on("x", victim, { ref: controller, signal: controller.signal });
       await fire(hooks);
       expect(log).toEqual(["first"]);
@@ -101,7 +118,13 @@ function rules(make, mode) {
   it("runs a once callback once under re-entry", async () => {
     const { log, note } = recorder();
     const hooks = make();
-    hooks.once("x", note("a", quietly(() => fire(hooks))));
+    hooks.once(
+      "x",
+      note(
+        "a",
+        quietly(() => fire(hooks)),
+      ),
+    );
     hooks.once("x", note("b")).on("x", note("c"));
     await fire(hooks);
     await pause();
@@ -118,7 +141,9 @@ function rules(make, mode) {
 
   it("spends a once callback that throws, and keeps one that was not reached", async () => {
     const { log, note } = recorder();
-    const hooks = make().once("x", note("a", throwing("boom"))).once("x", note("b"));
+    const hooks = make()
+      .once("x", note("a", throwing("boom")))
+      .once("x", note("b"));
     expect(await errorOf(hooks)).toBe("boom");
     expect(log).toEqual(mode.runsAll ? ["a", "b"] : ["a"]);
     await fire(hooks);
@@ -129,7 +154,12 @@ function rules(make, mode) {
   it("passes exactly the arguments and the this that it was given", async () => {
     const lists = [[undefined], [1, undefined], [[1, 2]], [1, 2, 3, 4, 5, 6, 7, 8]];
     for (const args of mode.folds ? lists : [[], ...lists]) {
-      for (const [thisArg, count] of [[{}, 1], [null, 4], [undefined, 8], [7, 9]]) {
+      for (const [thisArg, count] of [
+        [{}, 1],
+        [null, 4],
+        [undefined, 8],
+        [7, 9],
+      ]) {
         const hooks = make();
         const calls = [];
         function callback(...received) {
@@ -144,7 +174,18 @@ function rules(make, mode) {
   });
 
   it("takes any string, number or symbol as a name", async () => {
-    const names = ["", "__proto__", "constructor", "toString", "then", "*", 0, -1.5, Symbol("a"), Symbol("a")];
+    const names = [
+      "",
+      "__proto__",
+      "constructor",
+      "toString",
+      "then",
+      "*",
+      0,
+      -1.5,
+      Symbol("a"),
+      Symbol("a"),
+    ];
     const { log, note } = recorder();
     const hooks = make();
     for (const name of names) await fire(hooks, name);
@@ -171,7 +212,14 @@ function rules(make, mode) {
       const hooks = make({ onError: (...report) => reports.push(report) });
       const throws = throwing(undefined);
       const rejects = () => ({ then: (resolve, reject) => reject("late") });
-      hooks.once("x", throws).on("x", rejects).on("x", async () => 1).on("x", note("last", () => 1));
+      hooks
+        .once("x", throws)
+        .on("x", rejects)
+        .on("x", async () => 1)
+        .on(
+          "x",
+          note("last", () => 1),
+        );
       fire(hooks);
       expect(log).toEqual(["last"]);
       await pause();
@@ -217,7 +265,11 @@ function rules(make, mode) {
       const then = (resolve, reject) => {
         setTimeout(() => [log.push("settled"), resolve(), resolve(), reject("ignored")]);
       };
-      await fire(make().on("x", () => Object.assign(() => {}, { then })).on("x", note("next")));
+      await fire(
+        make()
+          .on("x", () => Object.assign(() => {}, { then }))
+          .on("x", note("next")),
+      );
       expect(log).toEqual(mode.serial ? ["settled", "next"] : ["next", "settled"]);
     });
 
@@ -258,11 +310,16 @@ function rules(make, mode) {
 
   if (mode.bails) {
     it("stops at the first result that is not undefined, wherever it is", async () => {
-      for (const [count, answer] of [[1, 0], [8, null], [9, false]]) {
+      for (const [count, answer] of [
+        [1, 0],
+        [8, null],
+        [9, false],
+      ]) {
         for (let position = 0; position < count; position++) {
           const hooks = make();
           let calls = 0;
-          for (let index = 0; index < count; index++) hooks.on("x", () => (calls++ === position ? answer : undefined));
+          for (let index = 0; index < count; index++)
+            hooks.on("x", () => (calls++ === position ? answer : undefined));
           expect(await fire(hooks)).toBe(answer);
           expect(calls).toBe(position + 1);
           expect(await fire(hooks)).toBe(undefined);
@@ -281,7 +338,10 @@ function rules(make, mode) {
   });
 
   it("shows the dispatch to watchers that come later, and they change nothing", async () => {
-    const build = () => make().on("x", (value) => (mode.bails ? undefined : value + 1)).on("x", () => 5);
+    const build = () =>
+      make()
+        .on("x", (value) => (mode.bails ? undefined : value + 1))
+        .on("x", () => 5);
     const expected = await mode.fire(build(), "x", null, 1, 2);
     const hooks = build();
     await fire(hooks);
@@ -301,7 +361,10 @@ function rules(make, mode) {
     const { log, note } = recorder();
     const hooks = make().on("x", note("callback"));
     await fire(hooks);
-    const stop = intercept(hooks, note("interceptor", (call, run) => run()));
+    const stop = intercept(
+      hooks,
+      note("interceptor", (call, run) => run()),
+    );
     await fire(hooks);
     stop();
     await fire(hooks);

@@ -47,7 +47,11 @@ describe("subscribing", () => {
       hooks.on("x", b, { priority: -1 }).off("x", b);
       expect(own()).toEqual([b, a, b]);
       stop();
-      expect([hooks.unsubscribe("x", b), hooks.unsubscribe("x", b), hooks.unsubscribe("y", a)]).toEqual([true, false, false]);
+      expect([hooks.unsubscribe("x", b), hooks.unsubscribe("x", b), hooks.unsubscribe("y", a)]).toEqual([
+        true,
+        false,
+        false,
+      ]);
       expect(own()).toEqual([a]);
     });
   }
@@ -94,7 +98,9 @@ describe("subscribing", () => {
 describe("a signal", () => {
   it("ends its subscriptions on every instance, through one listener", () => {
     const { signal, listeners, abort } = countingController();
-    const all = Array.from({ length: 500 }, () => new Hooks().on("x", a, { signal }).on("y", a, { signal }).on("y", b));
+    const all = Array.from({ length: 500 }, () =>
+      new Hooks().on("x", a, { signal }).on("y", a, { signal }).on("y", b),
+    );
     expect(listeners.size).toBe(1);
     abort();
     expect(all.filter((hooks) => hooks.hasSubscriber("x") || hooks.bail("y", null) !== "b")).toEqual([]);
@@ -144,9 +150,19 @@ describe("inspecting", () => {
     const symbol = Symbol();
     const hooks = new Hooks().on(1, a).on(symbol, b);
     const map = hooks.getHooksMap();
-    expect(map).toStrictEqual(new Map([[1, [a]], [symbol, [b]]]));
+    expect(map).toStrictEqual(
+      new Map([
+        [1, [a]],
+        [symbol, [b]],
+      ]),
+    );
     hooks.once("x", a).on("x", b, { priority: 1 }).off(1, a);
-    expect(map).toStrictEqual(new Map([[symbol, [b]], ["x", [b, a]]]));
+    expect(map).toStrictEqual(
+      new Map([
+        [symbol, [b]],
+        ["x", [b, a]],
+      ]),
+    );
     hooks.exec("x", null).unsubscribeAll(symbol);
     expect([...map]).toEqual([["x", [b]]]);
     hooks.destroy();

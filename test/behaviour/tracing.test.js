@@ -17,7 +17,9 @@ describe("intercept", () => {
     const hooks = new Hooks().once("x", callback, { id: "me" }).on("x", callback);
     intercept(hooks, (call, run, ...more) => calls.push([call, more]));
     hooks.exec("x", null, 1, 2);
-    expect(calls).toStrictEqual(["me", undefined].map((id) => [{ name: "x", args: [1, 2], callback, id }, []]));
+    expect(calls).toStrictEqual(
+      ["me", undefined].map((id) => [{ name: "x", args: [1, 2], callback, id }, []]),
+    );
   });
 
   it("can isolate a failure, or retry even a once callback", () => {
@@ -47,7 +49,10 @@ describe("intercept", () => {
   it("waits for the next dispatch when added during one, and stops at once when ended", () => {
     const { log, note } = recorder();
     const hooks = new Hooks();
-    const stop = intercept(hooks, note("early", (call, run) => run()));
+    const stop = intercept(
+      hooks,
+      note("early", (call, run) => run()),
+    );
     hooks.on("x", () => [intercept(hooks, note("late")), stop()]).on("x", note("second"));
     hooks.exec("x", null);
     expect(log).toEqual(["early", "second"]);
@@ -71,18 +76,23 @@ describe("profile", () => {
   /** Runs `test` with a clock that moves only when it is told to. */
   async function withClock(test) {
     let now = 100;
+    const original = performance.now;
     performance.now = () => now;
     try {
       await test((ms) => void (now += ms));
     } finally {
-      delete performance.now;
+      performance.now = original;
     }
   }
 
   it("has a row for each callback, hook and id, slowest first", () =>
     withClock((spend) => {
       const shared = (ms) => spend(ms);
-      const hooks = new Hooks().on("x", () => spend(1)).on("x", shared).on("y", shared).on("y", shared, { id: "again" });
+      const hooks = new Hooks()
+        .on("x", () => spend(1))
+        .on("x", shared)
+        .on("y", shared)
+        .on("y", shared, { id: "again" });
       const { rows, stop } = profile(hooks);
       hooks.exec("x", null, 5).exec("x", null, 3).exec("y", null, 20);
       rows()[0].calls = 99;
@@ -114,7 +124,9 @@ describe("profile", () => {
 
   it("times failures, and passes them and results on", () =>
     withClock(async (spend) => {
-      const hooks = new Hooks().on("x", () => throwing("sync")(spend(2))).on("x", async () => throwing("async")(spend(1)));
+      const hooks = new Hooks()
+        .on("x", () => throwing("sync")(spend(2)))
+        .on("x", async () => throwing("async")(spend(1)));
       hooks.on("x", async () => 7);
       const { rows } = profile(hooks);
       const outcomes = await Promise.allSettled(hooks.execAsync("x", null));

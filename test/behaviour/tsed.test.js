@@ -9,7 +9,10 @@ describe("hookfold/tsed", () => {
     it(`${method} reaches a ref's listeners and those with none; with no ref, everyone`, async () => {
       for (const ref of [class {}, Symbol(), "token"]) {
         const { log, note } = recorder();
-        const hooks = new Hooks().on("x", ref, note("own")).on("x", "other", note("other")).on("x", note("all"));
+        const hooks = new Hooks()
+          .on("x", ref, note("own"))
+          .on("x", "other", note("other"))
+          .on("x", note("all"));
         const ownRef = note("its own ref");
         hooks.once("x", note("once")).once("x", "other", note("other once")).on("x", ownRef, ownRef);
         expect(await hooks[method]("x", ref)).toBe(undefined);
@@ -24,15 +27,22 @@ describe("hookfold/tsed", () => {
       const hooks = new Hooks().on("x", function (...args) {
         calls.push([this, ...args]);
       });
-      for (const rest of [[], [[1, 2]], ["ref", [3]], [undefined, [4]], ["ref", null]]) await hooks[method]("x", ...rest);
+      for (const rest of [[], [[1, 2]], ["ref", [3]], [undefined, [4]], ["ref", null]])
+        await hooks[method]("x", ...rest);
       expect(calls).toEqual([[null], [null, 1, 2], [null, 3], [null, 4], [null]]);
     });
 
     it(`${method} keeps the rules for changes during a dispatch`, async () => {
       const { log, note } = recorder();
       const hooks = new Hooks();
-      hooks.once("x", note("once", () => hooks.off("ended").emit("x")));
-      hooks.on("x", "ended", note("ended")).on("x", note("adds", () => hooks.on("x", note("late"))));
+      hooks.once(
+        "x",
+        note("once", () => hooks.off("ended").emit("x")),
+      );
+      hooks.on("x", "ended", note("ended")).on(
+        "x",
+        note("adds", () => hooks.on("x", note("late"))),
+      );
       await hooks[method]("x");
       expect(log).toEqual(["once", "adds", "adds"]);
     });
@@ -49,7 +59,12 @@ describe("hookfold/tsed", () => {
   it("removes every subscription of a listener, once ones included, or of a ref", () => {
     const { log, note } = recorder();
     const [gone, onceOnly, symbol] = [note("gone"), note("once"), Symbol()];
-    const hooks = new Hooks().on("x", gone).once("x", gone).on("x", "ref", gone).on("x", note("kept")).on("y", "x", gone);
+    const hooks = new Hooks()
+      .on("x", gone)
+      .once("x", gone)
+      .on("x", "ref", gone)
+      .on("x", note("kept"))
+      .on("y", "x", gone);
     hooks.on("y", Hooks, gone).on(symbol, gone).once("y", onceOnly);
     expect(hooks.off("x", gone).off("x").off(Hooks, gone).off(symbol, gone).off(onceOnly)).toBe(hooks);
     hooks.emit("x");
@@ -60,13 +75,25 @@ describe("hookfold/tsed", () => {
 
   for (const method of ["alter", "asyncAlter"]) {
     it(`${method} folds through every listener, whatever its ref`, async () => {
-      const hooks = new Hooks().once("x", "ref", (value) => value + 1).on("x", function (...args) {
-        return [this, ...args];
-      });
+      const hooks = new Hooks()
+        .once("x", "ref", (value) => value + 1)
+        .on("x", function (...args) {
+          return [this, ...args];
+        });
       expect(await hooks[method]("x", 1, [5], "self")).toEqual(["self", 2, 5]);
       expect(await hooks[method]("x", 1)).toEqual([null, 1]);
     });
   }
+
+  it("asyncAlter yields after every listener, and heeds what changed meanwhile", async () => {
+    const { log, note } = recorder();
+    const hooks = new Hooks().on("x", note("first")).on("x", "ref", note("ended")).on("x", note("last"));
+    const result = hooks.asyncAlter("x", 1);
+    hooks.off("ref").on("x", note("late"));
+    expect(log).toEqual(["first"]);
+    await result;
+    expect(log).toEqual(["first", "last"]);
+  });
 
   it("refuses mistakes", async () => {
     const hooks = new Hooks();
@@ -82,7 +109,13 @@ describe("hookfold/tsed", () => {
   it("binds the $ functions to the shared instance", async () => {
     const { $on, $once, $off, $emit, $asyncEmit, $alter, $asyncAlter, $alterAsync, hooks } = tsed;
     const { log, note } = recorder();
-    expect($on("x", "ref", note("on", (value) => value + 1))).toBe(hooks);
+    expect(
+      $on(
+        "x",
+        "ref",
+        note("on", (value) => value + 1),
+      ),
+    ).toBe(hooks);
     $once("x", note("once"));
     $emit("x");
     await $asyncEmit("x");

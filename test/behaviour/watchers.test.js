@@ -61,7 +61,8 @@ describe("waitFor", () => {
       const hooks = new Hooks();
       const results = [waitFor(hooks, "x"), waitFor(hooks, "x", { signal: new AbortController().signal })];
       endIt(hooks);
-      for (const result of results) await expect(result).rejects.toThrow('Hook "x": unsubscribeAll() or destroy() ended the wait');
+      for (const result of results)
+        await expect(result).rejects.toThrow('Hook "x": unsubscribeAll() or destroy() ended the wait');
     });
   }
 
@@ -107,7 +108,12 @@ describe("iterate", () => {
     const reads = [iterator.next(), iterator.next(), iterator.next(), iterator.next()];
     hooks.exec("x", null).exec("x", null, 1, 2);
     expect(await iterator.return()).toStrictEqual(DONE);
-    expect(await Promise.all(reads)).toStrictEqual([{ value: [], done: false }, { value: [1, 2], done: false }, DONE, DONE]);
+    expect(await Promise.all(reads)).toStrictEqual([
+      { value: [], done: false },
+      { value: [1, 2], done: false },
+      DONE,
+      DONE,
+    ]);
   });
 
   it("unsubscribes when the loop is left, and forgets what it held", async () => {
@@ -167,7 +173,12 @@ describe("onAny", () => {
     const { log, note } = recorder();
     const hooks = new Hooks().on("x", note("kept"));
     const stopCallback = hooks.subscribe("x", note("ended callback"));
-    onAny(hooks, () => [stopCallback(), stopWatcher(), hooks.on("x", note("late")), onAny(hooks, note("late"))]);
+    onAny(hooks, () => [
+      stopCallback(),
+      stopWatcher(),
+      hooks.on("x", note("late")),
+      onAny(hooks, note("late")),
+    ]);
     const stopWatcher = onAny(hooks, note("ended watcher"));
     hooks.exec("x", null);
     expect(log).toEqual(["kept"]);
@@ -186,7 +197,10 @@ describe("onAny", () => {
     const goesOn = mode.reports || (mode.runsAll && !mode.aggregates);
     it(`that throws ${goesOn ? "is reported to onError" : "fails the result"} in ${mode.label}`, async () => {
       const { log, note } = recorder();
-      const hooks = new Hooks({ onError: (error, { name }) => log.push([error, name]) }).on("x", note("callback"));
+      const hooks = new Hooks({ onError: (error, { name }) => log.push([error, name]) }).on(
+        "x",
+        note("callback"),
+      );
       onAny(hooks, throwing("boom"));
       const fire = () => mode.fire(hooks, "x", null, 0);
       if (goesOn) await fire();

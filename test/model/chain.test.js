@@ -6,7 +6,9 @@ import { drain, releaseAll, runs, timeout } from "./runs.js";
 function createModel() {
   let all = [];
   const run = (list, wrap) =>
-    wrap((...args) => (list.length ? list[0].handler(run(list.slice(1), wrap))(...args) : args.length > 1 ? args : args[0]));
+    wrap((...args) =>
+      list.length ? list[0].handler(run(list.slice(1), wrap))(...args) : args.length > 1 ? args : args[0],
+    );
   const under = (key) => all.filter((each) => each.key === key);
   return {
     register(key, handler) {
@@ -17,7 +19,13 @@ function createModel() {
     isRegistered: (key) => under(key).length > 0,
     unregisterAll: (key) => (all = all.filter((each) => each.key !== key)),
     syncExec: (key, ...args) => run(under(key), (step) => step)(...args),
-    asyncExec: (key, ...args) => run(under(key), (step) => async (...rest) => step(...rest))(...args),
+    asyncExec: (key, ...args) =>
+      run(
+        under(key),
+        (step) =>
+          async (...rest) =>
+            step(...rest),
+      )(...args),
   };
 }
 
@@ -57,25 +65,33 @@ function createPlayer(hook, scripts, gateFor) {
     if (type === "unregisterAll") return hook.unregisterAll(key);
     const trace = [hook.isRegistered(key)];
     const run = { number: traces.push(trace) - 1, isAsync: type === "asyncExec" };
-    new Promise((resolve) => resolve(hook[type](key, run))).then((result) => trace.push({ result }), (error) => trace.push({ error }));
+    new Promise((resolve) => resolve(hook[type](key, run))).then(
+      (result) => trace.push({ result }),
+      (error) => trace.push({ error }),
+    );
   }
   return { play, traces };
 }
 
 it("agrees with the model on random programs", { timeout }, async () => {
   const program = fc.array(fc.tuple(action, fc.boolean()), { maxLength: 25, size: "max" });
-  const property = fc.asyncProperty(program, fc.tuple(script, script, script, script), fc.scheduler(), async (steps, scripts, scheduler) => {
-    const gates = [];
-    const gateFor = (index) => (gates[index] ??= scheduler.schedule(Promise.resolve()));
-    const players = [createHook(), createModel()].map((hook) => createPlayer(hook, scripts, gateFor));
-    for (const [step, release] of steps) {
-      for (const { play } of players) play(step);
-      await drain();
-      if (release && scheduler.count()) await scheduler.waitNext(1);
-      await drain();
-    }
-    await releaseAll(scheduler);
-    expect(players[0].traces).toStrictEqual(players[1].traces);
-  });
+  const property = fc.asyncProperty(
+    program,
+    fc.tuple(script, script, script, script),
+    fc.scheduler(),
+    async (steps, scripts, scheduler) => {
+      const gates = [];
+      const gateFor = (index) => (gates[index] ??= scheduler.schedule(Promise.resolve()));
+      const players = [createHook(), createModel()].map((hook) => createPlayer(hook, scripts, gateFor));
+      for (const [step, release] of steps) {
+        for (const { play } of players) play(step);
+        await drain();
+        if (release && scheduler.count()) await scheduler.waitNext(1);
+        await drain();
+      }
+      await releaseAll(scheduler);
+      expect(players[0].traces).toStrictEqual(players[1].traces);
+    },
+  );
   await fc.assert(property, runs);
 });

@@ -56,23 +56,31 @@ class Hooks {
     this.drop((each) => each.name === name);
     return had;
   }
-  off = (target, callback) => (callback ? this.unsubscribe(target, callback) : this.drop((each) => each.ref === target));
+  off = (target, callback) =>
+    callback ? this.unsubscribe(target, callback) : this.drop((each) => each.ref === target);
   destroy = () => this.drop(() => true);
 
   hasSubscriber = (name) => this.named(name).length + this.named("any").length > 0;
-  getHookCallbacks = (name) => (this.named(name).length ? inCallOrder(this.named(name)).map((each) => each.callback) : undefined);
+  getHookCallbacks = (name) =>
+    this.named(name).length ? inCallOrder(this.named(name)).map((each) => each.callback) : undefined;
   getHooksMap = () => ({ get: this.getHookCallbacks });
 
   /** Yields, for each subscription that is due, its callback and a function that calls it. */
   *calls(name, thisArg, firstArgs) {
-    const [due, watchers, interceptors] = [inCallOrder(this.named(name)), this.named("any"), this.named("intercept")];
+    const [due, watchers, interceptors] = [
+      inCallOrder(this.named(name)),
+      this.named("any"),
+      this.named("intercept"),
+    ];
     for (const watcher of watchers) if (this.isLive(watcher)) watcher.callback(name, ...firstArgs);
     for (const each of due) {
       if (!this.isLive(each)) continue;
       if (each.once) this.drop((other) => other === each);
       const call = (args) =>
         interceptors.filter(this.isLive).reduceRight(
-          (run, { callback }) => () => callback({ name, id: each.id }, run),
+          (run, { callback }) =>
+            () =>
+              callback({ name, id: each.id }, run),
           () => each.callback.apply(thisArg, args),
         )();
       yield { call, callback: each.callback };
@@ -104,7 +112,8 @@ class Hooks {
     }
   }
 
-  execAsync = (name, thisArg, ...args) => Array.from(this.calls(name, thisArg, args), async ({ call }) => call(args));
+  execAsync = (name, thisArg, ...args) =>
+    Array.from(this.calls(name, thisArg, args), async ({ call }) => call(args));
   emitAsync = this.execAsync;
 
   async execParallel(...args) {
@@ -143,5 +152,7 @@ export const model = {
   onAny: (hooks, watcher) => hooks.subscribe("any", watcher),
   intercept: (hooks, interceptor) => hooks.subscribe("intercept", interceptor),
   hookHandle: (hooks, name) =>
-    Object.fromEntries(["exec", "alter", "bail"].map((mode) => [mode, (...args) => hooks[mode](name, ...args)])),
+    Object.fromEntries(
+      ["exec", "alter", "bail"].map((mode) => [mode, (...args) => hooks[mode](name, ...args)]),
+    ),
 };

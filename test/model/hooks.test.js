@@ -11,10 +11,29 @@ const name = fc.constantFrom(...NAMES);
 const callback = fc.nat(CALLBACKS - 1);
 const id = fc.constantFrom("p", "q", "r", "s");
 const rarely = (arbitrary) => fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, arbitrary);
-const ordering = { priority: rarely(fc.integer({ min: -1, max: 1 })), id: fc.option(id, { nil: undefined }), before: rarely(id), after: rarely(fc.array(id, { maxLength: 2 })) };
-const options = fc.option(fc.record({ ...ordering, once: rarely(fc.boolean()), ref: rarely(fc.nat(1)), signal: rarely(fc.nat(1)) }), { nil: undefined, freq: 2 });
+const ordering = {
+  priority: rarely(fc.integer({ min: -1, max: 1 })),
+  id: fc.option(id, { nil: undefined }),
+  before: rarely(id),
+  after: rarely(fc.array(id, { maxLength: 2 })),
+};
+const options = fc.option(
+  fc.record({ ...ordering, once: rarely(fc.boolean()), ref: rarely(fc.nat(1)), signal: rarely(fc.nat(1)) }),
+  { nil: undefined, freq: 2 },
+);
 const kind = (weight, type, ...rest) => ({ weight, arbitrary: fc.tuple(fc.constant(type), ...rest) });
-const MODES = ["exec", "emit", "execAsync", "emitAsync", "execSerial", "execParallel", "alter", "alterAsync", "bail", "bailAsync"];
+const MODES = [
+  "exec",
+  "emit",
+  "execAsync",
+  "emitAsync",
+  "execSerial",
+  "execParallel",
+  "alter",
+  "alterAsync",
+  "bail",
+  "bailAsync",
+];
 
 const action = fc.oneof(
   kind(24, "subscribe", fc.constantFrom("on", "once", "subscribe", "subscribe"), name, callback, options),
@@ -44,9 +63,15 @@ const script = fc.record({
 function createPlayer({ Hooks, hookHandle, onAny, intercept }, scripts, reports, gateFor) {
   const seen = { log: [], outcomes: {}, reports: [] };
   const show = (value) => (value?.then ? "promise" : value);
-  const onError = (error, source) => seen.reports.push(`${error} ${source.name} ${callbacks.indexOf(source.callback)}`);
+  const onError = (error, source) =>
+    seen.reports.push(`${error} ${source.name} ${callbacks.indexOf(source.callback)}`);
   const hooks = new Hooks({ onError: reports ? onError : undefined });
-  const [refs, controllers, stops, handles] = [[{}, {}], [new AbortController(), new AbortController()], [], new Map()];
+  const [refs, controllers, stops, handles] = [
+    [{}, {}],
+    [new AbortController(), new AbortController()],
+    [],
+    new Map(),
+  ];
   let [fuel, gates, dispatches] = [60, 0, 0];
 
   const callbacks = scripts.map(({ actions, result, fails, isAsync, actsLate }, index) => {
@@ -83,7 +108,11 @@ function createPlayer({ Hooks, hookHandle, onAny, intercept }, scripts, reports,
   const players = {
     subscribe(method, name, index, options) {
       try {
-        const real = options && { ...options, ref: refs[options.ref], signal: controllers[options.signal]?.signal };
+        const real = options && {
+          ...options,
+          ref: refs[options.ref],
+          signal: controllers[options.signal]?.signal,
+        };
         const result = hooks[method](name, callbacks[index], real);
         if (method === "subscribe") stops.push(result);
       } catch (error) {
@@ -92,7 +121,9 @@ function createPlayer({ Hooks, hookHandle, onAny, intercept }, scripts, reports,
     },
     // Enough to make the registry index its callbacks.
     subscribeMany(name, index) {
-      if (fuel > 40) for (let count = 0; count < 17; count++) stops.push(hooks.subscribe(name, callbacks[(index + count) % CALLBACKS]));
+      if (fuel > 40)
+        for (let count = 0; count < 17; count++)
+          stops.push(hooks.subscribe(name, callbacks[(index + count) % CALLBACKS]));
     },
     dispatch: (mode, name) => record(mode, (...args) => hooks[mode](name, ...args)),
     handle(mode, name, renew) {
@@ -111,10 +142,15 @@ function createPlayer({ Hooks, hookHandle, onAny, intercept }, scripts, reports,
     onAny: () => stops.push(onAny(hooks, (...dispatch) => seen.log.push(["any", ...dispatch]))),
     intercept() {
       const label = stops.length;
-      stops.push(intercept(hooks, ({ name, id }, run) => (seen.log.push(["intercept", label, name, id]), run())));
+      stops.push(
+        intercept(hooks, ({ name, id }, run) => (seen.log.push(["intercept", label, name, id]), run())),
+      );
     },
     inspect: (name, byMap) =>
-      seen.log.push([hooks.hasSubscriber(name), indexesOf(byMap ? hooks.getHooksMap().get(name) : hooks.getHookCallbacks(name))]),
+      seen.log.push([
+        hooks.hasSubscriber(name),
+        indexesOf(byMap ? hooks.getHooksMap().get(name) : hooks.getHookCallbacks(name)),
+      ]),
   };
   const play = ([type, ...args]) => players[type](...args);
   return { play, seen };
@@ -123,25 +159,31 @@ function createPlayer({ Hooks, hookHandle, onAny, intercept }, scripts, reports,
 it("agrees with the model on random programs", { timeout }, async () => {
   const program = fc.array(fc.tuple(action, fc.boolean()), { maxLength: 40, size: "max" });
   const scripts = fc.array(script, { minLength: CALLBACKS, maxLength: CALLBACKS });
-  const property = fc.asyncProperty(program, scripts, fc.boolean(), fc.scheduler(), async (steps, scripts, reports, scheduler) => {
-    // Both players wait at the same gates, so the scheduler interleaves them alike.
-    const gates = [];
-    const gateFor = (index) => (gates[index] ??= scheduler.schedule(Promise.resolve()));
-    const players = [library, model].map((api) => createPlayer(api, scripts, reports, gateFor));
-    for (const [step, release] of steps) {
-      for (const { play } of players) play(step);
-      if (release && scheduler.count()) {
-        await scheduler.waitNext(1);
-        await drain();
+  const property = fc.asyncProperty(
+    program,
+    scripts,
+    fc.boolean(),
+    fc.scheduler(),
+    async (steps, scripts, reports, scheduler) => {
+      // Both players wait at the same gates, so the scheduler interleaves them alike.
+      const gates = [];
+      const gateFor = (index) => (gates[index] ??= scheduler.schedule(Promise.resolve()));
+      const players = [library, model].map((api) => createPlayer(api, scripts, reports, gateFor));
+      for (const [step, release] of steps) {
+        for (const { play } of players) play(step);
+        if (release && scheduler.count()) {
+          await scheduler.waitNext(1);
+          await drain();
+        }
       }
-    }
-    await releaseAll(scheduler);
-    for (const { play, seen } of players) {
-      for (const each of NAMES) play(["inspect", each]);
-      seen.reports.sort();
-    }
-    expect(players[0].seen).toStrictEqual(players[1].seen);
-  });
+      await releaseAll(scheduler);
+      for (const { play, seen } of players) {
+        for (const each of NAMES) play(["inspect", each]);
+        seen.reports.sort();
+      }
+      expect(players[0].seen).toStrictEqual(players[1].seen);
+    },
+  );
   await fc.assert(property, runs);
 });
 
@@ -156,7 +198,9 @@ it("refuses exactly the cycles, and meets every constraint that it accepts", { t
     }
     const order = hooks.getHookCallbacks("x")?.map((each) => each()) ?? [];
     expect(new Set(order)).toEqual(new Set(accepted));
-    order.forEach((later, index) => expect(order.slice(0, index).filter((earlier) => mustPrecede(later, earlier))).toEqual([]));
+    order.forEach((later, index) =>
+      expect(order.slice(0, index).filter((earlier) => mustPrecede(later, earlier))).toEqual([]),
+    );
   });
   fc.assert(property, runs);
 });

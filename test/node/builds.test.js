@@ -8,12 +8,29 @@ const require = createRequire(import.meta.url);
 
 async function bundledFunctions(imports) {
   const contents = `export { ${imports} } from "hookfold";`;
-  const { outputFiles } = await build({ stdin: { contents, resolveDir: root }, bundle: true, format: "esm", write: false });
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: root },
+    bundle: true,
+    format: "esm",
+    write: false,
+  });
   return [...outputFiles[0].text.matchAll(/^(?:function|var) (\w+)/gm)].map(([, name]) => name);
 }
 
 it("bundles none of the rest with Hooks, and no registry with createHook", async () => {
-  const rest = ["createHook", "hookHandle", "unroll", "Lifecycle", "subscribeMethods", "Watchers", "waitFor", "iterate", "onAny", "intercept", "profile"];
+  const rest = [
+    "createHook",
+    "hookHandle",
+    "unroll",
+    "Lifecycle",
+    "subscribeMethods",
+    "Watchers",
+    "waitFor",
+    "iterate",
+    "onAny",
+    "intercept",
+    "profile",
+  ];
   const everything = await bundledFunctions(Object.keys(require("hookfold")).join());
   expect(everything).toEqual(expect.arrayContaining([...rest, "Registry"]));
   expect((await bundledFunctions("Hooks")).filter((name) => rest.includes(name))).toEqual([]);

@@ -2,7 +2,16 @@
 import assert from "node:assert/strict";
 import { getEventListeners } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
-import { createHook, hookHandle, Hooks, intercept, onAny, profile, subscribeMethods, waitFor } from "hookfold";
+import {
+  createHook,
+  hookHandle,
+  Hooks,
+  intercept,
+  onAny,
+  profile,
+  subscribeMethods,
+  waitFor,
+} from "hookfold";
 
 async function heapUsed() {
   // A WeakRef holds its target until the job ends, and a compiler thread until it has finished.
@@ -26,7 +35,10 @@ async function assertCollected(setUp) {
   const tracked = new Map();
   globalThis.held = setUp((label, target) => (tracked.set(label, new WeakRef(target)), target));
   await heapUsed();
-  assert.deepEqual([...tracked].filter(([, ref]) => ref.deref()).map(([label]) => label), []);
+  assert.deepEqual(
+    [...tracked].filter(([, ref]) => ref.deref()).map(([label]) => label),
+    [],
+  );
 }
 
 const noop = () => {};
@@ -87,7 +99,11 @@ export const scenarios = {
           const hooks = new Hooks();
           for (let index = 0; index < others; index++) hooks.on("x", noop, { priority: index });
           hooks.unsubscribe("x", newCallback());
-          const [callback, ref, controller] = [track(`${way} callback`, newCallback()), track(`${way} ref`, {}), new AbortController()];
+          const [callback, ref, controller] = [
+            track(`${way} callback`, newCallback()),
+            track(`${way} ref`, {}),
+            new AbortController(),
+          ];
           const signal = track(`${way} signal`, controller.signal);
           const stop = hooks.subscribe("x", callback, { ref, signal, once: way === "once" });
           const { exec } = hookHandle(hooks, "x");
@@ -109,7 +125,10 @@ export const scenarios = {
         onAny(hooks, track("watcher", newCallback())),
         intercept(hooks, track("interceptor", newCallback())),
         subscribeMethods(hooks, track("instance", { $method: noop })),
-        chain.register("x", track("handler", (next) => next)),
+        chain.register(
+          "x",
+          track("handler", (next) => next),
+        ),
       ];
       chain.register("x", (next) => next);
       chain.syncExec("x");

@@ -10,7 +10,9 @@ for (const name of Object.keys(scenarios)) {
   it(name, async () => {
     const program = `const { scenarios } = await import("${file}"); await scenarios[process.argv[1]](); console.log("ok");`;
     const flags = ["--expose-gc", "--max-old-space-size=64", "--input-type=module"];
-    const output = await promisify(execFile)(process.execPath, [...flags, "-e", program, name], { cwd: fileURLToPath(new URL(".", file)) });
+    const output = await promisify(execFile)(process.execPath, [...flags, "-e", program, name], {
+      cwd: fileURLToPath(new URL(".", file)),
+    });
     expect(output).toEqual({ stdout: "ok\n", stderr: "" });
   });
 }

@@ -24,7 +24,10 @@ it("does not let profile swallow a rejection that exec ignores", async () => {
 });
 
 it("leaves none of execParallel's failures unhandled", async () => {
-  const hooks = new Hooks().on("x", () => pause(5)).on("x", throwing(1)).on("x", () => Promise.reject(2));
+  const hooks = new Hooks()
+    .on("x", () => pause(5))
+    .on("x", throwing(1))
+    .on("x", () => Promise.reject(2));
   expect(await unhandledDuring(() => failureOf(() => hooks.execParallel("x", null)))).toEqual([]);
 });
 

@@ -10,17 +10,28 @@ it("has the declarations of the snapshot", async () => {
   const printer = ts.createPrinter({ removeComments: true });
   const declarations = readdirSync(dist)
     .filter((name) => name.endsWith(".d.ts"))
-    .map((name) => `// ${name}\n${printer.printFile(ts.createSourceFile(name, readFileSync(new URL(name, dist), "utf8"), ts.ScriptTarget.Latest))}`);
-  const withoutHashes = declarations.join("\n").replace(/-[\w-]{8}(?=\.(js|d\.ts)\b)/g, "");
-  await expect(withoutHashes).toMatchFileSnapshot("api.snapshot.txt");
+    .map(
+      (name) =>
+        `// ${name}\n${printer.printFile(ts.createSourceFile(name, readFileSync(new URL(name, dist), "utf8"), ts.ScriptTarget.Latest))}`,
+    );
+  await expect(declarations.join("\n")).toMatchFileSnapshot("api.snapshot.txt");
 });
 
 it("has a doc comment on every public name and member", () => {
   const { service, file } = open('export * as main from "hookfold"; export * as tsed from "hookfold/tsed";');
   const checker = service.getProgram().getTypeChecker();
-  const exportsOf = (symbol) => checker.getExportsOfModule(symbol).map((each) => checker.getAliasedSymbol(each));
-  const names = exportsOf(checker.getSymbolAtLocation(service.getProgram().getSourceFile(file))).flatMap(exportsOf);
-  const members = names.flatMap((symbol) => [...(symbol.members?.values() ?? [])]).filter(({ flags }) => !(flags & ts.SymbolFlags.TypeParameter));
+  const exportsOf = (symbol) =>
+    checker.getExportsOfModule(symbol).map((each) => checker.getAliasedSymbol(each));
+  const names = exportsOf(checker.getSymbolAtLocation(service.getProgram().getSourceFile(file))).flatMap(
+    exportsOf,
+  );
+  const members = names
+    .flatMap((symbol) => [...(symbol.members?.values() ?? [])])
+    .filter(({ flags }) => !(flags & ts.SymbolFlags.TypeParameter));
   expect(names.length).toBeGreaterThan(40);
-  expect([...names, ...members].filter((symbol) => !symbol.getDocumentationComment(checker).length).map(({ name }) => name)).toEqual([]);
+  expect(
+    [...names, ...members]
+      .filter((symbol) => !symbol.getDocumentationComment(checker).length)
+      .map(({ name }) => name),
+  ).toEqual([]);
 });

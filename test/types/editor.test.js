@@ -37,20 +37,47 @@ describe("completions", () => {
     ['function f<Row>(own: Hooks<{ row(row: Row): void; map(row: Row): Row }>) { own.alter("|") }', ["map"]],
   ])("%s", (code, names) => {
     const { service, file, position } = at(code);
-    expect(service.getCompletionsAtPosition(file, position).entries.map(({ name }) => name).sort()).toEqual(names);
+    expect(
+      service
+        .getCompletionsAtPosition(file, position)
+        .entries.map(({ name }) => name)
+        .sort(),
+    ).toEqual(names);
   });
 });
 
 describe("signature help", () => {
   it.each([
-    ['hooks.exec("row", null, |)', ['name: "row"', "thisArg: null", "text: string", "index: number"], "Calls each callback now"],
-    ['hooks.execSerial("title", null, |)', ['name: "title"', "thisArg: null", "title: string", "locale?: string | undefined"], "Awaits each callback"],
-    ['hooks.on("row", |)', ['name: "row"', "callback: NoInfer<(text: string, index: number) => void>", "options?: SubscribeOptions"], "Subscribes to a hook"],
-    ['hookHandle(hooks, "row").exec(|)', ["thisArg: unknown", "text: string", "index: number"], "Calls each callback now"],
+    [
+      'hooks.exec("row", null, |)',
+      ['name: "row"', "thisArg: null", "text: string", "index: number"],
+      "Calls each callback now",
+    ],
+    [
+      'hooks.execSerial("title", null, |)',
+      ['name: "title"', "thisArg: null", "title: string", "locale?: string | undefined"],
+      "Awaits each callback",
+    ],
+    [
+      'hooks.on("row", |)',
+      [
+        'name: "row"',
+        "callback: NoInfer<(text: string, index: number) => void>",
+        "options?: SubscribeOptions",
+      ],
+      "Subscribes to a hook",
+    ],
+    [
+      'hookHandle(hooks, "row").exec(|)',
+      ["thisArg: unknown", "text: string", "index: number"],
+      "Calls each callback now",
+    ],
   ])("%s", (code, parameters, comment) => {
     const { service, file, position } = at(code);
     const [item] = service.getSignatureHelpItems(file, position).items;
-    expect(item.parameters.map(({ displayParts }) => ts.displayPartsToString(displayParts))).toEqual(parameters);
+    expect(item.parameters.map(({ displayParts }) => ts.displayPartsToString(displayParts))).toEqual(
+      parameters,
+    );
     expect(ts.displayPartsToString(item.documentation)).toContain(comment);
   });
 });
@@ -66,7 +93,10 @@ describe("errors", () => {
     ['hooks.on("rwo", () => {})', ALL],
     ['hooks.off("rwo", () => {})', ALL],
     ['hooks.hasSubscriber("rwo")', ALL],
-    ...["exec", "emit", "execAsync", "emitAsync", "execSerial", "execParallel", "bailAsync"].map((method) => [`hooks.${method}("rwo", null, "a", 0)`, ALL]),
+    ...["exec", "emit", "execAsync", "emitAsync", "execSerial", "execParallel", "bailAsync"].map((method) => [
+      `hooks.${method}("rwo", null, "a", 0)`,
+      ALL,
+    ]),
     ['hooks.bail("rwo", null, "a", 0)', SYNC],
     ['hooks.alter("rwo", "a")', ["title"]],
     ['hooks.alterAsync("rwo", "a")', ["load", "title"]],
@@ -74,7 +104,10 @@ describe("errors", () => {
     ['iterate(hooks, "rwo")', ALL],
     ['hookHandle(hooks, "rwo")', ALL],
     ['createHook<Def>().syncExec("rwo", "a", 0)', ["click", "row", "saved", "title"]],
-    ['function f<Row>(own: Hooks<Def & { map(row: Row): Row }>) { own.on("rwo", () => {}) }', [...ALL, "map"].sort()],
+    [
+      'function f<Row>(own: Hooks<Def & { map(row: Row): Row }>) { own.on("rwo", () => {}) }',
+      [...ALL, "map"].sort(),
+    ],
     ['new tsed.Hooks<Def>().emit("rwo", ["a", 0])', ALL],
   ])("%s lists the right names in one line", (code, names) => {
     const error = errorOf(code);
@@ -85,7 +118,10 @@ describe("errors", () => {
 
   it.each([
     ['hooks.exec("row", "a", 0)', "Expected 4 arguments, but got 3."],
-    ['hooks.exec("row", null, 1, 0)', "Argument of type 'number' is not assignable to parameter of type 'string'."],
+    [
+      'hooks.exec("row", null, 1, 0)',
+      "Argument of type 'number' is not assignable to parameter of type 'string'.",
+    ],
     ['hooks.on("row", (text: number) => {})', "Types of parameters 'text' and 'text' are incompatible."],
     ['hooks.on("title", () => {})', "Type 'void' is not assignable to type 'string'."],
     ['hooks.alter("load", "a")', "SyncHookThatReturnsItsFirstArgument"],

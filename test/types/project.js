@@ -3,7 +3,13 @@ import { fileURLToPath } from "node:url";
 import ts from "typescript";
 
 const file = fileURLToPath(new URL("user.ts", import.meta.url));
-const options = { strict: true, target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.NodeNext, lib: ["lib.es2022.d.ts"], types: [] };
+const options = {
+  strict: true,
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.NodeNext,
+  lib: ["lib.es2022.d.ts"],
+  types: [],
+};
 
 export function open(source) {
   const read = (name) => (name === file ? source : ts.sys.readFile(name));
@@ -17,6 +23,9 @@ export function open(source) {
     fileExists: (name) => name === file || ts.sys.fileExists(name),
     readFile: read,
   });
-  const errors = () => service.getSemanticDiagnostics(file).map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"));
+  const errors = () =>
+    service
+      .getSemanticDiagnostics(file)
+      .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"));
   return { service, file, errors };
 }
