@@ -1,0 +1,9 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { unpackInto } from "../scripts/packed.js";
+
+const cwd = import.meta.dirname;
+unpackInto(cwd);
+const files = readdirSync(cwd).filter((name) => name.endsWith(".test.js"));
+process.exitCode =
+  spawnSync("node", ["--test", "--test-reporter=spec", ...files], { cwd, stdio: "inherit" }).status ?? 1;
