@@ -1,0 +1,99 @@
+// A consumer of the packed package, and every assertion of test-d/, on each compiler and module setting.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { pack, root, run, scratchFolder, unpackInto } from "../scripts/packed.js";
+
+const compilers = [
+  "compat/node_modules/ts54",
+  "node_modules/typescript",
+  "compat/node_modules/ts6",
+  "compat/node_modules/ts7",
+];
+const settings = {
+  "nodenext ESM": { type: "module", module: "nodenext", moduleResolution: "nodenext" },
+  "nodenext CommonJS": { type: "commonjs", module: "nodenext", moduleResolution: "nodenext" },
+  bundler: { type: "module", module: "esnext", moduleResolution: "bundler" },
+};
+
+const project = scratchFolder();
+unpackInto(project, pack());
+copyFileSync(join(root, "compat/consumer.ts"), join(project, "consumer.ts"));
+
+// Outside tsd, `expectType` checks only assignability, and errors are matched to `expectError` by line.
+mkdirSync(join(project, "node_modules/tsd"));
+writeFileSync(join(project, "node_modules/tsd/package.json"), '{ "types": "index.d.ts" }');
+writeFileSync(
+  join(project, "node_modules/tsd/index.d.ts"),
+  `export function expectType<T>(value: T): void;
+  export function expectAssignable<T>(value: T): void;
+  export function expectNotAssignable<T>(value: unknown): void;
+  export function expectError(value: unknown): void;`,
+);
+const contract = readdirSync(join(root, "test-d"));
+const expected = [];
+for (const file of contract) {
+  copyFileSync(join(root, "test-d", file), join(project, file));
+  const source = ts.createSourceFile(
+    file,
+    readFileSync(join(project, file), "utf8"),
+    ts.ScriptTarget.Latest,
+    true,
+  );
+  const lineOf = (position) => source.getLineAndCharacterOfPosition(position).line + 1;
+  (function visit(node) {
+    if (ts.isCallExpression(node) && node.expression.getText() === "expectError") {
+      expected.push({ file, from: lineOf(node.getStart()), to: lineOf(node.end) });
+    }
+    node.forEachChild(visit);
+  })(source);
+}
+
+function compile(tsc, files, options) {
+  const compilerOptions = {
+    strict: true,
+    exactOptionalPropertyTypes: true,
+    target: "es2022",
+    types: [],
+    ...options,
+  };
+  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+  return spawnSync("node", [tsc, "--pretty", "false"], { cwd: project, encoding: "utf8" });
+}
+
+for (const compiler of compilers) {
+  const tsc = join(root, compiler, "bin/tsc");
+  const version = run(project, "node", tsc, "--version").trim();
+  for (const [label, { type, ...modules }] of Object.entries(settings)) {
+    writeFileSync(join(project, "package.json"), JSON.stringify({ type }));
+    const { status, stdout } = compile(tsc, ["consumer.ts"], {
+      ...modules,
+      lib: ["es2022"],
+      declaration: true,
+      outDir: "out",
+    });
+    assert.equal(status, 0, `${version}, ${label}:\n${stdout}`);
+
+    const output = compile(tsc, contract, {
+      ...modules,
+      lib: ["es2022", "dom"],
+      noEmit: true,
+      skipLibCheck: true,
+    }).stdout;
+    const errors = [...output.matchAll(/^(\S+)\((\d+),\d+\): error.*/gm)];
+    const matches = ({ file, from, to }, [, name, line]) => name === file && from <= line && line <= to;
+    const unexpected = errors
+      .filter((error) => !expected.some((each) => matches(each, error)))
+      .map(([text]) => text);
+    const missing = expected.filter((each) => !errors.some((error) => matches(each, error)));
+    assert.deepEqual(
+      { version, label, unexpected, missing },
+      { version, label, unexpected: [], missing: [] },
+    );
+    console.log(
+      `TypeScript ${version}, ${label}: compiles, and gives all ${expected.length} expected errors`,
+    );
+  }
+}

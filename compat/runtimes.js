@@ -1,0 +1,113 @@
+// The behaviour suite on the packed package, in each runtime and in Chromium under a strict CSP.
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { chromium } from "playwright-core";
+import { root, run, scratchFolder, unpackInto } from "../scripts/packed.js";
+
+const project = scratchFolder();
+unpackInto(project);
+
+const suite = join(root, "test/behaviour");
+const harness = join(root, "compat/harness.js");
+
+/** Bundles the tests. The package itself stays outside, to be loaded as the runtime would load it. */
+function bundle(outfile, ending, plugins = []) {
+  const imports = readdirSync(suite)
+    .filter((name) => name.includes(".test."))
+    .map((name) => `import "./${name}";`);
+  const contents = `${imports.join("\n")}\nimport { runTests } from "vitest";\nconst result = await runTests();\n${ending}`;
+  return build({
+    stdin: { contents, resolveDir: suite },
+    outfile: join(project, outfile),
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    alias: { vitest: harness },
+    external: ["hookfold"],
+    // The package says it has no side effects, which its test files do have.
+    ignoreAnnotations: true,
+    plugins,
+  });
+}
+
+function check(label, { passed, failures }) {
+  assert.deepEqual(failures, [], `${label}:\n${failures.join("\n")}`);
+  assert.ok(passed > 1000, `${label} ran only ${passed} tests`);
+  console.log(`${label}: ${passed} tests pass`);
+}
+
+await bundle("suite.mjs", "console.log(JSON.stringify(result));");
+const runtimes = [
+  ...[20, 22, 24, 26].map((major) => ["Node", `node${major}/bin/node`]),
+  ["Bun", "@oven/bun-linux-x64/bin/bun"],
+  ["Deno", "@deno/linux-x64-glibc/deno", "run", "--no-remote", "--node-modules-dir=manual", "--allow-env"],
+];
+process.env.DENO_NO_UPDATE_CHECK = "1";
+for (const [name, path, ...args] of runtimes) {
+  const program = join(root, "compat/node_modules", path);
+  const [version] = run(project, program, "--version").match(/\d[\d.]+/);
+  check(`${name} ${version}`, JSON.parse(run(project, program, ...args, "suite.mjs")));
+}
+
+// An import map would be an inline script, which the policy forbids, so the imports are rewritten.
+const toServedFiles = {
+  name: "served",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^hookfold/ }, ({ path }) => ({
+      path: `/node_modules/hookfold/dist/${path.split("/")[1] ?? "index"}.js`,
+      external: true,
+    })),
+};
+// The closing `eval` must be the only violation: that shows that the policy is on and is being heard.
+await bundle("page.js", `globalThis.result = result; try { (0, eval)("1"); } catch {}`, [toServedFiles]);
+
+const dist = readdirSync(join(project, "node_modules/hookfold/dist")).map(
+  (name) => `/node_modules/hookfold/dist/${name}`,
+);
+const server = createServer(({ url }, response) => {
+  response.setHeader("content-security-policy", "script-src 'self'");
+  const isScript = url === "/page.js" || dist.includes(url);
+  response.setHeader("content-type", isScript ? "text/javascript" : "text/html");
+  response.end(
+    isScript ? readFileSync(join(project, url)) : '<script type="module" src="/page.js"></script>',
+  );
+}).listen(0, "127.0.0.1");
+await once(server, "listening");
+
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? run(root, "which", "chromium").trim(),
+  args: [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+  ],
+});
+try {
+  const page = await browser.newPage();
+  const pageErrors = [];
+  page.on("pageerror", (error) => pageErrors.push(error.message));
+  const finished = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error(`The page did not finish. ${pageErrors}`)), 300_000).unref();
+    const violations = [];
+    page.exposeFunction("onViolation", (file, result) => {
+      violations.push(file);
+      if (result) resolve({ violations, result });
+    });
+  });
+  await page.addInitScript(
+    `addEventListener("securitypolicyviolation", (event) => onViolation(new URL(event.sourceFile).pathname, globalThis.result))`,
+  );
+  await page.goto(`http://127.0.0.1:${server.address().port}/`, { waitUntil: "commit" });
+  const { violations, result } = await finished;
+  assert.deepEqual({ violations, pageErrors }, { violations: ["/page.js"], pageErrors: [] });
+  check(`Chromium ${browser.version()}, with script-src 'self' and no violation by the package`, result);
+} finally {
+  await browser.close();
+  server.close();
+}
