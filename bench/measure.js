@@ -1,0 +1,89 @@
+// The method: a process for each contestant, timed in short slices that take turns.
+import { fork, spawnSync } from "node:child_process";
+import { workloads } from "./workloads.js";
+
+const SLICE_MS = 15;
+const WARM_UP_MS = 400;
+
+function startWorker(library, workload, state) {
+  const child = fork(new URL("worker.js", import.meta.url), [library, workload, state], {
+    execArgv: [...process.execArgv, "--expose-gc"],
+  });
+  const ask = (...message) =>
+    new Promise((resolve, reject) => {
+      const fail = () => reject(new Error(`${library} failed on "${workload}"`));
+      child.once("exit", fail).once("message", (answer) => {
+        child.off("exit", fail);
+        resolve(answer);
+      });
+      child.send(message);
+    });
+  // Cores of one machine can differ in speed, so all workers are timed on the same one. This moves the
+  // main thread only, and does nothing where there is no taskset.
+  const pin = () => spawnSync("taskset", ["--pid", "--cpu-list", "0", String(child.pid)]);
+  return { ask, pin, stop: () => child.kill() };
+}
+
+/** Runs a worker until it is warm, and finds the count that takes one slice. */
+async function calibrate({ ask }) {
+  let count = 1;
+  for (let spent = 0; spent < WARM_UP_MS;) {
+    const ms = await ask("time", count);
+    spent += ms + 1;
+    count = Math.max(1, Math.round(count * Math.min(4, SLICE_MS / ms)));
+  }
+  return count;
+}
+
+/**
+ * Times each `[library, workload]`, and returns for each its nanoseconds per operation in every
+ * round. Throws unless those on the same workload end with the same checksum.
+ */
+export async function race(contestants, rounds, state) {
+  const workers = contestants.map(([library, workload]) => startWorker(library, workload, state));
+  try {
+    const counts = [];
+    for (const worker of workers) {
+      counts.push(await calibrate(worker));
+      worker.pin();
+    }
+    const times = workers.map(() => []);
+    for (let round = 0; round < rounds; round++) {
+      for (let turn = 0; turn < workers.length; turn++) {
+        const index = (round + turn) % workers.length;
+        const ms = await workers[index].ask("time", counts[index]);
+        times[index].push((ms * 1e6) / counts[index] / (workloads[contestants[index][1]].operations ?? 1));
+      }
+    }
+    const checksums = new Map();
+    for (const [index, [library, workload]] of contestants.entries()) {
+      const checksum = await workers[index].ask("checksum", workloads[workload].checkCount ?? 1000);
+      if (!checksums.has(workload)) checksums.set(workload, checksum);
+      if (!checksum || checksum !== checksums.get(workload)) {
+        throw new Error(`${library} did other work than the rest on "${workload}"`);
+      }
+    }
+    return times;
+  } finally {
+    for (const worker of workers) worker.stop();
+  }
+}
+
+/** Heap bytes for each of the things that a program of `weights` makes. */
+export async function weigh(library, weight) {
+  const worker = startWorker(library, weight, "fresh");
+  try {
+    return Math.round(await worker.ask("weigh", 50_000));
+  } finally {
+    worker.stop();
+  }
+}
+
+export const quantile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)];
+
+/** The ratio of two contestants' times, taken round by round so that the machine's drift cancels. */
+export function ratioOf(times, otherTimes) {
+  const ratios = times.map((time, round) => time / otherTimes[round]);
+  return { median: quantile(ratios, 0.5), low: quantile(ratios, 0.25), high: quantile(ratios, 0.75) };
+}

@@ -1,0 +1,119 @@
+// Usage: node run.js [--only pattern] [--rounds n] [--fresh] [--save]
+import { mkdirSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { libraries } from "./libraries.js";
+import { quantile, race, ratioOf, weigh } from "./measure.js";
+import { publish, summarise, formatRatio } from "./report.js";
+import { scaling, weights, workloads } from "./workloads.js";
+
+const { values } = parseArgs({
+  options: {
+    only: { type: "string", default: "" },
+    rounds: { type: "string", default: "31" },
+    fresh: { type: "boolean" },
+    save: { type: "boolean" },
+  },
+});
+const rounds = Number(values.rounds);
+if (!(rounds >= 1)) throw new Error("--rounds takes a number of 1 or more");
+if (values.save && values.only) throw new Error("--save needs a whole run, so leave out --only");
+const state = values.fresh ? "fresh" : "used";
+const wanted = (name) => new RegExp(values.only).test(name);
+
+const HANDLE = "hookfold handle";
+const peers = Object.keys(libraries).filter(
+  (name) => !name.startsWith("hookfold") && !libraries[name].isFloor,
+);
+const generating = peers.filter((name) => libraries[name].generatesCode);
+const plain = peers.filter((name) => !libraries[name].generatesCode);
+
+/** Which of our paths meets which peers on a workload. */
+function comparisons(workload) {
+  if (workload.startsWith("a change"))
+    return [{ path: "changing handle", ours: HANDLE, against: ["hookfold"] }];
+  if (workload.endsWith("chain")) return [{ path: "chain", ours: "hookfold", against: plain }];
+  const against = workload.startsWith("async") ? [...plain, "tapable"] : plain;
+  const byName = { path: "by name", ours: "hookfold", against };
+  return /^(one callback|a dozen)/.test(workload)
+    ? [byName, { path: "handle", ours: HANDLE, against: generating }]
+    : [byName];
+}
+
+const results = {
+  node: process.version,
+  cpu: cpus()[0].model,
+  cores: cpus().length,
+  rounds,
+  state,
+  rows: [],
+  scaling: [],
+  bytes: {},
+};
+const scalingNames = scaling.flatMap(({ names }) => names);
+
+for (const [workload, { needs }] of Object.entries(workloads)) {
+  if (scalingNames.includes(workload) || !wanted(workload)) continue;
+  const matches = comparisons(workload);
+  const names = Object.keys(libraries).filter(
+    (name) =>
+      needs.every((form) => libraries[name][form]) &&
+      (matches[0].path !== "changing handle" || name.startsWith("hookfold")) &&
+      (name !== HANDLE || matches.some(({ ours }) => ours === HANDLE)),
+  );
+  const raced = await race(
+    names.map((name) => [name, workload]),
+    rounds,
+    state,
+  );
+  const times = Object.fromEntries(names.map((name, index) => [name, raced[index]]));
+  const ns = Object.fromEntries(names.map((name) => [name, quantile(times[name], 0.5)]));
+  console.log(`\n${workload}\n  ns: ${names.map((name) => `${name} ${ns[name].toFixed(1)}`).join(", ")}`);
+  for (const { path, ours, against } of matches) {
+    const [best] = against.filter((name) => name in ns).sort((a, b) => ns[a] - ns[b]);
+    const ratio = ratioOf(times[ours], times[best]);
+    const floor = times["direct calls"] && ratioOf(times[ours], times["direct calls"]).median;
+    results.rows.push({ path, workload, best, ratio, floor });
+    console.log(`  ${path}: ${formatRatio(ratio)} of ${best}`);
+  }
+}
+
+for (const { way, order, names } of scaling.filter(({ names }) => wanted(names[1]))) {
+  const [small, large] = await race(
+    names.map((name) => ["hookfold", name]),
+    rounds,
+    state,
+  );
+  const ratio = ratioOf(large, small);
+  results.scaling.push({ way, order, ratio });
+  const ms = [small, large].map((times) => (quantile(times, 0.5) / 1e6).toFixed(2));
+  console.log(`${names[1]}: ${formatRatio(ratio)} of 10000 (${ms.join(" and ")} ms)`);
+}
+
+for (const weight of Object.keys(weights).filter(wanted)) {
+  const bytes = (results.bytes[weight] = {});
+  for (const name of ["hookfold", ...peers].filter((name) => libraries[name].on))
+    bytes[name] = await weigh(name, weight);
+  console.log(
+    `bytes per ${weight}: ${Object.entries(bytes)
+      .map((pair) => pair.join(" "))
+      .join(", ")}`,
+  );
+}
+
+if (!values.only) {
+  console.log();
+  for (const [label, value] of Object.entries(summarise(results)))
+    console.log(`${label}: ${value.toFixed(2)}`);
+}
+
+if (values.save) {
+  const folder = new URL("results/", import.meta.url);
+  mkdirSync(folder, { recursive: true });
+  const rounded = (key, value) => (typeof value === "number" ? Number(value.toPrecision(3)) : value);
+  writeFileSync(
+    new URL(`node-${parseInt(process.versions.node)}-${state}.json`, folder),
+    JSON.stringify(results, rounded, 2) + "\n",
+  );
+  publish(folder);
+}
