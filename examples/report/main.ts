@@ -9,11 +9,16 @@ import { Reporter } from "./reporter.js";
 async function ownDocs(): Promise<string[]> {
   const root = fileURLToPath(new URL(".", import.meta.resolve("hookfold/package.json")));
   const pages = (await readdir(join(root, "docs"))).filter((name) => name.endsWith(".md"));
-  return ["README.md", ...pages.map((name) => join("docs", name))].map((path) => relative(".", join(root, path)));
+  return ["README.md", ...pages.map((name) => join("docs", name))].map((path) =>
+    relative(".", join(root, path)),
+  );
 }
 
 try {
-  const { values, positionals } = parseArgs({ options: { profile: { type: "boolean" } }, allowPositionals: true });
+  const { values, positionals } = parseArgs({
+    options: { profile: { type: "boolean" } },
+    allowPositionals: true,
+  });
   const reporter = new Reporter();
   for (const plugin of [commonWords, alignColumns, checkLinks]) plugin(reporter);
   const timing = values.profile ? reporter.profile() : undefined;

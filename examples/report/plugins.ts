@@ -6,11 +6,13 @@ import type { Reporter, TextFile } from "./reporter.js";
 export function commonWords(reporter: Reporter): void {
   const counts = new Map<string, number>();
   const count = (line: string): void => {
-    for (const word of line.toLowerCase().match(/\p{L}{6,}/gu) ?? []) counts.set(word, (counts.get(word) ?? 0) + 1);
+    for (const word of line.toLowerCase().match(/\p{L}{6,}/gu) ?? [])
+      counts.set(word, (counts.get(word) ?? 0) + 1);
   };
   const print = (): void => {
     const top = [...counts].sort(([, a], [, b]) => b - a).slice(0, 5);
-    if (top.length) console.log(`\nCommon words: ${top.map(([word, times]) => `${word} (${times})`).join(", ")}`);
+    if (top.length)
+      console.log(`\nCommon words: ${top.map(([word, times]) => `${word} (${times})`).join(", ")}`);
   };
   reporter.on("line", count, { id: "common-words" }).on("done", print, { id: "common-words" });
 }

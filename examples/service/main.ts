@@ -17,15 +17,22 @@ function mountRoutes(): void {
       return { status: 500, body: "Something went wrong\n" };
     }
   });
-  chain.register("request", (next) => (request) =>
-    request.method === "GET" ? next(request) : { status: 405, body: "Only GET is allowed\n" },
+  chain.register(
+    "request",
+    (next) => (request) =>
+      request.method === "GET" ? next(request) : { status: 405, body: "Only GET is allowed\n" },
   );
-  chain.register("request", (next) => (request) =>
-    request.path === "/" ? { status: 200, body: `Visit ${store.visit(request.path)}\n` } : next(request),
+  chain.register(
+    "request",
+    (next) => (request) =>
+      request.path === "/" ? { status: 200, body: `Visit ${store.visit(request.path)}\n` } : next(request),
   );
 }
 
-async function respond({ method = "GET", url = "/" }: IncomingMessage, response: ServerResponse): Promise<void> {
+async function respond(
+  { method = "GET", url = "/" }: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   const request = { method, path: url };
   app.hooks.exec("$onRequest", app, request);
   const result = await chain.asyncExec("request", request);
@@ -39,19 +46,22 @@ async function respond({ method = "GET", url = "/" }: IncomingMessage, response:
 const app = new Lifecycle<ServiceHooks>()
   .add(store)
   .add(new AccessLog())
-  .add(createServer((request, response) => void respond(request, response)), {
-    async $beforeListen(server) {
-      await once(server.listen(Number(process.argv[2] ?? 3000), "127.0.0.1"), "listening");
+  .add(
+    createServer((request, response) => void respond(request, response)),
+    {
+      async $beforeListen(server) {
+        await once(server.listen(Number(process.argv[2] ?? 3000), "127.0.0.1"), "listening");
+      },
+      $onReady(server) {
+        console.log(`server: listening on http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+      },
+      async $onDestroy(server) {
+        if (!server.listening) return;
+        await once(server.close(), "close");
+        console.log("server: closed");
+      },
     },
-    $onReady(server) {
-      console.log(`server: listening on http://127.0.0.1:${(server.address() as AddressInfo).port}`);
-    },
-    async $onDestroy(server) {
-      if (!server.listening) return;
-      await once(server.close(), "close");
-      console.log("server: closed");
-    },
-  });
+  );
 
 function fail(error: unknown): void {
   console.error(`The service failed: ${(error as Error).message}`);
