@@ -190,3 +190,11 @@ expectType<string | null>(wide.alter("fill", null));
 expectError(wide.alter("listen", 1));
 expectError(wide.alterAsync("listen", 1));
 expectError(wide.alter("maybe", 1));
+
+// A union of tuples, which stands in for overloads
+declare const shapes: Hooks<{ move: (...args: [to: string] | [to: string, x: number, y: number]) => string }>;
+shapes.exec("move", null, "home").exec("move", null, "home", 1, 2);
+expectType<string | undefined>(shapes.bail("move", null, "home"));
+expectType<string>(shapes.alter("move", "home", [1, 2]));
+expectError(shapes.exec("move", null, "home", 1));
+expectError(shapes.alter("move", "home", [1]));

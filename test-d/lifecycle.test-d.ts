@@ -1,4 +1,4 @@
-import { Hooks, Lifecycle, subscribeMethods, type Subscription } from "hookfold";
+import { type HookMap, Hooks, Lifecycle, subscribeMethods, type Subscription } from "hookfold";
 import { expectError, expectType } from "tsd";
 
 interface Def {
@@ -62,3 +62,10 @@ expectError(app.add(pool, { $onDestory: () => {} }));
 expectError(app.add(pool, { $onDestroy: (given: string) => {} }));
 expectError(app.hooks.exec("$onRequest", app, 1));
 expectError(new Lifecycle().hooks.exec("$onRequest", app, "/"));
+
+export class Server<More extends HookMap<More>> extends Lifecycle<More> {
+  addOwn() {
+    const own: Lifecycle = this;
+    own.add({ $onInit() {} });
+  }
+}

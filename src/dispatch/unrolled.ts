@@ -23,11 +23,6 @@ export interface Runners {
 export function unroll(
   _: E, f0: F, e1: E, f1: F, e2: E, f2: F, e3: E, f3: F, e4: E, f4: F, e5: E, f5: F, e6: E, f6: F, e7: E, f7: F,
 ): Runners {
-  if (!e1) return {
-    exec: (self, ...args) => f0.call(self, ...args),
-    alter: (self, value, ...args) => f0.call(self, value, ...args),
-    bail: (self, ...args) => f0.call(self, ...args),
-  };
   const bail: Runners["bail"] = (self, ...args) => {
     let value = f0.call(self, ...args);
     if (value === undefined && e1?.run !== undefined) value = f1.call(self, ...args);
@@ -39,16 +34,21 @@ export function unroll(
     if (value === undefined && e7?.run !== undefined) value = f7.call(self, ...args);
     return value;
   };
+  if (!e1) return {
+    exec: (self, ...args) => f0.call(self, ...args),
+    alter: (self, value, ...args) => f0.call(self, value, ...args),
+    bail,
+  };
   if (!e4) return {
     exec(self, ...args) {
       f0.call(self, ...args);
-      if (e1?.run !== undefined) f1.call(self, ...args);
+      if (e1.run !== undefined) f1.call(self, ...args);
       if (e2?.run !== undefined) f2.call(self, ...args);
       if (e3?.run !== undefined) f3.call(self, ...args);
     },
     alter(self, value, ...args) {
       value = f0.call(self, value, ...args);
-      if (e1?.run !== undefined) value = f1.call(self, value, ...args);
+      if (e1.run !== undefined) value = f1.call(self, value, ...args);
       if (e2?.run !== undefined) value = f2.call(self, value, ...args);
       if (e3?.run !== undefined) value = f3.call(self, value, ...args);
       return value;
@@ -58,20 +58,20 @@ export function unroll(
   return {
     exec(self, ...args) {
       f0.call(self, ...args);
-      if (e1?.run !== undefined) f1.call(self, ...args);
-      if (e2?.run !== undefined) f2.call(self, ...args);
-      if (e3?.run !== undefined) f3.call(self, ...args);
-      if (e4?.run !== undefined) f4.call(self, ...args);
+      if (e1.run !== undefined) f1.call(self, ...args);
+      if (e2!.run !== undefined) f2.call(self, ...args);
+      if (e3!.run !== undefined) f3.call(self, ...args);
+      if (e4.run !== undefined) f4.call(self, ...args);
       if (e5?.run !== undefined) f5.call(self, ...args);
       if (e6?.run !== undefined) f6.call(self, ...args);
       if (e7?.run !== undefined) f7.call(self, ...args);
     },
     alter(self, value, ...args) {
       value = f0.call(self, value, ...args);
-      if (e1?.run !== undefined) value = f1.call(self, value, ...args);
-      if (e2?.run !== undefined) value = f2.call(self, value, ...args);
-      if (e3?.run !== undefined) value = f3.call(self, value, ...args);
-      if (e4?.run !== undefined) value = f4.call(self, value, ...args);
+      if (e1.run !== undefined) value = f1.call(self, value, ...args);
+      if (e2!.run !== undefined) value = f2.call(self, value, ...args);
+      if (e3!.run !== undefined) value = f3.call(self, value, ...args);
+      if (e4.run !== undefined) value = f4.call(self, value, ...args);
       if (e5?.run !== undefined) value = f5.call(self, value, ...args);
       if (e6?.run !== undefined) value = f6.call(self, value, ...args);
       if (e7?.run !== undefined) value = f7.call(self, value, ...args);

@@ -65,7 +65,7 @@ export type CallbackFor<Def, K extends keyof Def> = {
 
 /** An instance whose hooks `K` can be called with `This` as their `this`. */
 type HooksThatAcceptThisArg<K extends PropertyKey, This> = {
-  readonly "~def"?: [{ [P in K]?: (this: This, ...args: never[]) => unknown } & object];
+  readonly "~def"?: [{ [P in K]?: (this: This, ...args: never) => unknown } & object];
 };
 
 /**

@@ -26,11 +26,11 @@ export type HookResult<Def extends HookMap<Def>, K extends keyof Def> = ReturnTy
 /** The value that `alter` passes from callback to callback: the hook's first argument. */
 export type FoldValue<Def extends HookMap<Def>, K extends keyof Def> = Parameters<Def[K]>[0];
 
-// type-fest's ArrayTail does this at about three times the checker's cost, on every `alter`.
-type Tail<Hook> = Hook extends (value: never, ...rest: infer Rest) => unknown ? Rest : never;
+// type-fest's ArrayTail does this with about 80 more instantiations for each `alter`.
+type Tail<Args> = Args extends [unknown?, ...infer Rest] ? Rest : never;
 
 /** The arguments that follow the value in a fold: `alter`'s `rest`. */
-export type FoldRest<Def extends HookMap<Def>, K extends keyof Def> = Readonly<Tail<Def[K]>>;
+export type FoldRest<Def extends HookMap<Def>, K extends keyof Def> = Readonly<Tail<Parameters<Def[K]>>>;
 
 // The tests below compare types inside objects. A bare `Row extends Row` stays undecided while `Row` is
 // a type parameter, which would shut a generic class out of its own hooks.

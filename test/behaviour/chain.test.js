@@ -129,6 +129,13 @@ describe("a chain", () => {
     ]);
   });
 
+  it("throws from syncExec, and rejects from asyncExec", async () => {
+    const hook = createHook();
+    hook.register("x", () => throwing(new Error("boom")));
+    expect(() => hook.syncExec("x")).toThrow("boom");
+    await expect(hook.asyncExec("x")).rejects.toThrow("boom");
+  });
+
   it("gets a promise from next under asyncExec only", async () => {
     const hook = createHook();
     hook.register("x", (next) => () => next(1) instanceof Promise);

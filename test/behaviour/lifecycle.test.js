@@ -29,8 +29,8 @@ describe("subscribeMethods", () => {
     const [hooks, plugin] = [new Hooks(), new Plugin()];
     subscribeMethods(hooks, plugin);
     expect([...hooks.getHooksMap().keys()].sort()).toEqual(["$field", "$inherited", "$overridden"]);
-    hooks.exec("$inherited", null, 1).exec("$overridden", null).exec("$field", null);
-    expect(plugin.log).toEqual([["inherited", 1], "plugin", "field"]);
+    hooks.exec("$inherited", null, 1).exec("$overridden", null).exec("$field", null).exec("$field", null);
+    expect(plugin.log).toEqual([["inherited", 1], "plugin", "field", "field"]);
   });
 
   it("ends just its own subscriptions by its Subscription, and all the instance's by ref", () => {

@@ -101,6 +101,13 @@ describe("handles", () => {
     }
   });
 
+  it("all follow a change, when several were made for one hook", () => {
+    const hooks = new Hooks().on("x", (value) => value + 1);
+    const handles = [hookHandle(hooks, "x"), hookHandle(hooks, "x")];
+    hooks.on("x", (value) => value * 10);
+    expect(handles.map(({ alter }) => alter(0))).toEqual([10, 10]);
+  });
+
   it("return nothing from exec", () => {
     expect(
       hookHandle(

@@ -56,6 +56,16 @@ describe("subscribing", () => {
     });
   }
 
+  it("passes over a function's subscriptions that ended in another way, in a long hook", () => {
+    const hooks = new Hooks();
+    const stops = Array.from({ length: 20 }, () => hooks.subscribe("x", a));
+    hooks.unsubscribe("x", a);
+    stops[1]();
+    hooks.unsubscribe("x", a);
+    stops[2]();
+    expect(hooks.getHookCallbacks("x")).toHaveLength(17);
+  });
+
   it("ends one hook's subscriptions with unsubscribeAll", () => {
     const hooks = new Hooks().on("x", a).once("x", b).on("y", c);
     expect([hooks.unsubscribeAll("x"), hooks.unsubscribeAll("x")]).toEqual([true, false]);
