@@ -15,8 +15,8 @@ import { MAX_UNROLLED, type Runners, unroll } from "./unrolled.js";
 const MAX_PATIENCE = 2 ** 20;
 
 /** The hook's plan, which its handles share; `undefined` if it is too long, or is being observed. */
-function planOf(registry: Registry, name: PropertyKey, byName: Runners): object | undefined {
-  const hook = registry.hooks[name];
+function planOf(registry: Registry, name: PropertyKey, fallback: Runners): object | undefined {
+  const hook = registry.byName[name];
   if (!hook || hook.live > MAX_UNROLLED || registry.observer?.affects(name)) return;
   if (!hook.plan) {
     const entries = callOrder(registry, name).filter(isLive);
@@ -24,10 +24,10 @@ function planOf(registry: Registry, name: PropertyKey, byName: Runners): object 
       ...unroll(...(entries.flatMap((entry) => [entry, entry.run]) as Parameters<typeof unroll>)),
       discard(): void {
         hook.plan = undefined;
-        Object.assign(plan, byName);
+        Object.assign(plan, fallback);
       },
     };
-    if (registry.onError) plan.exec = byName.exec;
+    if (registry.onError) plan.exec = fallback.exec;
     hook.plan = plan;
   }
   return hook.plan;
@@ -42,9 +42,9 @@ export function linkTo(registry: Registry, name: PropertyKey): Runners {
     if (++calls < patience) return;
     calls = 0;
     patience = Math.min(patience * 4, MAX_PATIENCE);
-    Object.setPrototypeOf(link, planOf(registry, name, byName) ?? byName);
+    Object.setPrototypeOf(link, planOf(registry, name, fallback) ?? fallback);
   };
-  const byName: Runners = {
+  const fallback: Runners = {
     exec(self, ...args) {
       tick(this);
       exec(registry, name, self, ...args);
@@ -58,5 +58,5 @@ export function linkTo(registry: Registry, name: PropertyKey): Runners {
       return bail(registry, name, self, ...args);
     },
   };
-  return Object.create(planOf(registry, name, byName) ?? byName) as Runners;
+  return Object.create(planOf(registry, name, fallback) ?? fallback) as Runners;
 }

@@ -5,8 +5,8 @@ import { addMethod, methodsOf } from "./methods.js";
 /** Subscribes a provider's own `$` methods, or else the `hooks` given beside it, which get it as first argument. */
 export function addProvider(registry: Registry, provider: unknown, hooks: object | undefined): void {
   const methods = methodsOf(hooks ?? provider);
-  for (const [name, hook] of Object.entries(hooks ?? {})) {
-    if (hook !== undefined && !methods.has(name))
+  for (const name of Object.keys(hooks ?? {})) {
+    if ((hooks as Record<string, unknown>)[name] !== undefined && !methods.has(name))
       refuse(name, "a provider's hook must be a function with a $ name");
   }
   // A provider whose $onInit has not finished has nothing to tear down.

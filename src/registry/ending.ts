@@ -10,7 +10,7 @@ const SCAN_LIMIT = 16;
 /** Ends the earliest subscription of `callback`; false if there is none. */
 export function endCallback(registry: Registry, name: PropertyKey, callback: Callback): boolean {
   checkFunction(name, callback, "callback");
-  const hook = registry.hooks[name];
+  const hook = registry.byName[name];
   const found = hook && find(hook, callback);
   end(found);
   return !!found;
@@ -32,9 +32,9 @@ export function endRef(registry: Registry, ref: unknown): void {
 
 /** Ends a name's callbacks and watchers; false if it had neither. */
 export function endHook(registry: Registry, name: PropertyKey): boolean {
-  const hook = registry.hooks[name];
+  const hook = registry.byName[name];
   // Deleted first, so that a hooks map is not rebuilt for each entry.
-  delete registry.hooks[name];
+  delete registry.byName[name];
   hook?.entries.forEach(end);
   return (!!registry.observer && endHook(registry.observer, name)) || !!hook;
 }

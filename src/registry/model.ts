@@ -83,7 +83,7 @@ export interface Observer extends Registry {
 const NO_NAMES = Object.create(null) as object;
 
 export class Registry {
-  readonly hooks = Object.create(NO_NAMES) as Record<PropertyKey, Hook | undefined>;
+  readonly byName = Object.create(NO_NAMES) as Record<PropertyKey, Hook | undefined>;
   // Set from the start, as are a Hook's fields, so that V8 sees one shape.
   observer: Observer | undefined;
   byRef: Index<unknown> | undefined;
@@ -99,7 +99,8 @@ export class Registry {
 }
 
 /**
- * Where a face keeps its registry. Not `#private`, which throws behind a Proxy; a symbol, so that it
- * meets no field of a subclass; registered, so that the ESM and CommonJS builds work together.
+ * Where a `Hooks` keeps its registry. Not `#private`, which throws behind a Proxy; a symbol, so that it
+ * meets no field of a subclass; registered, so that the ESM and CommonJS builds work together;
+ * and with the version in it, since another release's functions would misread the registry.
  */
-export const REGISTRY: unique symbol = Symbol.for("hookfold.registry");
+export const REGISTRY: unique symbol = Symbol.for("hookfold@0.1.0");

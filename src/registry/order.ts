@@ -4,13 +4,13 @@ import type { Entry, Group, Registry, Callback } from "./model.js";
 
 /** A hook's entries in call order. Ended ones may be among them, and later ones may be appended. */
 export function callOrder(registry: Registry, name: PropertyKey): Entry[] {
-  const hook = registry.hooks[name];
+  const hook = registry.byName[name];
   return hook === undefined ? [] : (hook.order ??= sort(name, hook.entries, hook.constrained));
 }
 
 /** The functions subscribed to `name`, in call order. */
 export function callbacksOf(registry: Registry, name: PropertyKey): Callback[] | undefined {
-  return registry.hooks[name] && callOrder(registry, name).flatMap((entry) => entry.callback ?? []);
+  return registry.byName[name] && callOrder(registry, name).flatMap((entry) => entry.callback ?? []);
 }
 
 /** Orders by priority and then by `before` and `after`. Throws if those form a cycle. */

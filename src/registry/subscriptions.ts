@@ -24,7 +24,7 @@ export function add(
   checkFunction(name, callback, "callback");
   const { ref, signal, priority, id, before, after } = settings;
   if (signal?.aborted) return;
-  let hook = registry.hooks[name];
+  let hook = registry.byName[name];
   const entry: Entry = { callback, run: callback, hook, settings };
   const constrained = before.length + after.length > 0;
   // Sorting is what finds a cycle.
@@ -33,7 +33,7 @@ export function add(
   }
 
   if (hook) grow(hook, entry);
-  else hook = entry.hook = registry.hooks[name] = newHook(registry, name, entry);
+  else hook = entry.hook = registry.byName[name] = newHook(registry, name, entry);
   if (constrained) hook.constrained = true;
   if (constrained || priority) hook.ranked = true;
   if (once) entry.run = spending(entry, callback);
@@ -70,7 +70,7 @@ export function end(entry: Entry | undefined): void {
   entry.callback = entry.run = entry.hook = undefined;
   entry.settings = NO_SETTINGS;
 
-  if (!shrink(hook)) delete hook.registry.hooks[hook.name];
+  if (!shrink(hook)) delete hook.registry.byName[hook.name];
   if (hook.byCallback) unlink(hook.byCallback, callback!);
   if (ref !== undefined) unlink(hook.registry.byRef!, ref);
   if (signal && unlink(bySignal, signal)) signal.removeEventListener("abort", onAbort);
@@ -100,5 +100,5 @@ export function publish({ registry, name }: Hook): void {
 }
 
 export function hooksOf(registry: Registry): Hook[] {
-  return Reflect.ownKeys(registry.hooks).map((name) => registry.hooks[name]!);
+  return Reflect.ownKeys(registry.byName).map((name) => registry.byName[name]!);
 }

@@ -1,7 +1,7 @@
 import { checkArguments, isName, refuse } from "../checks.js";
 import { alter } from "../dispatch/sync.js";
 import { endAll, endCallback, endRef } from "../registry/ending.js";
-import { type Callback, REGISTRY, Registry } from "../registry/model.js";
+import { type Callback, Registry } from "../registry/model.js";
 import { callOrder } from "../registry/order.js";
 import { NO_SETTINGS } from "../registry/settings.js";
 import { add } from "../registry/subscriptions.js";
@@ -15,6 +15,9 @@ import type {
 } from "../types/checks.js";
 import type { AsyncFoldableName, FoldableName, FoldValue, HookMap } from "../types/definition.js";
 import type { EventName, HookListener, HookRef, IfListed, OtherNames, RefAndArgs } from "./types.js";
+
+// Not the main entry's symbol: its watchers and handles do not work on this face, and must refuse it.
+const REGISTRY: unique symbol = Symbol();
 
 type Listener<Def, Other, K> = NoInfer<
   IfListed<Def, Other, K, CallbackFor<Def, K & keyof Def>, HookListener>
@@ -71,7 +74,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
 
   /** Whether the event has a listener. */
   has(event: EventName<Def, Other>): boolean {
-    return event in this[REGISTRY].hooks;
+    return event in this[REGISTRY].byName;
   }
 
   /** Adds a listener that belongs to `ref`. An `emit` aimed at another `ref` passes it by. */

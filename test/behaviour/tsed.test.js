@@ -1,3 +1,4 @@
+import { onAny } from "hookfold";
 import * as tsed from "hookfold/tsed";
 import { describe, expect, it } from "vitest";
 import { pause, recorder, throwing } from "./helpers.js";
@@ -99,6 +100,7 @@ describe("hookfold/tsed", () => {
     const hooks = new Hooks();
     expect(() => hooks.on("x", "ref")).toThrow('Hook "x": the callback must be a function');
     expect(() => hooks.off()).toThrow("pass a ref, or an event and its listener, to off()");
+    expect(() => onAny(hooks, () => {})).toThrow("pass a Hooks instance first");
     const message = 'Hook "x": the arguments must be in an array';
     expect(() => hooks.emit("x", "ref", "text")).toThrow(message);
     expect(() => hooks.alter("x", 1, "text")).toThrow(message);

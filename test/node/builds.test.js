@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { expect, it } from "vitest";
+import { REGISTRY } from "../../src/registry/model.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const require = createRequire(import.meta.url);
@@ -35,6 +36,10 @@ it("bundles none of the rest with Hooks, and no registry with createHook", async
   expect(everything).toEqual(expect.arrayContaining([...rest, "Registry"]));
   expect((await bundledFunctions("Hooks")).filter((name) => rest.includes(name))).toEqual([]);
   expect(await bundledFunctions("createHook")).not.toContain("Registry");
+});
+
+it("shares registries only within one release", () => {
+  expect(REGISTRY).toBe(Symbol.for(`hookfold@${require("hookfold/package.json").version}`));
 });
 
 it("lets the functions of one build work on the Hooks of another", async () => {

@@ -8,20 +8,20 @@ const noop = () => {};
 
 it("neither copies nor sorts a hook that has no priority or constraint", () => {
   const hooks = new Hooks().on("x", noop, { id: "a" }).on("x", noop).exec("x", null);
-  const { order, entries, constrained } = hooks[REGISTRY].hooks.x;
+  const { order, entries, constrained } = hooks[REGISTRY].byName.x;
   expect([order === entries, constrained, hooks[REGISTRY].byRef]).toEqual([true, false, undefined]);
 });
 
 it("sweeps ended entries out only once they are the majority", () => {
   const hooks = new Hooks();
   const stops = Array.from({ length: 6 }, () => hooks.subscribe("x", noop));
-  const hook = hooks[REGISTRY].hooks.x;
+  const hook = hooks[REGISTRY].byName.x;
   expect(stops.slice(0, 5).map((stop) => (stop(), hook.entries.length))).toEqual([6, 6, 6, 2, 2]);
 });
 
 it("indexes a hook's callbacks once, and only if it is long", () => {
   const hooks = new Hooks().on("x", noop).on("x", noop).off("x", noop);
-  const hook = hooks[REGISTRY].hooks.x;
+  const hook = hooks[REGISTRY].byName.x;
   expect(hook.byCallback).toBe(undefined);
   for (let index = 0; index < 20; index++) hooks.on("x", noop);
   const index = hooks.off("x", noop) && hook.byCallback;
@@ -44,7 +44,7 @@ it("gives a handle a plan at once, and a new one after each change, ever more sl
   const hooks = new Hooks();
   for (let index = 0; index < 8; index++) hooks.on("x", noop);
   const link = linkTo(hooks[REGISTRY], "x");
-  const isPlanned = () => Object.getPrototypeOf(link) === hooks[REGISTRY].hooks.x.plan;
+  const isPlanned = () => Object.getPrototypeOf(link) === hooks[REGISTRY].byName.x.plan;
   void waitFor(hooks, "another hook");
   expect(isPlanned()).toBe(true);
   const waits = [1, 2, 3].map(() => {
