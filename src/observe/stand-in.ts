@@ -1,4 +1,4 @@
-import type { Call, Entry, Mode } from "../registry/model.js";
+import type { Call, Callback, Entry, Mode } from "../registry/model.js";
 import { end } from "../registry/subscriptions.js";
 
 /** Takes an entry's place in one dispatch, and calls it through the interceptors, the earliest outermost. */
@@ -15,10 +15,19 @@ export function standInFor(entry: Entry, interceptors: Entry[], name: PropertyKe
     };
     return proceed(0);
   }
-  return {
-    callback,
-    get run() {
-      return entry.run && run;
-    },
-  };
+  return new StandIn(callback, entry, run);
+}
+
+// A class, because an object literal with a getter is slow to read, and V8 would then read the entries
+// of every instance the slow way.
+class StandIn implements Call {
+  constructor(
+    readonly callback: Callback | undefined,
+    private readonly entry: Entry,
+    private readonly handler: Callback,
+  ) {}
+
+  get run(): Callback | undefined {
+    return this.entry.run && this.handler;
+  }
 }
