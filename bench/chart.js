@@ -1,6 +1,6 @@
 // A bar for each workload and Node version: our time over the best peer's, on a logarithmic axis.
 const COLOURS = ["#1f6feb", "#d97706", "#059669", "#9333ea"];
-const TICKS = [0.125, 0.25, 0.5, 1, 2, 4, 8, 16];
+const TICKS = [0.0625, 0.125, 0.25, 0.5, 1, 2, 4, 8];
 const [LEFT, WIDTH, TOP, BAR] = [290, 480, 64, 10];
 
 const x = (ratio) => {
