@@ -23,7 +23,11 @@ try {
   for (const plugin of [commonWords, alignColumns, checkLinks]) plugin(reporter);
   const timing = values.profile ? reporter.profile() : undefined;
   await reporter.print(positionals.length ? positionals : await ownDocs());
-  if (timing) console.table(timing.rows());
+  const round = (ms: number): number => Number(ms.toFixed(2));
+  if (timing)
+    console.table(
+      timing.rows().map((row) => ({ ...row, totalMs: round(row.totalMs), longestMs: round(row.longestMs) })),
+    );
 } catch (error) {
   console.error((error as Error).message);
   process.exitCode = 1;
