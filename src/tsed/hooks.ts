@@ -6,58 +6,25 @@ import { callOrder } from "../registry/order.js";
 import { NO_SETTINGS } from "../registry/settings.js";
 import { add } from "../registry/subscriptions.js";
 import type {
-  CallbackFor,
-  ForOneSignature,
   HookThatReturnsItsFirstArgument,
   NameAmong,
-  RestAndDeclaredThis,
   SyncHookThatReturnsItsFirstArgument,
 } from "../types/checks.js";
 import type { AsyncFoldableName, FoldableName, FoldValue, HookMap } from "../types/definition.js";
-import type { EventName, HookListener, HookRef, IfListed, OtherNames, RefAndArgs } from "./types.js";
+import type {
+  AlterRest,
+  AlterResult,
+  AlterValue,
+  EmitRest,
+  EventName,
+  HookRef,
+  IfListed,
+  Listener,
+  OtherNames,
+} from "./types.js";
 
 // Not the main entry's symbol: its watchers and handles do not work on this face, and must refuse it.
 const REGISTRY: unique symbol = Symbol();
-
-type Listener<Def, Other, K> = NoInfer<
-  IfListed<Def, Other, K, CallbackFor<Def, K & keyof Def>, HookListener>
->;
-
-type EmitRest<Def extends HookMap<Def>, Other, K> = IfListed<
-  Def,
-  Other,
-  K,
-  RefAndArgs<
-    Def,
-    K & keyof Def,
-    NoInfer<ForOneSignature<Def, K & keyof Def, Readonly<Parameters<Def[K & keyof Def]>>>>
-  >,
-  [ref?: HookRef, args?: unknown[]]
->;
-
-type AlterValue<Def extends HookMap<Def>, Other, K, Loose> = IfListed<
-  Def,
-  Other,
-  K,
-  NoInfer<ForOneSignature<Def, K & keyof Def, FoldValue<Def, K & keyof Def>>>,
-  Loose
->;
-
-type AlterResult<Def extends HookMap<Def>, Other, K, Loose> = IfListed<
-  Def,
-  Other,
-  K,
-  FoldValue<Def, K & keyof Def>,
-  Loose
->;
-
-type AlterRest<Def extends HookMap<Def>, Other, K> = IfListed<
-  Def,
-  Other,
-  K,
-  RestAndDeclaredThis<Def, K & keyof Def>,
-  [args?: unknown[], callThis?: unknown]
->;
 
 /**
  * The `Hooks` of `@tsed/hooks`. With a `Def`, names and argument arrays are typed. `Other` is any

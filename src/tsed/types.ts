@@ -1,6 +1,7 @@
 // The Ts.ED face types each call strictly for the names that `Def` lists, and as loosely as
 // `@tsed/hooks` does for the `Other` names that an instance admits.
-import type { HookMap } from "../types/definition.js";
+import type { CallbackFor, ForOneSignature, RestAndDeclaredThis } from "../types/checks.js";
+import type { FoldValue, HookMap } from "../types/definition.js";
 
 /** Whatever owns a listener: usually a class, a symbol or a string. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in @tsed/hooks
@@ -31,7 +32,49 @@ export type IfListed<Def, Other, K, Typed, Loose> = [Other] extends [never]
 type RefThatIsNoArray = string | symbol | undefined | (object & { readonly copyWithin?: undefined });
 
 /** What follows the name in `emit`. The arguments may be left out only when the hook needs none. */
-export type RefAndArgs<Def extends HookMap<Def>, K extends keyof Def, Args = Readonly<Parameters<Def[K]>>> =
+type RefAndArgs<Def extends HookMap<Def>, K extends keyof Def, Args = Readonly<Parameters<Def[K]>>> =
   | [args: Args]
   | [ref: RefThatIsNoArray, args: Args]
   | ([[]] extends [Args] ? [ref?: RefThatIsNoArray] : never);
+
+// The parts of the methods' signatures, each in its typed and its loose form.
+
+export type Listener<Def, Other, K> = NoInfer<
+  IfListed<Def, Other, K, CallbackFor<Def, K & keyof Def>, HookListener>
+>;
+
+export type EmitRest<Def extends HookMap<Def>, Other, K> = IfListed<
+  Def,
+  Other,
+  K,
+  RefAndArgs<
+    Def,
+    K & keyof Def,
+    NoInfer<ForOneSignature<Def, K & keyof Def, Readonly<Parameters<Def[K & keyof Def]>>>>
+  >,
+  [ref?: HookRef, args?: unknown[]]
+>;
+
+export type AlterValue<Def extends HookMap<Def>, Other, K, Loose> = IfListed<
+  Def,
+  Other,
+  K,
+  NoInfer<ForOneSignature<Def, K & keyof Def, FoldValue<Def, K & keyof Def>>>,
+  Loose
+>;
+
+export type AlterResult<Def extends HookMap<Def>, Other, K, Loose> = IfListed<
+  Def,
+  Other,
+  K,
+  FoldValue<Def, K & keyof Def>,
+  Loose
+>;
+
+export type AlterRest<Def extends HookMap<Def>, Other, K> = IfListed<
+  Def,
+  Other,
+  K,
+  RestAndDeclaredThis<Def, K & keyof Def>,
+  [args?: unknown[], callThis?: unknown]
+>;
