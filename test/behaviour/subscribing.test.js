@@ -62,6 +62,8 @@ describe("subscribing", () => {
     hooks.unsubscribe("x", a);
     stops[1]();
     hooks.unsubscribe("x", a);
+    expect(hooks.getHookCallbacks("x")).toHaveLength(17);
+    // It was the third that ended, so its own Subscription has nothing left to do.
     stops[2]();
     expect(hooks.getHookCallbacks("x")).toHaveLength(17);
   });
