@@ -14,7 +14,7 @@ export function callbacksOf(registry: Registry, name: PropertyKey): Callback[] |
 }
 
 /** Orders by priority and then by `before` and `after`. Throws if those form a cycle. */
-export function sort(name: PropertyKey, entries: Entry[], constrained?: boolean): Entry[] {
+export function sort(name: PropertyKey, entries: Entry[], constrained: boolean): Entry[] {
   const ranked = entries.filter(isLive).sort((a, b) => b.settings.priority - a.settings.priority);
   if (!constrained) return ranked;
 

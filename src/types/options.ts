@@ -30,7 +30,7 @@ export interface SubscribeOptions {
 }
 
 /** The hook and the callback that failed, as `onError` gets them. Testing `name` narrows `callback`. */
-export type ErrorSource<Def> = { [K in keyof Def]: { name: K; callback: Def[K] } }[keyof Def];
+type ErrorSource<Def> = { [K in keyof Def]: { name: K; callback: Def[K] } }[keyof Def];
 
 /** The argument of `new Hooks()`. */
 export interface HooksOptions<Def> {

@@ -1,10 +1,9 @@
 import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { expect, it } from "vitest";
+import { root } from "../../scripts/packed.js";
 import { REGISTRY } from "../../src/registry/model.js";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
 const require = createRequire(import.meta.url);
 
 async function bundledFunctions(imports) {
