@@ -1,0 +1,61 @@
+// The promise to users: each release's behaviour and tsd tests, as git holds them, on the present package.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pack, root, run, scratchFolder, unpackInto } from "../scripts/packed.js";
+import { releases } from "./releases.js";
+
+const tarball = pack();
+const tool = (path) => join(root, "node_modules", path);
+
+function checkOut(commit) {
+  const project = scratchFolder();
+  run(root, "git", "archive", "--output", join(project, "tests.tar"), commit, "test/behaviour", "test-d");
+  run(project, "tar", "-xf", "tests.tar");
+  unpackInto(project, tarball);
+  for (const name of ["vitest", "tsd"]) symlinkSync(tool(name), join(project, "node_modules", name));
+  const { tsd } = JSON.parse(run(root, "git", "show", `${commit}:package.json`));
+  writeFileSync(join(project, "package.json"), JSON.stringify({ type: "module", tsd }));
+  writeFileSync(join(project, "index.d.ts"), "");
+  writeFileSync(join(project, "vitest.config.js"), 'export default { oxc: { target: "es2022" } };');
+  return project;
+}
+
+function behaviourOf(project) {
+  const flags = [
+    "--reporter=default",
+    "--reporter=json",
+    "--outputFile=results.json",
+    "--testTimeout=120000",
+  ];
+  const { stdout, stderr } = spawnSync("node", [tool("vitest/vitest.mjs"), "run", ...flags], {
+    cwd: project,
+    encoding: "utf8",
+  });
+  assert.doesNotMatch(stdout + stderr, /Unhandled Error/);
+  const files = JSON.parse(readFileSync(join(project, "results.json"), "utf8")).testResults;
+  for (const { name, message, assertionResults } of files) {
+    assert.ok(assertionResults.length, `${name} did not load: ${message}`);
+  }
+  return files.flatMap(({ assertionResults }) => assertionResults);
+}
+
+for (const [commit, outdated] of Object.entries(releases)) {
+  const project = checkOut(commit);
+  const tests = behaviourOf(project);
+  const isListed = ({ fullName }) => outdated.some(({ names }) => names.test(fullName));
+  const failed = tests.filter(({ status }) => status !== "passed");
+  assert.deepEqual(
+    {
+      broken: failed.filter((test) => !isListed(test)).map((test) => [test.fullName, test.failureMessages]),
+      listedButPassing: tests.filter((test) => isListed(test) && !failed.includes(test)),
+      listedButAbsent: outdated.filter(({ names }) => !tests.some(({ fullName }) => names.test(fullName))),
+    },
+    { broken: [], listedButPassing: [], listedButAbsent: [] },
+  );
+  run(project, "node", tool("tsd/dist/cli.js"), "--files", "test-d/*.test-d.ts");
+  console.log(
+    `Release ${commit}: its tsd tests and ${tests.length - failed.length} behaviour tests pass; ${failed.length} are outdated`,
+  );
+}
