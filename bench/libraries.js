@@ -1,18 +1,18 @@
 // How each library is called, as source text. A workload pastes these into a program of its own, so
 // every call is a direct one, with no adapter in between. A library lacks the forms it cannot do.
 //
-// `h` is an instance, `n` a hook's name, `f` a callback and `x` an argument.
+// `h` is an instance, `n` an expression for a hook's name, `f` a callback and `x` an argument.
 
 const emitter = {
-  on: (h, n, f) => `${h}.on("${n}", ${f})`,
-  fire: (h, n, x) => `${h}.emit("${n}", ${x})`,
-  subscribe: (h, n, f) => `(${h}.on("${n}", ${f}), ${f})`,
-  unsubscribe: (h, n, token) => `${h}.off("${n}", ${token})`,
+  on: (h, n, f) => `${h}.on(${n}, ${f})`,
+  fire: (h, n, x) => `${h}.emit(${n}, ${x})`,
+  subscribe: (h, n, f) => `(${h}.on(${n}, ${f}), ${f})`,
+  unsubscribe: (h, n, token) => `${h}.off(${n}, ${token})`,
 };
-const withOnce = { ...emitter, once: (h, n, f) => `${h}.once("${n}", ${f})` };
+const withOnce = { ...emitter, once: (h, n, f) => `${h}.once(${n}, ${f})` };
 const byReturnedFunction = (method) => ({
-  on: (h, n, f) => `${h}.${method}("${n}", ${f})`,
-  subscribe: (h, n, f) => `${h}.${method}("${n}", ${f})`,
+  on: (h, n, f) => `${h}.${method}(${n}, ${f})`,
+  subscribe: (h, n, f) => `${h}.${method}(${n}, ${f})`,
   unsubscribe: (h, n, token) => `${token}()`,
 });
 const each = (names, make) => names.map((n) => `${n}: ${make(n)}`).join(", ");
@@ -29,10 +29,10 @@ export const libraries = {
     ...withOnce,
     module: "../dist/index.js",
     create: () => "new lib.Hooks()",
-    fire: (h, n, x) => `${h}.exec("${n}", null, ${x})`,
-    fold: (h, n, x) => `${h}.alter("${n}", ${x}, [3])`,
-    series: (h, n, x) => `${h}.execSerial("${n}", null, ${x})`,
-    parallel: (h, n, x) => `${h}.execParallel("${n}", null, ${x})`,
+    fire: (h, n, x) => `${h}.exec(${n}, null, ${x})`,
+    fold: (h, n, x) => `${h}.alter(${n}, ${x}, [3])`,
+    series: (h, n, x) => `${h}.execSerial(${n}, null, ${x})`,
+    parallel: (h, n, x) => `${h}.execParallel(${n}, null, ${x})`,
     chain: (steps) => `
       const hook = lib.createHook();
       ${steps.map((work) => `hook.register("run", (next) => async (x) => { ${work}; await next(x); });`).join("\n")}
@@ -41,12 +41,12 @@ export const libraries = {
   "hookfold handle": {
     module: "../dist/index.js",
     create: (names) =>
-      `((hooks) => ({ hooks, ${each(names, (n) => `lib.hookHandle(hooks, "${n}")`)} }))(new lib.Hooks())`,
+      `((hooks) => ({ hooks, ${each(names, (n) => `lib.hookHandle(hooks, ${n})`)} }))(new lib.Hooks())`,
     on: (h, n, f) => emitter.on(`${h}.hooks`, n, f),
     subscribe: (h, n, f) => emitter.subscribe(`${h}.hooks`, n, f),
     unsubscribe: (h, n, token) => emitter.unsubscribe(`${h}.hooks`, n, token),
-    fire: (h, n, x) => `${h}.${n}.exec(null, ${x})`,
-    fold: (h, n, x) => `${h}.${n}.alter(${x}, [3])`,
+    fire: (h, n, x) => `${h}[${n}].exec(null, ${x})`,
+    fold: (h, n, x) => `${h}[${n}].alter(${x}, [3])`,
   },
   "node:events": {
     ...withOnce,
@@ -65,43 +65,38 @@ export const libraries = {
     ...byReturnedFunction("hook"),
     module: "hookable",
     create: () => "lib.createHooks()",
-    once: (h, n, f) => `${h}.hookOnce("${n}", ${f})`,
-    fire: (h, n, x) => `${h}.callHook("${n}", ${x})`,
-    series: (h, n, x) => `${h}.callHook("${n}", ${x})`,
-    parallel: (h, n, x) => `${h}.callHookParallel("${n}", ${x})`,
+    once: (h, n, f) => `${h}.hookOnce(${n}, ${f})`,
+    fire: (h, n, x) => `${h}.callHook(${n}, ${x})`,
+    series: (h, n, x) => `${h}.callHook(${n}, ${x})`,
+    parallel: (h, n, x) => `${h}.callHookParallel(${n}, ${x})`,
   },
   "@tsed/hooks": {
     ...withOnce,
     module: "@tsed/hooks",
     create: () => "new lib.Hooks()",
-    fire: (h, n, x) => `${h}.emit("${n}", [${x}])`,
-    fold: (h, n, x) => `${h}.alter("${n}", ${x}, [3])`,
-    parallel: (h, n, x) => `${h}.asyncEmit("${n}", [${x}])`,
+    fire: (h, n, x) => `${h}.emit(${n}, [${x}])`,
+    fold: (h, n, x) => `${h}.alter(${n}, ${x}, [3])`,
+    parallel: (h, n, x) => `${h}.asyncEmit(${n}, [${x}])`,
   },
   tseep: { ...withOnce, module: "tseep", generatesCode: true, create: () => "new lib.EventEmitter()" },
   tapable: {
     module: "tapable",
     generatesCode: true,
     create: (names, mode) => `({ ${each(names, () => `new lib.default.${tapableClass[mode]}`)} })`,
-    on: (h, n, f, isAsync) => `${h}.${n}.${isAsync ? "tapPromise" : "tap"}("plugin", ${f})`,
-    fire: (h, n, x) => `${h}.${n}.call(${x})`,
-    fold: (h, n, x) => `${h}.${n}.call(${x}, 3)`,
-    series: (h, n, x) => `${h}.${n}.promise(${x})`,
-    parallel: (h, n, x) => `${h}.${n}.promise(${x})`,
+    on: (h, n, f, isAsync) => `${h}[${n}].${isAsync ? "tapPromise" : "tap"}("plugin", ${f})`,
+    fire: (h, n, x) => `${h}[${n}].call(${x})`,
+    fold: (h, n, x) => `${h}[${n}].call(${x}, 3)`,
+    series: (h, n, x) => `${h}[${n}].promise(${x})`,
+    parallel: (h, n, x) => `${h}[${n}].promise(${x})`,
   },
   "koa-compose": {
     module: "koa-compose",
     chain: (steps) =>
       `const chain = lib.default([${steps.map((work) => `async (x, next) => { ${work}; await next(); }`)}]);`,
   },
-  // The floor. Its forms get the callbacks themselves as a last argument.
-  "direct calls": {
-    isFloor: true,
-    create: () => "null",
-    on: () => "",
-    fire: (h, n, x, fs) => fs.map((f) => `${f}(${x})`).join(", "),
-    fold: (h, n, x, fs) => fs.reduce((value, f) => `${f}(${value}, 3)`, x),
-    series: (h, n, x, fs) => `(async () => { ${fs.map((f) => `await ${f}(${x});`).join(" ")} })()`,
-    parallel: (h, n, x, fs) => `Promise.all([${fs.map((f) => `${f}(${x})`)}])`,
-  },
 };
+
+// With `--baseline`, another build runs beside this one, to show what a change did.
+for (const name of process.env.BASELINE ? ["hookfold", "hookfold handle"] : []) {
+  libraries[`${name} baseline`] = { ...libraries[name], module: process.env.BASELINE };
+}

@@ -1,8 +1,8 @@
-// Usage: node run.js [--only pattern] [--rounds n] [--fresh] [--save]
+// Usage: node run.js [--only pattern] [--rounds n] [--fresh] [--baseline other/dist/index.js] [--save]
 import { mkdirSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
+import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { libraries } from "./libraries.js";
 import { quantile, race, ratioOf, weigh } from "./measure.js";
 import { publish, summarise, formatRatio } from "./report.js";
 import { scaling, weights, workloads } from "./workloads.js";
@@ -12,6 +12,7 @@ const { values } = parseArgs({
     only: { type: "string", default: "" },
     rounds: { type: "string", default: "31" },
     fresh: { type: "boolean" },
+    baseline: { type: "string" },
     save: { type: "boolean" },
   },
 });
@@ -21,23 +22,26 @@ if (values.save && values.only) throw new Error("--save needs a whole run, so le
 const state = values.fresh ? "fresh" : "used";
 const wanted = (name) => new RegExp(values.only).test(name);
 
+// Through the environment, so that the workers see it too.
+if (values.baseline) process.env.BASELINE = pathToFileURL(values.baseline);
+const { libraries } = await import("./libraries.js");
+
 const HANDLE = "hookfold handle";
-const peers = Object.keys(libraries).filter(
-  (name) => !name.startsWith("hookfold") && !libraries[name].isFloor,
-);
+const peers = Object.keys(libraries).filter((name) => !name.startsWith("hookfold"));
 const generating = peers.filter((name) => libraries[name].generatesCode);
 const plain = peers.filter((name) => !libraries[name].generatesCode);
 
 /** Which of our paths meets which peers on a workload. */
 function comparisons(workload) {
-  if (workload.startsWith("a change"))
-    return [{ path: "changing handle", ours: HANDLE, against: ["hookfold"] }];
-  if (workload.endsWith("chain")) return [{ path: "chain", ours: "hookfold", against: plain }];
-  const against = workload.startsWith("async") ? [...plain, "tapable"] : plain;
-  const byName = { path: "by name", ours: "hookfold", against };
-  return /^(one callback|a dozen)/.test(workload)
-    ? [byName, { path: "handle", ours: HANDLE, against: generating }]
-    : [byName];
+  const ours = (path, against) => ({ path, ours: "hookfold", against });
+  const handle = (path, against) => ({ path, ours: HANDLE, against });
+  if (workload.startsWith("a change")) return [handle("handle against by name", ["hookfold"])];
+  if (workload.endsWith("chain")) return [ours("other", plain)];
+  if (workload.startsWith("10,000")) return [ours("other", plain)];
+  if (workload.startsWith("async")) return [ours("async", ["tapable"])];
+  const byName = ours("by name", plain);
+  if (workload.startsWith("four")) return [byName, handle("handle against by name", ["hookfold"])];
+  return /^(one callback|a dozen)/.test(workload) ? [byName, handle("handle", generating)] : [byName];
 }
 
 const results = {
@@ -55,12 +59,8 @@ const scalingNames = scaling.flatMap(({ names }) => names);
 for (const [workload, { needs }] of Object.entries(workloads)) {
   if (scalingNames.includes(workload) || !wanted(workload)) continue;
   const matches = comparisons(workload);
-  const names = Object.keys(libraries).filter(
-    (name) =>
-      needs.every((form) => libraries[name][form]) &&
-      (matches[0].path !== "changing handle" || name.startsWith("hookfold")) &&
-      (name !== HANDLE || matches.some(({ ours }) => ours === HANDLE)),
-  );
+  const entrants = matches.flatMap(({ ours, against }) => [ours, `${ours} baseline`, ...against]);
+  const names = [...new Set(entrants)].filter((name) => needs.every((form) => libraries[name]?.[form]));
   const raced = await race(
     names.map((name) => [name, workload]),
     rounds,
@@ -72,9 +72,10 @@ for (const [workload, { needs }] of Object.entries(workloads)) {
   for (const { path, ours, against } of matches) {
     const [best] = against.filter((name) => name in ns).sort((a, b) => ns[a] - ns[b]);
     const ratio = ratioOf(times[ours], times[best]);
-    const floor = times["direct calls"] && ratioOf(times[ours], times["direct calls"]).median;
-    results.rows.push({ path, workload, best, ratio, floor });
-    console.log(`  ${path}: ${formatRatio(ratio)} of ${best}`);
+    results.rows.push({ path, workload, best, ratio });
+    const baseline = times[`${ours} baseline`];
+    const change = baseline ? `; ${formatRatio(ratioOf(times[ours], baseline))} of the baseline` : "";
+    console.log(`  ${path}: ${formatRatio(ratio)} of ${best}${change}`);
   }
 }
 

@@ -1,12 +1,13 @@
 // One library and one workload, alone in a process. It does as the parent says, and is idle otherwise.
 import { libraries } from "./libraries.js";
-import { weights, workloads } from "./workloads.js";
+import { syntaxTree, weights, workloads } from "./workloads.js";
 
 const [libraryName, workloadName, state] = process.argv.slice(2);
 const library = libraries[libraryName];
 const lib = library.module && (await import(library.module));
 const sink = new Int32Array(64);
-const compile = (program) => new Function("lib", "sink", `"use strict";${program(library)}`)(lib, sink);
+const compile = (program) =>
+  new Function("lib", "sink", "syntaxTree", `"use strict";${program(library)}`)(lib, sink, syntaxTree);
 
 // In a real program a library serves many instances, names and callbacks, and V8 compiles its shared
 // code for all of them. So unless the process is to be fresh, the library first does some other work.

@@ -1,7 +1,12 @@
-// Each workload writes a program for one library: the body of a function of `lib` and `sink` that
+// Each workload writes a program for one library: the body of a function of `lib`, `sink` and `syntaxTree` that
 // returns `run(count)`. Every callback has its own source text and its own slot in `sink`, which is
 // summed afterwards to show that all libraries did the same work.
 
+import { readFileSync } from "node:fs";
+import { parse } from "acorn";
+
+const quoted = JSON.stringify;
+const [SPARE, H0, H1] = ["spare", "h0", "h1"].map((name) => quoted(name));
 const DOZEN = [1, 2, 3, 4, 5, 6, 7, 8, 1, 2, 3, 4];
 const range = (length) => Array.from({ length }, (_, index) => index);
 const work = (slot) => `sink[${slot}] += x ^ ${slot + 1}`;
@@ -14,22 +19,20 @@ function declare(slot, mode) {
 }
 
 /** An instance `h` with hooks `h0`, `h1`, ... that have `sizes` callbacks. */
-function populate(lib, sizes, mode, spareNames = []) {
+function populate(lib, sizes, mode, spareNames = [], h = "h") {
   let slots = 0;
-  const hooks = sizes.map((size, index) => ({ name: `h${index}`, slots: range(size).map(() => slots++) }));
+  const hooks = sizes.map((size, index) => ({
+    name: quoted(`h${index}`),
+    slots: range(size).map(() => slots++),
+  }));
   const isAsync = mode === "series" || mode === "parallel";
   const callbacks = range(slots).map((slot) => declare(slot, mode));
   const instance = [
-    `const h = ${lib.create([...hooks.map(({ name }) => name), ...spareNames], mode)};`,
-    ...hooks.flatMap(({ name, slots }) => slots.map((slot) => `${lib.on("h", name, `f${slot}`, isAsync)};`)),
+    `${h === "h" ? "const h" : h} = ${lib.create([...hooks.map(({ name }) => name), ...spareNames], mode)};`,
+    ...hooks.flatMap(({ name, slots }) => slots.map((slot) => `${lib.on(h, name, `f${slot}`, isAsync)};`)),
   ];
-  const calls = hooks.map(({ name, slots }, index) => {
-    const call = lib[mode](
-      "h",
-      name,
-      "i",
-      slots.map((slot) => `f${slot}`),
-    );
+  const calls = hooks.map(({ name }, index) => {
+    const call = lib[mode](h, name, "i");
     return mode === "fold" ? `sink[${index}] += ${call};` : `${isAsync ? "await " : ""}${call};`;
   });
   return { callbacks: callbacks.join("\n"), instance: instance.join("\n"), calls, isAsync };
@@ -57,11 +60,83 @@ const apart = (sizes, mode) => ({
   },
 });
 
-/** Runs `body` on an instance that has three other hooks in use. */
-const besideOthers = (needs, body) => ({
+/** Four instances of a class that keeps its hooks in a field, and has a method that fires each. */
+const inClass = (sizes, mode) => ({
+  needs: [mode],
+  operations: 4 * sizes.length,
+  program(lib) {
+    const { callbacks, instance, calls } = populate(lib, sizes, mode, [], "this.hooks");
+    return `${callbacks}
+      class Host {
+        constructor() { ${instance} }
+        ${calls.map((call, index) => `m${index}(i) { ${call} }`).join("\n")}
+      }
+      const hosts = [new Host(), new Host(), new Host(), new Host()];
+      const sites = [${calls.map((_, index) => `(host, i) => host.m${index}(i)`)}];
+      ${loop("for (const host of hosts) for (let j = 0; j < sites.length; j++) sites[j](host, i);")}`;
+  },
+});
+
+/** The syntax tree of a real file, the parser's own source, as nodes that list their children. */
+export function syntaxTree() {
+  const childrenOf = (node) =>
+    Object.values(node)
+      .flat()
+      .filter((value) => typeof value?.type === "string");
+  const convert = (node) => ({
+    enter: node.type,
+    exit: (exits[node.type] ??= `${node.type}:exit`),
+    start: node.start,
+    children: childrenOf(node).map(convert),
+  });
+  const exits = {};
+  const source = readFileSync(new URL(import.meta.resolve("acorn")), "utf8");
+  return convert(parse(source, { ecmaVersion: "latest", sourceType: "module" }));
+}
+
+/** How many rules listen to each kind of node. Most kinds have none. */
+const RULES = {
+  Identifier: 3,
+  Literal: 3,
+  CallExpression: 5,
+  MemberExpression: 4,
+  BinaryExpression: 3,
+  AssignmentExpression: 2,
+  VariableDeclaration: 2,
+  IfStatement: 3,
+  ReturnStatement: 2,
+  BlockStatement: 1,
+  "BlockStatement:exit": 1,
+  FunctionExpression: 2,
+  "FunctionExpression:exit": 2,
+  FunctionDeclaration: 2,
+  "FunctionDeclaration:exit": 2,
+  "Program:exit": 3,
+};
+
+/** Fires on entering and on leaving each node, under names that are known only at run time. */
+const lintersWalk = {
+  needs: ["fire", "subscribe"],
+  checkCount: 1,
+  program(lib) {
+    const names = Object.entries(RULES).flatMap(([name, count]) => Array(count).fill(quoted(name)));
+    return `const h = ${lib.create([], "fire")};
+      ${names.map((name, slot) => `${declare(slot, "fire")} ${lib.on("h", name, `f${slot}`)};`).join("\n")}
+      const tree = syntaxTree();
+      function walk(node) {
+        ${lib.fire("h", "node.enter", "node.start")};
+        for (const child of node.children) walk(child);
+        ${lib.fire("h", "node.exit", "node.start")};
+      }
+      ${loop("walk(tree);")}`;
+  },
+};
+
+/** Runs `body` on an instance that has other hooks in use. */
+const besideOthers = (needs, body, others = [1, 2, 3]) => ({
   needs,
   program(lib) {
-    const { callbacks, instance } = populate(lib, [1, 2, 3], "fire", ["spare"]);
+    const { callbacks, instance } = populate(lib, others, "fire", [SPARE]);
     return `${callbacks}\n${instance}\n${declare(9, "fire")}\n${loop(body(lib))}`;
   },
 });
@@ -69,8 +144,8 @@ const besideOthers = (needs, body) => ({
 /** Adds a callback to a hook that has two, fires `times`, removes it, and fires as often again. */
 const changing = (times) => ({
   ...besideOthers(["subscribe"], (lib) => {
-    const fire = `for (let j = 0; j < ${times}; j++) ${lib.fire("h", "h1", "j")};`;
-    return `const token = ${lib.subscribe("h", "h1", "f9")}; ${fire} ${lib.unsubscribe("h", "h1", "token")}; ${fire}`;
+    const fire = `for (let j = 0; j < ${times}; j++) ${lib.fire("h", H1, "j")};`;
+    return `const token = ${lib.subscribe("h", H1, "f9")}; ${fire} ${lib.unsubscribe("h", H1, "token")}; ${fire}`;
   }),
   operations: 2 * times,
   checkCount: 3,
@@ -88,12 +163,12 @@ const mass = (size, order, forms = (lib) => lib) => ({
     return `const size = ${size};
       const fs = Array.from({ length: size }, (_, slot) => (x) => { sink[slot % 64] += x + slot; });
       ${loop(`
-        const h = ${lib.create(["h0"], "fire")};
+        const h = ${lib.create([H0], "fire")};
         const tokens = new Array(size);
-        for (let j = 0; j < size; j++) tokens[j] = ${lib.subscribe("h", "h0", "fs[j]")};
-        ${lib.fire("h", "h0", "1")};
-        for (let j = 0; j < size; j++) ${lib.unsubscribe("h", "h0", `tokens[${ORDERS[order]}]`)};
-        ${lib.fire("h", "h0", "1")};`)}`;
+        for (let j = 0; j < size; j++) tokens[j] = ${lib.subscribe("h", H0, "fs[j]")};
+        ${lib.fire("h", H0, "1")};
+        for (let j = 0; j < size; j++) ${lib.unsubscribe("h", H0, `tokens[${ORDERS[order]}]`)};
+        ${lib.fire("h", H0, "1")};`)}`;
   },
 });
 
@@ -101,12 +176,12 @@ const WAYS_TO_END = {
   function: (lib) => lib,
   Subscription: (lib) => ({
     ...lib,
-    subscribe: (h, n, f) => `${h}.subscribe("${n}", ${f})`,
+    subscribe: (h, n, f) => `${h}.subscribe(${n}, ${f})`,
     unsubscribe: (h, n, token) => `${token}()`,
   }),
   ref: (lib) => ({
     ...lib,
-    subscribe: (h, n, f) => `(${h}.on("${n}", ${f}, { ref: ${f} }), ${f})`,
+    subscribe: (h, n, f) => `(${h}.on(${n}, ${f}, { ref: ${f} }), ${f})`,
     unsubscribe: (h, n, token) => `${h}.off(${token})`,
   }),
 };
@@ -120,26 +195,29 @@ export const scaling = Object.keys(WAYS_TO_END).flatMap((way) =>
   })),
 );
 
+const onceAndFire = (lib) => `${lib.once("h", SPARE, "f9")}; ${lib.fire("h", SPARE, "i")};`;
+
 export const workloads = {
+  "four instances of a class": inClass(DOZEN, "fire"),
+  "four instances of a class, folds": inClass(DOZEN, "fold"),
+  "a linter's walk": lintersWalk,
   "one callback": together([1], "fire"),
   "a dozen hooks": apart(DOZEN, "fire"),
   "a dozen hooks, one caller": together(DOZEN, "fire"),
   "a dozen folds": apart(DOZEN, "fold"),
   "a dozen folds, one caller": together(DOZEN, "fold"),
-  "no subscriber": besideOthers(["fire"], (lib) => `${lib.fire("h", "spare", "i", [])}; sink[0] += i;`),
+  "no subscriber": besideOthers(["fire"], (lib) => `${lib.fire("h", SPARE, "i")}; sink[0] += i;`),
   "async in series": together(DOZEN, "series"),
   "async in parallel": together(DOZEN, "parallel"),
   "subscribe, fire, unsubscribe": besideOthers(
     ["subscribe"],
     (lib) =>
-      `const token = ${lib.subscribe("h", "spare", "f9")};
-      ${lib.fire("h", "spare", "i")};
-      ${lib.unsubscribe("h", "spare", "token")};`,
+      `const token = ${lib.subscribe("h", SPARE, "f9")};
+      ${lib.fire("h", SPARE, "i")};
+      ${lib.unsubscribe("h", SPARE, "token")};`,
   ),
-  "once and fire": besideOthers(
-    ["once"],
-    (lib) => `${lib.once("h", "spare", "f9")}; ${lib.fire("h", "spare", "i")};`,
-  ),
+  "once and fire": besideOthers(["once"], onceAndFire),
+  "once and fire, on an empty instance": besideOthers(["once"], onceAndFire, []),
   "new instance, two hooks": {
     needs: ["fire"],
     program(lib) {
@@ -173,6 +251,6 @@ export const weights = {
   },
   "further subscription": (lib) => {
     const { callbacks, instance } = populate(lib, [1], "fire");
-    return `${callbacks}\nreturn (count) => { ${instance} while (count--) ${lib.on("h", "h0", "f0")}; return h; };`;
+    return `${callbacks}\nreturn (count) => { ${instance} while (count--) ${lib.on("h", H0, "f0")}; return h; };`;
   },
 };
