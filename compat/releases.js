@@ -1,5 +1,22 @@
 // The commits that count as released. Under each are the tests of its own that a later correction has
 // outdated: a pattern for their full names, and the reason. The present suite holds the right values.
 export const releases = {
-  "0bbd268": [],
+  "0bbd268": [
+    {
+      names: /^a mistake from untyped code \d+: says 'Hook "\$?\*"/,
+      reason: "These messages named a hook that does not exist. They name the function.",
+    },
+    {
+      names: /^results execParallel waits for all, then rejects/,
+      reason: "It expects a message that names nobody. The message says who failed, and why.",
+    },
+    {
+      names: /^profile includes async time in (exec|emit|a \w+ handle's exec)$/,
+      reason: "Following a promise that exec ignores made unhandled rejections of handled ones.",
+    },
+    {
+      names: /^profile (has a row for each callback|times failures)/,
+      reason: "Callbacks that share a hook and an id share a row, which has a pending column.",
+    },
+  ],
 };

@@ -1,5 +1,5 @@
 import { checkFunction, checkName, isObject } from "./checks.js";
-import type { Chain } from "./types/chain.js";
+import type { Chain } from "./types/middleware.js";
 import type { HookMap, UntypedHooks } from "./types/definition.js";
 
 type Step = (...args: unknown[]) => unknown;

@@ -1,35 +1,45 @@
 // Checks on what untyped code passes in. Each runs before anything is changed.
 
-/** The start of every message about a hook. */
-export function describeHook(name: unknown): string {
-  return `Hook "${String(name)}"`;
+/** What a message is about: a hook's name, or the function that was called where there is no hook. */
+export type Subject = PropertyKey | { call: string };
+
+/** The start of every message. */
+export function describe(subject: Subject): string {
+  // From untyped code, a name can be anything.
+  const name: unknown = subject;
+  const call = (name as { call?: unknown } | undefined)?.call;
+  return typeof call === "string" ? `${call}()` : `Hook "${String(name)}"`;
 }
 
-/** Throws a `TypeError` that names the hook and says what to do instead. */
-export function refuse(name: unknown, cure: string): never {
-  throw new TypeError(`${describeHook(name)}: ${cure}`);
+/** Throws a `TypeError` that names its subject and says what to do instead. */
+export function refuse(subject: Subject, cure: string): never {
+  throw new TypeError(`${describe(subject)}: ${cure}`);
 }
 
 export function isObject(value: unknown): value is object {
-  return Object(value) === value;
+  return (typeof value === "object" && value !== null) || typeof value === "function";
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
 }
 
 export function isName(value: unknown): value is PropertyKey {
   return typeof value === "string" || typeof value === "symbol" || typeof value === "number";
 }
 
-export function checkName(name: unknown): void {
+export function checkName(name: PropertyKey): void {
   if (!isName(name)) refuse(name, "the name must be a string, number or symbol");
 }
 
-export function checkFunction(name: unknown, value: unknown, role: string): void {
-  if (typeof value !== "function") refuse(name, `the ${role} must be a function`);
+export function checkFunction(subject: Subject, value: unknown, role: string): void {
+  if (typeof value !== "function") refuse(subject, `the ${role} must be a function`);
 }
 
-export function checkArguments(name: unknown, args: unknown): asserts args is unknown[] {
+export function checkOptions(subject: Subject, options: unknown): void {
+  if (!isObject(options)) refuse(subject, "the options must be an object");
+}
+
+export function checkArguments(name: PropertyKey, args: unknown): asserts args is unknown[] {
   if (!Array.isArray(args)) refuse(name, "the arguments must be in an array");
-}
-
-export function checkErrorHandler(onError: unknown): void {
-  if (onError !== undefined) checkFunction("*", onError, "onError option");
 }

@@ -1,10 +1,17 @@
 import type { Entry } from "./registry/model.js";
-import { end } from "./registry/subscriptions.js";
+import { end, endAll } from "./registry/subscriptions.js";
 
 /** `Disposable`, where the user's `lib` setting has it. Older settings compile without it. */
 type DisposableIfKnown = SymbolConstructor extends { readonly dispose: infer Dispose extends symbol }
   ? { [Key in Dispose]: () => void }
   : unknown;
+
+/** `AsyncDisposable`, likewise. */
+export type AsyncDisposableIfKnown = SymbolConstructor extends {
+  readonly asyncDispose: infer Dispose extends symbol;
+}
+  ? { [Key in Dispose]: () => Promise<void> }
+  : object;
 
 /**
  * Ends one subscription. Calling it again does nothing, and `using` calls it for you.
@@ -15,12 +22,22 @@ type DisposableIfKnown = SymbolConstructor extends { readonly dispose: infer Dis
  */
 export type Subscription = (() => void) & DisposableIfKnown;
 
-export function toSubscription(stop: () => void): Subscription {
-  // The fallback is what compilers look for when they lower `using` on a runtime without the symbol.
-  (stop as Subscription)[Symbol.dispose ?? Symbol.for("Symbol.dispose")] = stop;
+/** The key that `using` or `await using` calls. Where the runtime has none, compilers use the registered one. */
+export function disposalKey(name: "dispose" | "asyncDispose"): symbol {
+  return Symbol[name] ?? Symbol.for(`Symbol.${name}`);
+}
+
+function toSubscription(stop: () => void): Subscription {
+  (stop as unknown as Record<symbol, unknown>)[disposalKey("dispose")] = stop;
   return stop as Subscription;
 }
 
+// These two are apart from their callers, so that the closure holds nothing but entries.
+
 export function subscriptionOf(entry: Entry | undefined): Subscription {
   return toSubscription(() => end(entry));
+}
+
+export function subscriptionOfAll(entries: Entry[]): Subscription {
+  return toSubscription(() => endAll(entries));
 }

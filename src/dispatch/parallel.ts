@@ -1,55 +1,68 @@
-import { describeHook } from "../checks.js";
-import type { Mode, Registry } from "../registry/model.js";
-import { callOrder } from "../registry/order.js";
+// The modes that start every callback at once.
+import { describe } from "../checks.js";
+import type { Mode, Turn } from "../registry/model.js";
+import type { Registry } from "../registry/registry.js";
+import { describeFailure, labelOf, listFailures, surface, type Who, whoIs } from "./failures.js";
+import { AWAITING, begin, entryOf, take } from "./turns.js";
 
-/** Calls every entry now, and returns one promise for each call. */
-export function startAll(
+export function execAsync(
   registry: Registry,
   name: PropertyKey,
-  mode: Mode,
   thisArg: unknown,
-  ...args: unknown[]
+  args: unknown[],
 ): Promise<unknown>[] {
-  const entries = registry.observer
-    ? registry.observer.begin(name, mode, thisArg, ...args)
-    : callOrder(registry, name);
-  const promises: Promise<unknown>[] = [];
-  for (let index = 0, count = entries.length; index < count; index++) {
-    const { run } = entries[index]!;
-    try {
-      if (run !== undefined) promises.push(Promise.resolve(run.apply(thisArg, args)));
-    } catch (error) {
-      promises.push(Promise.reject(error));
-    }
-  }
-  return promises;
+  // It has no single result that a watcher could fail, and must not throw.
+  const mode: Mode = { promises: "awaited", onWatcherError: registry.onError ?? surface };
+  return startAll(begin(registry, name, mode, thisArg, args), thisArg, args);
 }
 
-export function execParallel(
+export async function execParallel(
   registry: Registry,
   name: PropertyKey,
   thisArg: unknown,
-  ...args: unknown[]
-): Promise<unknown> {
-  // Counting is much faster than Promise.allSettled.
-  return new Promise((resolve, reject) => {
-    const results: unknown[] = startAll(registry, name, "execParallel", thisArg, ...args);
-    // Indexed by call, with holes for the calls that succeed.
-    const errors: unknown[] = [];
-    let pending = results.length;
-    const settle = (outcomes: unknown[], index: number, outcome: unknown): void => {
-      outcomes[index] = outcome;
-      if (--pending) return;
-      if (errors.length)
-        reject(new AggregateError(Object.values(errors), `${describeHook(name)}: callbacks failed`));
-      else resolve(results);
-    };
-    if (!pending) resolve(results);
-    (results as Promise<unknown>[]).forEach((promise, index) => {
-      promise.then(
-        (result) => settle(results, index, result),
-        (error) => settle(errors, index, error),
-      );
-    });
+  args: unknown[],
+): Promise<unknown[]> {
+  const turns = begin(registry, name, AWAITING, thisArg, args);
+  const called = new Array<Who>(turns.length);
+  const promises = startAll(turns, thisArg, args, called);
+  try {
+    // Much faster than `allSettled`, which is therefore left for after a failure.
+    return await Promise.all(promises);
+  } catch {
+    throw aggregate(name, called, await Promise.allSettled(promises));
+  }
+}
+
+function aggregate(
+  name: PropertyKey,
+  called: Who[],
+  outcomes: PromiseSettledResult<unknown>[],
+): AggregateError {
+  const errors: unknown[] = [];
+  const descriptions: string[] = [];
+  outcomes.forEach((outcome, index) => {
+    if (outcome.status === "fulfilled") return;
+    errors.push(outcome.reason);
+    descriptions.push(describeFailure(name, labelOf(called[index]!), outcome.reason));
   });
+  return new AggregateError(errors, `${describe(name)}: ${listFailures(descriptions)}`);
+}
+
+/** Takes every turn now, and returns one promise for each call. Notes in `called` whose each one is. */
+function startAll(turns: Turn[], thisArg: unknown, args: unknown[], called?: Who[]): Promise<unknown>[] {
+  const promises = new Array<Promise<unknown>>(turns.length);
+  let count = 0;
+  for (const turn of turns) {
+    if (called) called[count] = whoIs(entryOf(turn));
+    const callback = take(turn);
+    if (callback === undefined) continue;
+    try {
+      promises[count] = Promise.resolve(callback.apply(thisArg, args));
+    } catch (error) {
+      promises[count] = Promise.reject(error);
+    }
+    count++;
+  }
+  if (count < turns.length) promises.length = count;
+  return promises;
 }

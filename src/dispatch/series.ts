@@ -1,55 +1,59 @@
-import { checkArguments } from "../checks.js";
-import type { Callback, Registry, SeriesMode } from "../registry/model.js";
-import { callOrder } from "../registry/order.js";
-import { isThenable } from "./outcomes.js";
+// The modes that await each callback before they call the next. They await only thenables, and so stay
+// synchronous as long as they can. Chaining `then` would be faster, but only `await` keeps the caller's
+// frames in an error's stack. They count through the turns, since an iterator held over an `await` is slow.
+import { checkArguments, isThenable } from "../checks.js";
+import type { Mode } from "../registry/model.js";
+import type { Registry } from "../registry/registry.js";
+import { AWAITING, begin, take } from "./turns.js";
 
-/**
- * Calls each entry once the one before has settled: `execSerial`, `alterAsync` and `bailAsync`.
- * `outcome` is what to resolve to if there is no callback: an empty list, the value, or nothing.
- *
- * Chaining `then` inside one promise is faster than `await`, and the loop stays synchronous until a
- * callback returns a thenable.
- */
-export function inSeries(
+const FOLDING_ASYNC: Mode = { promises: "awaited", folds: true };
+
+export async function execSerial(
   registry: Registry,
   name: PropertyKey,
-  mode: SeriesMode,
   thisArg: unknown,
   args: unknown[],
-  outcome?: unknown,
+): Promise<unknown[]> {
+  const turns = begin(registry, name, AWAITING, thisArg, args);
+  const results: unknown[] = [];
+  for (let index = 0; index < turns.length; index++) {
+    const callback = take(turns[index]!);
+    if (callback === undefined) continue;
+    const result = callback.apply(thisArg, args);
+    results.push(isThenable(result) ? await result : result);
+  }
+  return results;
+}
+
+export async function alterAsync(
+  registry: Registry,
+  name: PropertyKey,
+  thisArg: unknown,
+  value: unknown,
+  rest: unknown,
 ): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    if (mode === "alterAsync") {
-      checkArguments(name, args);
-      args = [outcome, ...args];
-    }
-    const entries = registry.observer
-      ? registry.observer.begin(name, mode, thisArg, ...args)
-      : callOrder(registry, name);
-    const count = entries.length;
-    let index = 0;
-    const resume = (result?: unknown): unknown => {
-      try {
-        do {
-          // At index 0 nothing has been called, so there is no result yet.
-          if (index) {
-            if (mode === "execSerial") (outcome as unknown[]).push(result);
-            else outcome = result;
-            if (mode === "alterAsync") args[0] = result;
-            if (mode === "bailAsync" && result !== undefined) index = count;
-          }
-          let run: Callback | undefined;
-          while (run === undefined) {
-            if (index === count) return resolve(outcome);
-            run = entries[index++]!.run;
-          }
-          result = run.apply(thisArg, args);
-        } while (!isThenable(result));
-        Promise.resolve(result).then(resume, reject);
-      } catch (error) {
-        reject(error);
-      }
-    };
-    resume();
-  });
+  checkArguments(name, rest);
+  const args = [value, ...rest];
+  const turns = begin(registry, name, FOLDING_ASYNC, thisArg, args);
+  for (let index = 0; index < turns.length; index++) {
+    const callback = take(turns[index]!);
+    if (callback === undefined) continue;
+    const result = callback.apply(thisArg, args);
+    args[0] = isThenable(result) ? await result : result;
+  }
+  return args[0];
+}
+
+export async function bailAsync(
+  registry: Registry,
+  name: PropertyKey,
+  thisArg: unknown,
+  args: unknown[],
+): Promise<unknown> {
+  const turns = begin(registry, name, AWAITING, thisArg, args);
+  for (let index = 0; index < turns.length; index++) {
+    const result = take(turns[index]!)?.apply(thisArg, args);
+    const answer = isThenable(result) ? await result : result;
+    if (answer !== undefined) return answer;
+  }
 }

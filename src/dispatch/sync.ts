@@ -1,20 +1,56 @@
-// The three loops are written out, because a shared loop would add an unpredictable call for each
-// callback, and those calls are most of what a dispatch costs. For speed, too:
-// - `args` is only ever spread or applied, so V8 forwards it on the stack and allocates no array.
-// - Each mode picks its own entries. Through a shared helper, V8 did allocate it.
-// - `count` is read first: what is appended later was subscribed during the dispatch.
-import type { Registry } from "../registry/model.js";
+// The synchronous modes. Calls that cannot be predicted are most of what they cost, so each has a loop of
+// its own. And none calls `begin`: `args` is only ever spread or applied here, which lets V8 forward it
+// on the stack and build no array.
+import { isLive, listFrom } from "../registry/list.js";
+import type { Entry, Mode } from "../registry/model.js";
+import type { Registry } from "../registry/registry.js";
 import { callOrder } from "../registry/order.js";
-import { callReporting } from "./outcomes.js";
+import { takeReporting } from "./failures.js";
+import { take } from "./turns.js";
+
+const FOLDING: Mode = { promises: "ignored", folds: true };
+const BAILING: Mode = { promises: "ignored" };
+
+export function execMode({ onError }: Registry): Mode {
+  return { promises: onError ? "reported" : "ignored", onWatcherError: onError };
+}
 
 export function exec(registry: Registry, name: PropertyKey, thisArg: unknown, ...args: unknown[]): void {
-  const entries = registry.observer
-    ? registry.observer.begin(name, "exec", thisArg, ...args)
+  const { observer, onError } = registry;
+  const turns = observer
+    ? observer.begin(name, execMode(registry), thisArg, ...args)
     : callOrder(registry, name);
-  for (let index = 0, count = entries.length; index < count; index++) {
-    if (registry.onError) callReporting(registry.onError, name, entries[index]!, thisArg, ...args);
-    else entries[index]!.run?.apply(thisArg, args);
+  for (let index = 0; index < turns.length; index++) {
+    if (onError) takeReporting(onError, name, turns[index]!, thisArg, ...args);
+    else take(turns[index]!)?.apply(thisArg, args);
   }
+}
+
+/** Takes over from the loop in `Hooks.exec`, which began at `clock` and stopped short of `entry`. */
+export function finishExec(
+  registry: Registry,
+  name: PropertyKey,
+  entry: Entry | undefined,
+  clock: number,
+  thisArg: unknown,
+  ...args: unknown[]
+): void {
+  // The registry was not plain from the start, so nothing has been called.
+  if (registry.clock === clock && registry.plainAt !== clock) return exec(registry, name, thisArg, ...args);
+  while (entry !== undefined && entry.madeAt < clock) {
+    if (!isLive(entry)) {
+      // It has lost its links, so the rest must be found from the head of the list.
+      for (const due of madeBetween(registry, name, entry.madeAt, clock)) take(due)?.apply(thisArg, args);
+      return;
+    }
+    const next: Entry | undefined = entry.next;
+    take(entry)!.apply(thisArg, args);
+    entry = next;
+  }
+}
+
+function madeBetween(registry: Registry, name: PropertyKey, from: number, to: number): Entry[] {
+  return listFrom(registry.byName[name]).filter(({ madeAt }) => madeAt > from && madeAt < to);
 }
 
 export function alter(
@@ -24,22 +60,20 @@ export function alter(
   value: unknown,
   ...rest: unknown[]
 ): unknown {
-  const entries = registry.observer
-    ? registry.observer.begin(name, "alter", thisArg, value, ...rest)
-    : callOrder(registry, name);
-  for (let index = 0, count = entries.length; index < count; index++) {
-    const { run } = entries[index]!;
-    if (run !== undefined) value = run.call(thisArg, value, ...rest);
+  const { observer } = registry;
+  const turns = observer ? observer.begin(name, FOLDING, thisArg, value, ...rest) : callOrder(registry, name);
+  for (let index = 0; index < turns.length; index++) {
+    const callback = take(turns[index]!);
+    if (callback !== undefined) value = callback.call(thisArg, value, ...rest);
   }
   return value;
 }
 
 export function bail(registry: Registry, name: PropertyKey, thisArg: unknown, ...args: unknown[]): unknown {
-  const entries = registry.observer
-    ? registry.observer.begin(name, "bail", thisArg, ...args)
-    : callOrder(registry, name);
-  for (let index = 0, count = entries.length; index < count; index++) {
-    const answer = entries[index]!.run?.apply(thisArg, args);
+  const { observer } = registry;
+  const turns = observer ? observer.begin(name, BAILING, thisArg, ...args) : callOrder(registry, name);
+  for (let index = 0; index < turns.length; index++) {
+    const answer = take(turns[index]!)?.apply(thisArg, args);
     if (answer !== undefined) return answer;
   }
 }

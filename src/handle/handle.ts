@@ -1,15 +1,15 @@
-import { checkArguments, checkName } from "./checks.js";
-import { linkTo } from "./dispatch/plan.js";
-import type { Runners } from "./dispatch/unrolled.js";
-import { registryOf } from "./registry/access.js";
+import { checkName } from "../checks.js";
+import { follow } from "./plan.js";
+import { handleOver } from "./unrolled.js";
+import { registryOf } from "../registry/access.js";
 import type {
   HookThatReturnsNoPromise,
   OneSignature,
   RestAndDeclaredThis,
   SyncHookThatReturnsItsFirstArgument,
   ThisFor,
-} from "./types/checks.js";
-import type { Fits, FoldableName, FoldValue, HookMap, HookSource, SyncName } from "./types/definition.js";
+} from "../types/call-checks.js";
+import type { Fits, FoldableName, FoldValue, HookMap, HookSource, SyncName } from "../types/definition.js";
 
 /** What `hookHandle` returns: the synchronous modes of one hook. Each works when destructured. */
 export interface HookHandle<Def extends HookMap<Def>, K extends keyof Def> {
@@ -40,21 +40,7 @@ export function hookHandle<Def extends HookMap<Def>, K extends keyof Def & {}>(
 ): HookHandle<Def, K>;
 export function hookHandle(hooks: unknown, name: PropertyKey): unknown {
   checkName(name);
-  return handleOver(name, linkTo(registryOf(hooks, name), name));
-}
-
-// A function of its own, so that `link` is a parameter: a constant that needs no check.
-function handleOver(name: PropertyKey, link: Runners): unknown {
-  return {
-    exec(thisArg: unknown, ...args: unknown[]): void {
-      link.exec(thisArg, ...args);
-    },
-    alter(value: unknown, rest?: unknown, thisArg?: unknown): unknown {
-      // Two calls and no default value, for the reason given in `Hooks.alter`.
-      if (rest === undefined) return link.alter(thisArg, value);
-      checkArguments(name, rest);
-      return link.alter(thisArg, value, ...rest);
-    },
-    bail: (thisArg: unknown, ...args: unknown[]): unknown => link.bail(thisArg, ...args),
-  };
+  const registry = registryOf(hooks, name);
+  const { follower, missed } = follow(registry, name);
+  return handleOver(registry, name, follower, missed);
 }

@@ -2,61 +2,72 @@
 //
 // V8 inlines callbacks at the user's call site only if the way to them is made of constants. But a
 // handle's functions must follow changes, and let go of ended callbacks, even when destructured. The
-// one link that V8 treats as a constant although it can change is an object's prototype: it compiles
-// for the present one, and throws that code away if it changes. So a handle reads its runners from an
-// object whose prototype is the hook's plan, and a change to the hook resets the plan to dispatch by name.
-import { isLive } from "../registry/group.js";
-import type { Registry } from "../registry/model.js";
+// one reference that V8 treats as a constant although it can change is an object's prototype: it compiles
+// for the present one, and throws that code away if it changes. So a handle inherits its plan from a
+// holder that belongs to the hook, and a change to the hook empties the holder.
+import { hookOf } from "../registry/list.js";
+import type { Callback, Entry } from "../registry/model.js";
+import type { Registry } from "../registry/registry.js";
 import { callOrder } from "../registry/order.js";
-import { alter, bail, exec } from "./sync.js";
-import { MAX_UNROLLED, type Runners, unroll } from "./unrolled.js";
+
+type Position = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7;
+const MAX_SIZE = 8;
 
 /** Each new plan makes V8 recompile the caller, so each waits longer than the last, up to this many calls. */
-const MAX_PATIENCE = 2 ** 20;
+const MAX_PATIENCE = 1_048_576;
 
-/** The hook's plan, which its handles share; `undefined` if it is too long, or is being observed. */
-function planOf(registry: Registry, name: PropertyKey, fallback: Runners): object | undefined {
-  const hook = registry.byName[name];
-  if (!hook || hook.live > MAX_UNROLLED || registry.observer?.affects(name)) return;
-  if (!hook.plan) {
-    const entries = callOrder(registry, name).filter(isLive);
-    const plan = {
-      ...unroll(...(entries.flatMap((entry) => [entry, entry.run]) as Parameters<typeof unroll>)),
-      discard(): void {
-        hook.plan = undefined;
-        Object.assign(plan, fallback);
-      },
-    };
-    if (registry.onError) plan.exec = fallback.exec;
-    hook.plan = plan;
-  }
-  return hook.plan;
+/** A hook's entries and their callbacks, in call order, in fields that never change. Read only the first `size`. */
+type Plan = Record<`e${Exclude<Position, 0>}`, Entry> &
+  Record<`f${Position}`, Callback> & {
+    /** 0 means that there is no plan, and the handle must dispatch by name. */
+    size: number;
+    /** False with `onError` too. */
+    servesExec: boolean;
+  };
+
+/** Has the current plan. */
+export interface Follower {
+  readonly plan: Plan;
 }
 
-/** Runners that always dispatch the hook's current callbacks. Call them as methods of the result. */
-export function linkTo(registry: Registry, name: PropertyKey): Runners {
+// prettier-ignore
+function planFor(entries: Entry[], servesExec: boolean): Plan {
+  const [, e1, e2, e3, e4, e5, e6, e7] = entries;
+  const [f0, f1, f2, f3, f4, f5, f6, f7] = entries.map(({ callback }) => callback);
+  return { size: entries.length, servesExec, f0, e1, f1, e2, f2, e3, f3, e4, f4, e5, f5, e6, f6, e7, f7 } as Plan;
+}
+
+const NO_PLAN = /* @__PURE__ */ planFor([], false);
+const EMPTY_HOLDER: Follower = { plan: NO_PLAN };
+
+/** The holder that a hook's handles share. It is empty if the hook is observed, too long, or has a `once`. */
+function holderOf(registry: Registry, name: PropertyKey): object {
+  const first = registry.byName[name];
+  if (!first || registry.observer?.affects(name)) return EMPTY_HOLDER;
+  const hook = hookOf(first);
+  if (hook.planHolder) return hook.planHolder;
+  const entries = callOrder(registry, name);
+  if (entries.length > MAX_SIZE || entries.some(({ once }) => once)) return EMPTY_HOLDER;
+  const holder = {
+    plan: planFor(entries, !registry.onError),
+    empty(): void {
+      hook.planHolder = undefined;
+      holder.plan = NO_PLAN;
+    },
+  };
+  return (hook.planHolder = holder);
+}
+
+/** Follows a hook. Call `missed` for each dispatch that found no plan: in time, it looks for a new one. */
+export function follow(registry: Registry, name: PropertyKey): { follower: Follower; missed: () => void } {
+  const follower = Object.create(holderOf(registry, name)) as Follower;
   let patience = 1;
-  let calls = 0;
-  // The link is passed in and not kept, so the registry never holds on to a handle.
-  const tick = (link: Runners): void => {
-    if (++calls < patience) return;
-    calls = 0;
+  let misses = 0;
+  function missed(): void {
+    if (++misses < patience) return;
+    misses = 0;
     patience = Math.min(patience * 4, MAX_PATIENCE);
-    Object.setPrototypeOf(link, planOf(registry, name, fallback) ?? fallback);
-  };
-  const fallback: Runners = {
-    exec(self, ...args) {
-      tick(this);
-      exec(registry, name, self, ...args);
-    },
-    alter(self, value, ...args) {
-      tick(this);
-      return alter(registry, name, self, value, ...args);
-    },
-    bail(self, ...args) {
-      tick(this);
-      return bail(registry, name, self, ...args);
-    },
-  };
-  return Object.create(planOf(registry, name, fallback) ?? fallback) as Runners;
+    Object.setPrototypeOf(follower, holderOf(registry, name));
+  }
+  return { follower, missed };
 }

@@ -1,82 +1,95 @@
 // Straight-line dispatch for handles. This is the one file that repeats itself, and on purpose: V8
 // inlines a callback only from a call that it can see has one target, so each callback needs its own
-// line and its own constant. They are parameters because those need no check for initialisation, and
-// there are several sizes because V8 inlines only so much bytecode into one caller.
+// line and its own field. The lines stand in the handle's own functions, so that they are inlined
+// even where the plan is no constant, as in a class with several instances.
 //
-// `e1.run` is how a line sees that an earlier callback has just ended its subscription.
-// `f.call(self, ...args)` measured faster than `f.apply` and `Reflect.apply`.
-import type { Callback, Entry } from "../registry/model.js";
+// `e1.callback` is how a line sees that an earlier callback has just ended its subscription.
+// With `f.apply` in place of `f.call`, V8 inlined no callback.
+import { checkArguments } from "../checks.js";
+import { alter, bail, exec } from "../dispatch/sync.js";
+import type { Registry } from "../registry/registry.js";
+import type { Follower } from "./plan.js";
 
-export const MAX_UNROLLED = 8;
-
-type E = Entry | undefined;
-type F = Callback;
-
-export interface Runners {
-  exec: (self: unknown, ...args: unknown[]) => void;
-  alter: (self: unknown, value: unknown, ...rest: unknown[]) => unknown;
-  bail: (self: unknown, ...args: unknown[]) => unknown;
-}
-
-/** Takes up to eight entries, each followed by its callback. */
+/** `follower` is a parameter, which makes it a constant that needs no check. */
 // prettier-ignore
-export function unroll(
-  _: E, f0: F, e1: E, f1: F, e2: E, f2: F, e3: E, f3: F, e4: E, f4: F, e5: E, f5: F, e6: E, f6: F, e7: E, f7: F,
-): Runners {
-  const bail: Runners["bail"] = (self, ...args) => {
-    let value = f0.call(self, ...args);
-    if (value === undefined && e1?.run !== undefined) value = f1.call(self, ...args);
-    if (value === undefined && e2?.run !== undefined) value = f2.call(self, ...args);
-    if (value === undefined && e3?.run !== undefined) value = f3.call(self, ...args);
-    if (value === undefined && e4?.run !== undefined) value = f4.call(self, ...args);
-    if (value === undefined && e5?.run !== undefined) value = f5.call(self, ...args);
-    if (value === undefined && e6?.run !== undefined) value = f6.call(self, ...args);
-    if (value === undefined && e7?.run !== undefined) value = f7.call(self, ...args);
+export function handleOver(registry: Registry, name: PropertyKey, follower: Follower, missed: () => void): object {
+  function fold(self: unknown, value: unknown, ...rest: unknown[]): unknown {
+    const { plan } = follower;
+    if (plan.size === 0) {
+      missed();
+      return alter(registry, name, self, value, ...rest);
+    }
+    value = plan.f0.call(self, value, ...rest);
+    if (plan.size === 1) return value;
+    if (plan.e1.callback !== undefined) value = plan.f1.call(self, value, ...rest);
+    if (plan.size === 2) return value;
+    if (plan.e2.callback !== undefined) value = plan.f2.call(self, value, ...rest);
+    if (plan.size === 3) return value;
+    if (plan.e3.callback !== undefined) value = plan.f3.call(self, value, ...rest);
+    if (plan.size === 4) return value;
+    if (plan.e4.callback !== undefined) value = plan.f4.call(self, value, ...rest);
+    if (plan.size === 5) return value;
+    if (plan.e5.callback !== undefined) value = plan.f5.call(self, value, ...rest);
+    if (plan.size === 6) return value;
+    if (plan.e6.callback !== undefined) value = plan.f6.call(self, value, ...rest);
+    if (plan.size === 7) return value;
+    if (plan.e7.callback !== undefined) value = plan.f7.call(self, value, ...rest);
     return value;
-  };
-  if (!e1) return {
-    exec: (self, ...args) => f0.call(self, ...args),
-    alter: (self, value, ...args) => f0.call(self, value, ...args),
-    bail,
-  };
-  if (!e4) return {
-    exec(self, ...args) {
-      f0.call(self, ...args);
-      if (e1.run !== undefined) f1.call(self, ...args);
-      if (e2?.run !== undefined) f2.call(self, ...args);
-      if (e3?.run !== undefined) f3.call(self, ...args);
-    },
-    alter(self, value, ...args) {
-      value = f0.call(self, value, ...args);
-      if (e1.run !== undefined) value = f1.call(self, value, ...args);
-      if (e2?.run !== undefined) value = f2.call(self, value, ...args);
-      if (e3?.run !== undefined) value = f3.call(self, value, ...args);
-      return value;
-    },
-    bail,
-  };
+  }
+
   return {
-    exec(self, ...args) {
-      f0.call(self, ...args);
-      if (e1.run !== undefined) f1.call(self, ...args);
-      if (e2!.run !== undefined) f2.call(self, ...args);
-      if (e3!.run !== undefined) f3.call(self, ...args);
-      if (e4.run !== undefined) f4.call(self, ...args);
-      if (e5?.run !== undefined) f5.call(self, ...args);
-      if (e6?.run !== undefined) f6.call(self, ...args);
-      if (e7?.run !== undefined) f7.call(self, ...args);
+    exec(self: unknown, ...args: unknown[]): void {
+      const { plan } = follower;
+      if (!plan.servesExec) {
+        missed();
+        return exec(registry, name, self, ...args);
+      }
+      plan.f0.call(self, ...args);
+      if (plan.size === 1) return;
+      if (plan.e1.callback !== undefined) plan.f1.call(self, ...args);
+      if (plan.size === 2) return;
+      if (plan.e2.callback !== undefined) plan.f2.call(self, ...args);
+      if (plan.size === 3) return;
+      if (plan.e3.callback !== undefined) plan.f3.call(self, ...args);
+      if (plan.size === 4) return;
+      if (plan.e4.callback !== undefined) plan.f4.call(self, ...args);
+      if (plan.size === 5) return;
+      if (plan.e5.callback !== undefined) plan.f5.call(self, ...args);
+      if (plan.size === 6) return;
+      if (plan.e6.callback !== undefined) plan.f6.call(self, ...args);
+      if (plan.size === 7) return;
+      if (plan.e7.callback !== undefined) plan.f7.call(self, ...args);
     },
-    alter(self, value, ...args) {
-      value = f0.call(self, value, ...args);
-      if (e1.run !== undefined) value = f1.call(self, value, ...args);
-      if (e2!.run !== undefined) value = f2.call(self, value, ...args);
-      if (e3!.run !== undefined) value = f3.call(self, value, ...args);
-      if (e4.run !== undefined) value = f4.call(self, value, ...args);
-      if (e5?.run !== undefined) value = f5.call(self, value, ...args);
-      if (e6?.run !== undefined) value = f6.call(self, value, ...args);
-      if (e7?.run !== undefined) value = f7.call(self, value, ...args);
-      return value;
+
+    alter(value: unknown, rest?: unknown, self?: unknown): unknown {
+      // Two calls and no default value, for the reason given in `Hooks.alter`.
+      if (rest === undefined) return fold(self, value);
+      checkArguments(name, rest);
+      return fold(self, value, ...rest);
     },
-    bail,
+
+    bail(self: unknown, ...args: unknown[]): unknown {
+      const { plan } = follower;
+      if (plan.size === 0) {
+        missed();
+        return bail(registry, name, self, ...args);
+      }
+      let answer = plan.f0.call(self, ...args);
+      if (answer !== undefined || plan.size === 1) return answer;
+      if (plan.e1.callback !== undefined) answer = plan.f1.call(self, ...args);
+      if (answer !== undefined || plan.size === 2) return answer;
+      if (plan.e2.callback !== undefined) answer = plan.f2.call(self, ...args);
+      if (answer !== undefined || plan.size === 3) return answer;
+      if (plan.e3.callback !== undefined) answer = plan.f3.call(self, ...args);
+      if (answer !== undefined || plan.size === 4) return answer;
+      if (plan.e4.callback !== undefined) answer = plan.f4.call(self, ...args);
+      if (answer !== undefined || plan.size === 5) return answer;
+      if (plan.e5.callback !== undefined) answer = plan.f5.call(self, ...args);
+      if (answer !== undefined || plan.size === 6) return answer;
+      if (plan.e6.callback !== undefined) answer = plan.f6.call(self, ...args);
+      if (answer !== undefined || plan.size === 7) return answer;
+      if (plan.e7.callback !== undefined) answer = plan.f7.call(self, ...args);
+      return answer;
+    },
   };
 }

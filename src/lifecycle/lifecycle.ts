@@ -1,6 +1,8 @@
-import { checkErrorHandler } from "../checks.js";
+import { checkFunction } from "../checks.js";
 import { Hooks } from "../hooks.js";
-import { type ErrorHandler, REGISTRY } from "../registry/model.js";
+import type { ErrorHandler } from "../registry/model.js";
+import { REGISTRY } from "../registry/registry.js";
+import type { AsyncDisposableIfKnown } from "../subscription.js";
 import type { HookMap } from "../types/definition.js";
 import type { WithHookMethods } from "./methods.js";
 import { createRunner, type Runner } from "./runner.js";
@@ -46,13 +48,6 @@ export type ProviderHooks<Def extends HookMap<Def>, Value> = {
     ((value: Value, ...args: Parameters<Def[K]>) => ReturnType<Def[K]>) | undefined;
 };
 
-/** `AsyncDisposable`, where the user's `lib` setting has it. Older settings compile without it. */
-type AsyncDisposableIfKnown = SymbolConstructor extends {
-  readonly asyncDispose: infer Dispose extends symbol;
-}
-  ? { [Key in Dispose]: () => Promise<void> }
-  : object;
-
 const RUNNER: unique symbol = /* @__PURE__ */ Symbol();
 
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merges with the class
@@ -78,7 +73,8 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
 
   /** Makes a lifecycle with no providers. */
   constructor(options?: LifecycleOptions) {
-    checkErrorHandler(options?.onError);
+    if (options?.onError !== undefined)
+      checkFunction({ call: "new Lifecycle" }, options.onError, "onError option");
     Object.assign(this, {
       [RUNNER]: createRunner(this.hooks[REGISTRY], this, options?.onError as ErrorHandler | undefined),
       [Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose")]: () => this.stop(),

@@ -1,9 +1,10 @@
 import { isObject, refuse } from "../checks.js";
 import { registryOf } from "../registry/access.js";
-import type { Callback, Entry, Registry } from "../registry/model.js";
+import type { Callback, Entry } from "../registry/model.js";
+import type { Registry } from "../registry/registry.js";
 import { NO_SETTINGS } from "../registry/settings.js";
-import { add, end } from "../registry/subscriptions.js";
-import { type Subscription, toSubscription } from "../subscription.js";
+import { add } from "../registry/subscriptions.js";
+import { type Subscription, subscriptionOfAll } from "../subscription.js";
 import type { HookMap, HookSource } from "../types/definition.js";
 
 /** Appears in an error when a `$` method has a name that `Def` does not declare. */
@@ -33,7 +34,7 @@ export type WithHookMethods<Def extends HookMap<Def>, Instance, Members> =
 
 /** An object's `$` methods, inherited ones too, read from descriptors so that no getter runs. */
 export function methodsOf(source: unknown): Map<string, Callback> {
-  if (!isObject(source)) refuse("$*", "the methods must be on an object");
+  if (!isObject(source)) refuse({ call: "subscribeMethods" }, "the methods must be on an object");
   const found = new Map<string, unknown>();
   for (let level: unknown = source; level; level = Object.getPrototypeOf(level)) {
     for (const name of Object.getOwnPropertyNames(level)) {
@@ -51,7 +52,7 @@ export function addMethod(
   name: string,
   callback: Callback,
 ): Entry | undefined {
-  return add(registry, name, callback, false, { ...NO_SETTINGS, ref: owner });
+  return add(registry, name, callback, { ...NO_SETTINGS, ref: owner });
 }
 
 /**
@@ -71,14 +72,9 @@ export function subscribeMethods<Def extends HookMap<Def>, Instance extends obje
   instance: WithHookMethods<Def, Instance, Members>,
 ): Subscription;
 export function subscribeMethods(hooks: unknown, instance: unknown): Subscription {
-  const registry = registryOf(hooks);
+  const registry = registryOf(hooks, { call: "subscribeMethods" });
   const entries = [...methodsOf(instance)].map(([name, method]) =>
     addMethod(registry, instance, name, method.bind(instance)),
   );
-  return subscriptionOfAll(entries);
-}
-
-// Apart, so that the closure cannot keep the instance alive.
-function subscriptionOfAll(entries: (Entry | undefined)[]): Subscription {
-  return toSubscription(() => entries.forEach(end));
+  return subscriptionOfAll(entries as Entry[]);
 }

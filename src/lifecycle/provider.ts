@@ -1,5 +1,6 @@
 import { refuse } from "../checks.js";
-import type { Callback, Registry } from "../registry/model.js";
+import type { Callback } from "../registry/model.js";
+import type { Registry } from "../registry/registry.js";
 import { addMethod, methodsOf } from "./methods.js";
 
 /** Subscribes a provider's own `$` methods, or else the `hooks` given beside it, which get it as first argument. */

@@ -1,8 +1,9 @@
 // The lifecycle's state, and what each of its calls does.
 import { checkFunction } from "../checks.js";
-import { surface } from "../dispatch/outcomes.js";
-import type { ErrorHandler, Registry } from "../registry/model.js";
-import { callOrder } from "../registry/order.js";
+import { sourceOf, surface } from "../dispatch/failures.js";
+import { begin, entryOf, take } from "../dispatch/turns.js";
+import type { ErrorHandler } from "../registry/model.js";
+import type { Registry } from "../registry/registry.js";
 import { addProvider } from "./provider.js";
 
 export type Step = () => unknown;
@@ -44,21 +45,18 @@ export function createRunner(registry: Registry, self: unknown, onError: ErrorHa
 
   /** Awaits a hook's callbacks one by one. With `onFailure` it goes on past a failure. */
   async function runPhase(name: string, onFailure?: ErrorHandler): Promise<void> {
-    // In mode "execAsync", a watcher that throws cannot keep the callbacks from running.
     const entries = [
-      ...(registry.observer
-        ? registry.observer.begin(name, onFailure ? "execAsync" : "execSerial", self)
-        : callOrder(registry, name)),
+      ...begin(registry, name, { promises: "awaited", onWatcherError: onFailure && surface }, self, []),
     ];
     const destroying = name === "$onDestroy";
     for (const entry of destroying ? entries.reverse() : entries) {
       if (isStopped() && !destroying) return;
-      const { callback, run } = entry;
+      const source = sourceOf(name, entryOf(entry));
       try {
-        await run?.call(self);
+        await take(entry)?.call(self);
       } catch (error) {
         if (!onFailure) throw error;
-        onFailure(error, { name, callback: callback! });
+        onFailure(error, source);
       }
     }
   }

@@ -21,7 +21,8 @@ export type InterceptedCall<Def extends HookMap<Def>> = {
 
 /**
  * Wraps each callback's call, in every mode. `run()` makes the call, and what the interceptor
- * returns counts as the callback's result. Interceptors nest, the earliest outermost.
+ * returns counts as the callback's result. Interceptors nest, the earliest outermost. A `run()`
+ * that comes after the subscription has ended calls nothing.
  *
  * @example
  * intercept(hooks, ({ name, id }, run) => {
@@ -34,9 +35,10 @@ export function intercept<Def extends HookMap<Def>>(
   interceptor: <Result>(call: NoInfer<InterceptedCall<Def>>, run: () => Result) => Result | undefined,
 ): Subscription;
 export function intercept(hooks: unknown, interceptor: unknown): Subscription {
-  checkFunction("*", interceptor, "interceptor");
-  // The dispatch's mode comes as a third argument, which is for `profile` alone.
+  const subject = { call: "intercept" };
+  checkFunction(subject, interceptor, "interceptor");
+  // The dispatch's mode comes as a third argument, which is for the library's own interceptors alone.
   return subscriptionOf(
-    observe(registryOf(hooks), INTERCEPT, (call, run) => (interceptor as Callback)(call, run)),
+    observe(registryOf(hooks, subject), INTERCEPT, (call, run) => (interceptor as Callback)(call, run)),
   );
 }

@@ -1,14 +1,22 @@
 import { checkFunction } from "../checks.js";
 import { registryOf } from "../registry/access.js";
 import type { Callback } from "../registry/model.js";
+import { readSettings } from "../registry/settings.js";
 import { type Subscription, subscriptionOf } from "../subscription.js";
 import type { HookMap, HookSource } from "../types/definition.js";
+import type { AbortSignalLike } from "../types/options.js";
 import { ANY, observe } from "./observer.js";
 
 /** A dispatch of any hook: its name, then its arguments. Testing the name narrows the rest. */
 export type AnyDispatch<Def extends HookMap<Def>> = {
   [K in keyof Def]: [name: K, ...args: Parameters<Def[K]>];
 }[keyof Def];
+
+/** The last argument of `onAny`. */
+export interface OnAnyOptions {
+  /** Ends the watcher when it aborts. */
+  signal?: AbortSignalLike | undefined;
+}
 
 /** What any hook may have as its argument `N`, counted from 1. */
 type ArgumentAt<Def extends HookMap<Def>, N extends number> = AnyDispatch<Def>[N];
@@ -25,6 +33,7 @@ type ArgumentAt<Def extends HookMap<Def>, N extends number> = AnyDispatch<Def>[N
 export function onAny<Def extends HookMap<Def>>(
   hooks: HookSource<Def>,
   watcher: NoInfer<(...dispatch: AnyDispatch<Def>) => unknown>,
+  options?: OnAnyOptions,
 ): Subscription;
 /** Sees every dispatch, before its callbacks. This form takes a watcher that lists only some arguments. */
 export function onAny<Def extends HookMap<Def>>(
@@ -39,8 +48,11 @@ export function onAny<Def extends HookMap<Def>>(
       ...more: unknown[]
     ) => unknown
   >,
+  options?: OnAnyOptions,
 ): Subscription;
-export function onAny(hooks: unknown, watcher: unknown): Subscription {
-  checkFunction("*", watcher, "watcher");
-  return subscriptionOf(observe(registryOf(hooks), ANY, watcher as Callback));
+export function onAny(hooks: unknown, watcher: unknown, options?: OnAnyOptions): Subscription {
+  const subject = { call: "onAny" };
+  checkFunction(subject, watcher, "watcher");
+  const registry = registryOf(hooks, subject);
+  return subscriptionOf(observe(registry, ANY, watcher as Callback, readSettings(subject, options)));
 }

@@ -1,22 +1,24 @@
-import { isThenable } from "../dispatch/outcomes.js";
+import { isThenable } from "../checks.js";
+import { labelOf } from "../dispatch/failures.js";
 import { registryOf } from "../registry/access.js";
-import type { Callback, Mode } from "../registry/model.js";
-import { end } from "../registry/subscriptions.js";
-import type { HookMap, HookSource, UntypedHooks } from "../types/definition.js";
-import type { InterceptedCall } from "./intercept.js";
+import type { Callback, Mode, Source } from "../registry/model.js";
+import { subscriptionOf } from "../subscription.js";
+import type { HookMap, HookSource } from "../types/definition.js";
 import { INTERCEPT, observe } from "./observer.js";
 
 declare const performance: { now(): number };
 
-/** The time that one callback has taken on one hook. */
+/** The time that the callbacks with one id have taken on one hook. */
 export interface ProfileRow<Name = PropertyKey> {
   /** The hook. */
   name: Name;
   /** The subscription's `id`, or else the function's name, or else `"(anonymous)"`. */
   id: string;
-  /** Calls started. One that has not settled yet adds its time when it does. */
+  /** Calls started. */
   calls: number;
-  /** The time of all calls, in milliseconds, each up to the settling of its promise. */
+  /** Calls that have not settled yet. Their time so far counts in the next two. */
+  pending: number;
+  /** The time of all calls, in milliseconds. It includes the wait for a promise, if the dispatch waits. */
   totalMs: number;
   /** The time of the longest call, in milliseconds. */
   longestMs: number;
@@ -31,7 +33,7 @@ export interface Profile<Name = PropertyKey> {
 }
 
 /**
- * Times every callback, to answer "which plugin is slow?".
+ * Times every callback, to answer "which plugin is slow, or hangs?".
  *
  * @example
  * const { rows, stop } = profile(hooks);
@@ -40,55 +42,65 @@ export interface Profile<Name = PropertyKey> {
  */
 export function profile<Def extends HookMap<Def>>(hooks: HookSource<Def>): Profile<keyof Def>;
 export function profile(hooks: unknown): Profile {
-  const rows: ProfileRow[] = [];
-  // Weak, so that a profile does not keep ended callbacks alive.
-  const byCallback = new WeakMap<Callback, ProfileRow[]>();
+  const tallies: Tally[] = [];
+  const byName = Object.create(null) as Record<PropertyKey, Map<string, Tally>>;
 
-  function rowFor({
-    name,
-    callback,
-    id = callback.name || "(anonymous)",
-  }: InterceptedCall<UntypedHooks>): ProfileRow {
-    const own = byCallback.get(callback) ?? [];
-    let row = own.find((each) => each.name === name && each.id === id);
-    if (!row) {
-      rows.push((row = { name, id, calls: 0, totalMs: 0, longestMs: 0 }));
-      byCallback.set(callback, [...own, row]);
+  function tallyFor(name: PropertyKey, id: string): Tally {
+    const byId = (byName[name] ??= new Map());
+    let tally = byId.get(id);
+    if (!tally) {
+      tally = { name, id, calls: 0, running: new Set(), totalMs: 0, longestMs: 0 };
+      byId.set(id, tally);
+      tallies.push(tally);
     }
-    return row;
+    return tally;
   }
 
-  function measure(call: InterceptedCall<UntypedHooks>, run: () => unknown, mode: Mode): unknown {
-    const row = rowFor(call);
-    row.calls++;
-    const start = performance.now();
-    const record = (): void => {
-      const elapsed = performance.now() - start;
-      row.totalMs += elapsed;
-      row.longestMs = Math.max(row.longestMs, elapsed);
-    };
-    let pending: Promise<unknown> | undefined;
+  function measure(source: Source, run: () => unknown, mode: Mode): unknown {
+    const finish = startCall(tallyFor(source.name, labelOf(source.id ?? source.callback)));
+    let promise: Promise<unknown> | undefined;
     try {
       const result = run();
-      // A fold or a bail passes its values on untouched. And calling `then` may start a lazy thenable's
-      // work, so that is done only where the dispatch would do it too.
-      if (
-        mode === "exec"
-          ? result instanceof Promise
-          : mode !== "alter" && mode !== "bail" && isThenable(result)
-      ) {
-        // The derived promise is passed on, so that a rejection that nobody handles is still reported.
-        pending = Promise.resolve(result).finally(record);
-      }
-      return pending ?? result;
+      // A promise that the dispatch ignores is left alone. To watch it would start a lazy thenable's
+      // work, and either hide an unhandled rejection or make one of a rejection that its owner handles.
+      if (mode.promises !== "ignored" && isThenable(result))
+        promise = Promise.resolve(result).finally(finish);
+      return promise ?? result;
     } finally {
-      if (!pending) record();
+      if (!promise) finish();
     }
   }
 
-  const entry = observe(registryOf(hooks), INTERCEPT, measure as Callback);
   return {
-    rows: () => rows.map((row) => ({ ...row })).sort((a, b) => b.totalMs - a.totalMs),
-    stop: () => end(entry),
+    rows: () => tallies.map(rowOf).sort((a, b) => b.totalMs - a.totalMs),
+    stop: subscriptionOf(observe(registryOf(hooks, { call: "profile" }), INTERCEPT, measure as Callback)),
   };
+}
+
+/** A row's figures, whose times are those of the finished calls alone. */
+interface Tally extends Omit<ProfileRow, "pending"> {
+  running: Set<{ start: number }>;
+}
+
+/** Counts a call, and returns the function that finishes it. */
+function startCall(tally: Tally): () => void {
+  const call = { start: performance.now() };
+  tally.calls++;
+  tally.running.add(call);
+  return () => {
+    tally.running.delete(call);
+    addTime(tally, call.start);
+  };
+}
+
+function rowOf({ name, id, calls, running, totalMs, longestMs }: Tally): ProfileRow {
+  const row = { name, id, calls, pending: running.size, totalMs, longestMs };
+  for (const { start } of running) addTime(row, start);
+  return row;
+}
+
+function addTime(figures: Tally | ProfileRow, start: number): void {
+  const elapsed = performance.now() - start;
+  figures.totalMs += elapsed;
+  figures.longestMs = Math.max(figures.longestMs, elapsed);
 }

@@ -1,33 +1,26 @@
-import type { Call, Callback, Entry, Mode } from "../registry/model.js";
-import { end } from "../registry/subscriptions.js";
+import { take } from "../dispatch/turns.js";
+import type { Callback, Entry, Mode, StandIn } from "../registry/model.js";
 
-/** Takes an entry's place in one dispatch, and calls it through the interceptors, the earliest outermost. */
-export function standInFor(entry: Entry, interceptors: Entry[], name: PropertyKey, mode: Mode): Call {
-  const { callback } = entry;
+/** Stands in for an entry in one dispatch, and calls it through the interceptors, the earliest outermost. */
+export function standInFor(entry: Entry, interceptors: Entry[], name: PropertyKey, mode: Mode): StandIn {
   function run(this: unknown, ...args: unknown[]): unknown {
-    const call = { name, args, callback, id: entry.settings.id };
-    // A `once` is spent before the interceptors, which may delay the call or repeat it.
-    if (entry.run !== callback) end(entry);
+    const call = { name, args, callback: entry.callback, id: entry.settings.id };
+    /** A `once` that this very call has spent, which an interceptor may still retry. */
+    let spent: Callback | undefined;
+
+    // An interceptor may have delayed the call, so the entry is taken only now.
+    const callNow = (): unknown => {
+      const callback = spent ?? take(entry);
+      if (!callback) return mode.folds ? args[0] : undefined;
+      if (entry.once) spent = callback;
+      return callback.apply(this, args);
+    };
     const proceed = (index: number): unknown => {
-      if (index === interceptors.length) return callback!.apply(this, args);
+      if (index === interceptors.length) return callNow();
       const interceptor = interceptors[index]!.callback;
       return interceptor ? interceptor(call, () => proceed(index + 1), mode) : proceed(index + 1);
     };
     return proceed(0);
   }
-  return new StandIn(callback, entry, run);
-}
-
-// A class, because an object literal with a getter is slow to read, and V8 would then read the entries
-// of every instance the slow way.
-class StandIn implements Call {
-  constructor(
-    readonly callback: Callback | undefined,
-    private readonly entry: Entry,
-    private readonly handler: Callback,
-  ) {}
-
-  get run(): Callback | undefined {
-    return this.entry.run && this.handler;
-  }
+  return { entry, run };
 }

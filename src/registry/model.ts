@@ -1,106 +1,118 @@
+// The records that a registry is made of.
 import type { AbortSignalLike } from "../types/options.js";
+import type { Registry } from "./registry.js";
 
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
 
-export type ErrorHandler = (error: unknown, source: { name: PropertyKey; callback: Callback }) => void;
+/** Whose failure `onError` is given. */
+export interface Source {
+  name: PropertyKey;
+  callback: Callback;
+  id?: string;
+}
+
+export type ErrorHandler = (error: unknown, source: Source) => unknown;
 
 /** A subscription's options, checked and copied, so that the caller may reuse its object. */
 export interface Settings {
-  ref?: unknown;
-  signal?: AbortSignalLike | undefined;
-  priority: number;
-  id?: string | undefined;
-  before: string[];
-  after: string[];
-  /** Tells a watcher that it has ended, whatever ended it. */
-  onEnd?: () => void;
+  readonly ref?: unknown;
+  readonly id?: string | undefined;
+  readonly once: boolean;
+  readonly priority: number;
+  readonly before: string[];
+  readonly after: string[];
+  readonly signals: AbortSignalLike[];
 }
 
-/** One subscription. Ending it empties it, so whatever still points to it keeps nothing alive. */
+/**
+ * One subscription. A name's entries form a list, in subscription order. Ending an entry empties it,
+ * links included, so whatever still points to it keeps nothing alive.
+ */
 export interface Entry {
-  /** The function as it was passed in. */
+  /** Unset once the subscription has ended. */
   callback: Callback | undefined;
-  /** What a dispatch calls: `callback`, or for a `once` a function that first ends the subscription. */
-  run: Callback | undefined;
+  readonly once: boolean;
+  /** The registry's clock when it was made, which tells a dispatch what was subscribed after it began. */
+  readonly madeAt: number;
+  next: Entry | undefined;
+  /** The first entry's is the last entry. */
+  previous: Entry | undefined;
+  /** On the first entry only. */
   hook: Hook | undefined;
+  registry: Registry | undefined;
+  name: PropertyKey;
   settings: Settings;
+  /** The groups that it must leave when it ends. */
+  groups: Group[] | undefined;
+  /** Called once it has ended, whatever ended it. None of them throws. */
+  onEnd: (() => void)[] | undefined;
 }
 
-/** What a dispatch needs of an entry. An interceptor puts a stand-in in its place. */
-export type Call = Readonly<Pick<Entry, "callback" | "run">>;
-
-/**
- * Entries in subscription order. The array is only ever appended to or replaced, so a dispatch
- * needs no copy: it keeps the array and the length that it started with.
- */
-export interface Group {
-  entries: Entry[];
-  /** How many of `entries` have not ended. */
-  live: number;
-  /** Every entry before this index has ended. */
-  start: number;
-}
-
-/** Finds the entries that share a callback, ref, signal or id. */
-export interface Index<Key> {
-  get(key: Key): Group | undefined;
-  set(key: Key, group: Group): unknown;
-  delete(key: Key): unknown;
-}
-
-/** The subscriptions of one name. It exists only while there is at least one. */
-export interface Hook extends Group {
-  readonly name: PropertyKey;
-  readonly registry: Registry;
-  /** Call order: `entries` itself until the hook is `ranked`, then a sorted copy made on demand. */
+/** What is derived from a name's list. Made on demand: a plain event never needs one. */
+export interface Hook {
+  /** The entries in call order. A change drops the array and never alters it, so a dispatch can keep it. */
   order: Entry[] | undefined;
-  /** Some entry has had a priority or a constraint. */
-  ranked: boolean;
-  /** Some entry has had `before` or `after`. */
-  constrained: boolean;
-  /** Built by the first search of a hook too long to scan. */
-  byCallback: Index<Callback> | undefined;
-  /** What handles have built from the current entries. Any change discards it. */
-  plan: { discard(): void } | undefined;
+  /** Made for the first `before` or `after`. */
+  gates: Gates | undefined;
+  /** Made by the first search of a list too long to scan. */
+  byCallback: Index | undefined;
+  /** Holds what handles have built from the current entries. A change empties it. */
+  planHolder: { empty(): void } | undefined;
 }
 
-/** The method that a dispatch stands for. */
-export type Mode = "exec" | "alter" | "bail" | "execAsync" | "execParallel" | SeriesMode;
-export type SeriesMode = "execSerial" | "alterAsync" | "bailAsync";
+/** Who opens each gate, and who waits for it. constraints.ts says what a gate is. */
+export type Gates = Record<"openers" | "waiters", Index>;
 
-/** The watchers and interceptors of a registry, stored in a registry of their own. */
-export interface Observer extends Registry {
-  /** Truthy when a watcher would see a dispatch of `name`. */
-  watches(name: PropertyKey): unknown;
-  /** Truthy when a watcher or an interceptor would. */
-  affects(name: PropertyKey): unknown;
-  /** Shows a dispatch to the watchers, and returns the entries that it should call. */
-  begin(name: PropertyKey, mode: Mode, thisArg: unknown, ...args: unknown[]): Call[];
+/** Finds the entries that share a callback, ref, signal or gate. */
+export interface Index {
+  get(key: unknown): Group | undefined;
+  set(key: unknown, group: Group): unknown;
+  delete(key: unknown): unknown;
 }
 
-// Inherits nothing, so that `__proto__` and `constructor` are names like any other. Unlike
-// `Object.create(null)`, an object made from it starts in V8's fast mode and is cheap to create.
-const NO_NAMES = Object.create(null) as object;
-
-export class Registry {
-  readonly byName = Object.create(NO_NAMES) as Record<PropertyKey, Hook | undefined>;
-  // Set from the start, as are a Hook's fields, so that V8 sees one shape.
-  observer: Observer | undefined;
-  byRef: Index<unknown> | undefined;
-  map: Map<PropertyKey, Callback[]> | undefined;
-
-  constructor(readonly onError?: ErrorHandler) {}
-
-  // Vue's reactive() leaves alone objects with a tag that it does not know. Its proxies would
-  // otherwise replace refs and signals, which are found by identity.
-  get [Symbol.toStringTag](): string {
-    return "Registry";
-  }
+/** The entries under one key of an index, in subscription order. It exists while one of them is live. */
+export interface Group {
+  readonly index: Index;
+  readonly key: unknown;
+  /** Ended ones may be among them. */
+  entries: Entry[];
+  /** How many have not ended. */
+  live: number;
+  /** Every entry before this position has ended. */
+  start: number;
+  /** Called when the last has ended. */
+  onEmpty?: () => void;
 }
 
-/**
- * Where a `Hooks` keeps its registry. Not `#private`, which throws behind a Proxy; a symbol, so that it
- * meets no field of a subclass; registered, so that the ESM and CommonJS builds work together;
- * and with the version in it, since another release's functions would misread the registry.
- */
-export const REGISTRY: unique symbol = Symbol.for("hookfold@0.1.0");
+/** Takes an entry's place in one dispatch, to call it through the interceptors. */
+export interface StandIn {
+  readonly entry: Entry;
+  readonly run: Callback;
+}
+
+/** One callback's turn in a dispatch. */
+export type Turn = Entry | StandIn;
+
+/** What watchers and interceptors must know of a dispatch, so as not to change its outcome. */
+export interface Mode {
+  /** What becomes of a promise that a callback returns. `reported` means that `onError` gets its rejection. */
+  readonly promises: "ignored" | "reported" | "awaited";
+  /** Each result becomes the next callback's first argument. */
+  readonly folds?: boolean;
+  /** Gets a watcher's failure, which otherwise fails the dispatch. */
+  readonly onWatcherError?: ErrorHandler | undefined;
+}
+
+/** All that the core knows of watchers, interceptors, `replay` and `onSubscribe`. */
+export interface Observer {
+  /** Where they are subscribed, so that what ends callbacks can end them too. */
+  readonly registries: Registry[];
+  /** Whether a watcher would see a dispatch of `name`. */
+  watches(name: PropertyKey): boolean;
+  /** Whether a watcher or an interceptor would. */
+  affects(name: PropertyKey): boolean;
+  /** Shows a dispatch to the watchers, and returns its turns. */
+  begin(name: PropertyKey, mode: Mode, thisArg: unknown, ...args: unknown[]): Turn[];
+  /** Hears of new subscriptions, once all are in place. If it throws, it has ended them. */
+  added(entries: Entry[]): void;
+}

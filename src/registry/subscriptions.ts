@@ -1,104 +1,128 @@
+// Every subscription begins in `insert` and ends in `detach`.
 import { checkFunction, checkName } from "../checks.js";
 import type { AbortSignalLike } from "../types/options.js";
-import { grow, link, lookUp, shrink, unlink } from "./group.js";
-import type { Callback, Entry, Group, Hook, Registry, Settings } from "./model.js";
-import { callbacksOf, sort } from "./order.js";
+import { constrain } from "./constraints.js";
+import { join, leave } from "./group.js";
+import { append, hookOf, unlink } from "./list.js";
+import type { Callback, Entry, Hook, Index, Settings } from "./model.js";
+import type { Registry } from "./registry.js";
 import { NO_SETTINGS } from "./settings.js";
 
-// One listener serves a signal for all registries, so Node never warns of too many.
-const bySignal = /* @__PURE__ */ new WeakMap<AbortSignalLike, Group>();
-
-function onAbort(this: AbortSignalLike): void {
-  lookUp(bySignal, this).forEach(end);
-}
-
-/** Subscribes, unless the signal is already aborted. Whatever it throws, it throws before any change. */
+/** Subscribes, and tells the observer. If it throws, nothing is subscribed. */
 export function add(
   registry: Registry,
   name: PropertyKey,
   callback: Callback,
-  once: boolean | undefined,
   settings: Settings,
+  once = settings.once,
 ): Entry | undefined {
-  checkName(name);
-  checkFunction(name, callback, "callback");
-  const { ref, signal, priority, id, before, after } = settings;
-  if (signal?.aborted) return;
-  let hook = registry.byName[name];
-  const entry: Entry = { callback, run: callback, hook, settings };
-  const constrained = before.length + after.length > 0;
-  // Sorting is what finds a cycle.
-  if (constrained || (id !== undefined && hook?.constrained)) {
-    sort(name, [...(hook?.entries ?? []), entry], true);
-  }
-
-  if (hook) grow(hook, entry);
-  else hook = entry.hook = registry.byName[name] = newHook(registry, name, entry);
-  if (constrained) hook.constrained = true;
-  if (constrained || priority) hook.ranked = true;
-  if (once) entry.run = spending(entry, callback);
-  if (hook.byCallback) link(hook.byCallback, callback, entry);
-  if (ref !== undefined) link((registry.byRef ??= new Map()), ref, entry);
-  if (signal) {
-    link(bySignal, signal, entry);
-    signal.addEventListener("abort", onAbort);
-  }
-  changed(hook);
+  const entry = insert(registry, name, callback, settings, once);
+  if (entry) registry.observer?.added([entry]);
   return entry;
 }
 
-function newHook(registry: Registry, name: PropertyKey, entry: Entry): Hook {
-  return {
-    entries: [entry],
-    live: 1,
-    start: 0,
-    name,
+/** Puts a subscription in place, unless a signal has already aborted. If it throws, nothing is subscribed. */
+export function insert(
+  registry: Registry,
+  name: PropertyKey,
+  callback: Callback,
+  settings: Settings,
+  once = settings.once,
+): Entry | undefined {
+  checkName(name);
+  checkFunction(name, callback, "callback");
+  const hasOptions = settings !== NO_SETTINGS;
+  if (hasOptions && settings.signals.some((signal) => signal.aborted)) return;
+  const entry: Entry = {
+    callback,
+    once,
+    madeAt: registry.clock,
+    next: undefined,
+    previous: undefined,
+    hook: undefined,
     registry,
-    order: undefined,
-    ranked: false,
-    constrained: false,
-    byCallback: undefined,
-    plan: undefined,
+    name,
+    settings,
+    groups: undefined,
+    onEnd: undefined,
   };
+  let first = registry.byName[name];
+  if (first === undefined) first = entry.previous = registry.byName[name] = entry;
+  else append(first, entry);
+  if (hasOptions) applySettings(registry, first, entry);
+  if (first.hook?.byCallback) join(first.hook.byCallback, callback, entry);
+  changed(registry, entry.name, first.hook);
+  return entry;
 }
 
-/** Ends a subscription, if it has not ended yet. Every way to end one comes through here. */
-export function end(entry: Entry | undefined): void {
-  if (!entry?.hook) return;
-  const { hook, callback } = entry;
-  const { ref, signal, onEnd } = entry.settings;
-  entry.callback = entry.run = entry.hook = undefined;
-  entry.settings = NO_SETTINGS;
-
-  if (!shrink(hook)) delete hook.registry.byName[hook.name];
-  if (hook.byCallback) unlink(hook.byCallback, callback!);
-  if (ref !== undefined) unlink(hook.registry.byRef!, ref);
-  if (signal && unlink(bySignal, signal)) signal.removeEventListener("abort", onAbort);
-  changed(hook);
-  onEnd?.();
-}
-
-function spending(entry: Entry, callback: Callback): Callback {
-  return function (...args) {
+function applySettings(registry: Registry, first: Entry, entry: Entry): void {
+  const { ref, signals, priority, before, after } = entry.settings;
+  const isConstrained = before.length + after.length > 0;
+  try {
+    if (isConstrained || priority) registry.ranked = true;
+    if (isConstrained || first.hook?.gates) constrain(hookOf(first), first, entry);
+    if (ref !== undefined) join((registry.byRef ??= new Map()), ref, entry);
+    for (const signal of signals) endOnAbort(signal, entry);
+  } catch (error) {
     end(entry);
-    return callback.apply(this, args);
-  };
+    throw error;
+  }
 }
 
-/** Brings up to date all that is derived from a hook's entries. */
-function changed(hook: Hook): void {
-  hook.order = hook.ranked ? undefined : hook.entries;
-  hook.plan?.discard();
-  if (hook.registry.map) publish(hook);
+// One listener serves a signal for all registries, so Node never warns of too many. Another copy of the
+// library does not need this index: it reaches a signal's group through the entry that it ends.
+const bySignal: Index = /* @__PURE__ */ new WeakMap();
+
+function endOnAbort(signal: AbortSignalLike, entry: Entry): void {
+  const group = join(bySignal, signal, entry);
+  if (group.onEmpty) return;
+  const listener = (): void => endAll(group.entries);
+  group.onEmpty = () => signal.removeEventListener("abort", listener);
+  signal.addEventListener("abort", listener);
 }
 
-/** Copies a hook's state to the map of `getHooksMap`. */
-export function publish({ registry, name }: Hook): void {
-  const callbacks = callbacksOf(registry, name);
-  if (callbacks) registry.map!.set(name, callbacks);
-  else registry.map!.delete(name);
+/** Has `action` called when a subscription ends, however it ends; at once, if it already has. */
+export function whenEnded(entry: Entry | undefined, action: () => void): void {
+  if (!entry?.registry) return action();
+  (entry.onEnd ??= []).push(action);
 }
 
-export function hooksOf(registry: Registry): Hook[] {
-  return Reflect.ownKeys(registry.byName).map((name) => registry.byName[name]!);
+/** Ends a subscription, if it has not ended yet. */
+export function end(entry: Entry | undefined): void {
+  detach(entry)?.forEach(callNow);
+}
+
+/** Ends subscriptions. All are gone before any clean-up runs, so that none can be called by one. */
+export function endAll(entries: (Entry | undefined)[]): void {
+  for (const actions of entries.map(detach)) actions?.forEach(callNow);
+}
+
+function callNow(action: () => void): void {
+  action();
+}
+
+/** Takes an entry out of everything and empties it. Returns what is to be called for its end. */
+function detach(entry: Entry | undefined): Entry["onEnd"] {
+  if (entry?.registry === undefined) return;
+  const { registry, name, groups, onEnd } = entry;
+  const first = registry.byName[name]!;
+  const { hook } = first;
+  unlink(registry, first, entry);
+  entry.callback = entry.registry = entry.next = entry.previous = undefined;
+  entry.hook = entry.groups = entry.onEnd = undefined;
+  entry.name = "";
+  entry.settings = NO_SETTINGS;
+  groups?.forEach(leave);
+  changed(registry, name, hook);
+  return onEnd;
+}
+
+/** Brings up to date all that is derived from a name's list. */
+function changed(registry: Registry, name: PropertyKey, hook: Hook | undefined): void {
+  if (hook !== undefined) {
+    hook.order = undefined;
+    hook.planHolder?.empty();
+  }
+  registry.tick();
+  registry.mirror?.update(name);
 }

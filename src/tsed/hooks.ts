@@ -1,7 +1,10 @@
 import { checkArguments, isName, refuse } from "../checks.js";
 import { alter } from "../dispatch/sync.js";
-import { endAll, endCallback, endRef } from "../registry/ending.js";
-import { type Callback, Registry } from "../registry/model.js";
+import { take } from "../dispatch/turns.js";
+import { INSPECT, summarise } from "../inspect.js";
+import { endCallback, endEverything, endRef } from "../registry/ending.js";
+import type { Callback } from "../registry/model.js";
+import { Registry } from "../registry/registry.js";
 import { callOrder } from "../registry/order.js";
 import { NO_SETTINGS } from "../registry/settings.js";
 import { add } from "../registry/subscriptions.js";
@@ -9,7 +12,7 @@ import type {
   HookThatReturnsItsFirstArgument,
   NameAmong,
   SyncHookThatReturnsItsFirstArgument,
-} from "../types/checks.js";
+} from "../types/call-checks.js";
 import type { AsyncFoldableName, FoldableName, FoldValue, HookMap } from "../types/definition.js";
 import type {
   AlterRest,
@@ -41,7 +44,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
 
   /** Whether the event has a listener. */
   has(event: EventName<Def, Other>): boolean {
-    return event in this[REGISTRY].byName;
+    return this[REGISTRY].byName[event] !== undefined;
   }
 
   /** Adds a listener that belongs to `ref`. An `emit` aimed at another `ref` passes it by. */
@@ -49,7 +52,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   /** Adds a listener that every `emit` of the event reaches. */
   on<K extends EventName<Def, Other>>(event: K, cb: Listener<Def, Other, K>): this;
   on(event: PropertyKey, ref: unknown, cb?: unknown): this {
-    add(this[REGISTRY], event, (cb || ref) as Callback, false, cb ? { ...NO_SETTINGS, ref } : NO_SETTINGS);
+    add(this[REGISTRY], event, (cb || ref) as Callback, cb ? { ...NO_SETTINGS, ref } : NO_SETTINGS);
     return this;
   }
 
@@ -59,7 +62,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   once<K extends EventName<Def, Other>>(event: K, cb: Listener<Def, Other, K>): this;
   once(event: PropertyKey, ref: unknown, cb?: unknown): this {
     // With no ref, the listener is its own, so that `off(cb)` removes it as it does in @tsed/hooks.
-    add(this[REGISTRY], event, (cb || ref) as Callback, true, { ...NO_SETTINGS, ref });
+    add(this[REGISTRY], event, (cb || ref) as Callback, { ...NO_SETTINGS, ref }, true);
     return this;
   }
 
@@ -68,7 +71,8 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   /** Removes every subscription of `cb` on that event. */
   off<K extends EventName<Def, Other>>(event: K, cb: Listener<Def, Other, K>): this;
   off(target: unknown, cb?: unknown): this {
-    if (target === undefined) refuse(target, "pass a ref, or an event and its listener, to off()");
+    if (target === undefined)
+      refuse({ call: "Hooks.off" }, "pass a ref, or an event and its listener, to off()");
     if (cb && isName(target)) while (endCallback(this[REGISTRY], target, cb as Callback));
     else endRef(this[REGISTRY], target);
     return this;
@@ -100,7 +104,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
     ...more: AlterRest<Def, Other, K>
   ): AlterResult<Def, Other, K, AlteredArg>;
   alter(event: unknown, value: unknown, args: unknown = [], callThis: unknown = null): unknown {
-    checkArguments(event, args);
+    checkArguments(event as PropertyKey, args);
     return alter(this[REGISTRY], event as PropertyKey, callThis, value, ...args);
   }
 
@@ -116,17 +120,23 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
     args: unknown = [],
     callThis: unknown = null,
   ): Promise<unknown> {
-    checkArguments(event, args);
-    // Not `inSeries`, which stays synchronous while it can: @tsed/hooks yields after every listener.
-    for (const entry of [...callOrder(this[REGISTRY], event as PropertyKey)]) {
-      if (entry.run) value = await entry.run.call(callThis, value, ...args);
+    checkArguments(event as PropertyKey, args);
+    // Not `alterAsync`, which stays synchronous while it can: @tsed/hooks yields after every listener.
+    for (const entry of callOrder(this[REGISTRY], event as PropertyKey)) {
+      const listener = take(entry);
+      if (listener) value = await listener.call(callThis, value, ...args);
     }
     return value;
   }
 
   /** Removes every listener. The instance stays usable. */
   destroy(): void {
-    endAll(this[REGISTRY]);
+    endEverything(this[REGISTRY]);
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    return summarise(this, this[REGISTRY]);
   }
 }
 
@@ -140,13 +150,11 @@ function callListeners(
   if (Array.isArray(ref)) return callListeners(registry, event, undefined, ref, results);
   args ||= [];
   checkArguments(event, args);
-  const entries = callOrder(registry, event);
-  for (let index = 0, count = entries.length; index < count; index++) {
-    const entry = entries[index]!;
+  for (const entry of callOrder(registry, event)) {
     const owner = entry.settings.ref;
-    const unowned = !owner || (owner === entry.callback && owner !== entry.run);
+    const unowned = !owner || (entry.once && owner === entry.callback);
     if (!ref || unowned || owner === ref) {
-      const result = entry.run?.apply(null, args);
+      const result = take(entry)?.call(null, ...args);
       results?.push(result);
     }
   }

@@ -1,6 +1,6 @@
 // The Ts.ED face types each call strictly for the names that `Def` lists, and as loosely as
 // `@tsed/hooks` does for the `Other` names that an instance admits.
-import type { CallbackFor, ForOneSignature, RestAndDeclaredThis } from "../types/checks.js";
+import type { CallbackFor, ForOneSignature, RestAndDeclaredThis } from "../types/call-checks.js";
 import type { FoldValue, HookMap } from "../types/definition.js";
 
 /** Whatever owns a listener: usually a class, a symbol or a string. */

@@ -1,5 +1,5 @@
 import type { Promisable } from "type-fest";
-import type { ForOneSignature, IfOneSignature, NameAmong, OneSignature, ThisFor } from "./checks.js";
+import type { ForOneSignature, IfOneSignature, NameAmong, OneSignature, ThisFor } from "./call-checks.js";
 import type { HookMap, IsSync } from "./definition.js";
 
 /** What `next` gives back past the last handler: its argument, or an array of them if there are several. */

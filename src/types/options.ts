@@ -21,7 +21,7 @@ export interface SubscribeOptions {
   once?: boolean | undefined;
   /** Higher runs first. The default is 0, and ties run in subscription order. */
   priority?: number | undefined;
-  /** A name for this subscription, used by `before`, `after` and `profile`. */
+  /** A name for this subscription, used by `before` and `after`, in errors and in `profile`. */
   id?: string | undefined;
   /** Runs ahead of the subscriptions with these ids, present or future, whatever their priority. */
   before?: string | readonly string[] | undefined;
@@ -29,8 +29,8 @@ export interface SubscribeOptions {
   after?: string | readonly string[] | undefined;
 }
 
-/** The hook and the callback that failed, as `onError` gets them. Testing `name` narrows `callback`. */
-type ErrorSource<Def> = { [K in keyof Def]: { name: K; callback: Def[K] } }[keyof Def];
+/** The hook, the callback that failed and its `id`, as `onError` gets them. Testing `name` narrows `callback`. */
+type ErrorSource<Def> = { [K in keyof Def]: { name: K; callback: Def[K]; id?: string } }[keyof Def];
 
 /** The argument of `new Hooks()`. */
 export interface HooksOptions<Def> {

@@ -1,4 +1,4 @@
-import { Hooks } from "hookfold";
+import { Hooks, iterate } from "hookfold";
 import { describe, expect, it } from "vitest";
 import { failureOf } from "./helpers.js";
 import { modes } from "./modes.js";
@@ -65,5 +65,41 @@ describe("removing many subscriptions", () => {
     const map = hooks.getHooksMap();
     hooks.destroy();
     expect(map.size).toBe(0);
+  });
+});
+
+// Work that grew with the square of these sizes would not finish.
+describe("what must stay linear", () => {
+  it("spends once callbacks under a hooks map", () => {
+    const hooks = new Hooks();
+    const map = hooks.getHooksMap();
+    for (let index = 0; index < MANY; index++) hooks.once("x", () => {});
+    expect(map.get("x")).toHaveLength(MANY);
+    expect(hooks.exec("x", null).getHooksMap().size).toBe(0);
+  });
+
+  const size = 20_000;
+  const constraints = {
+    "each after the last": [(index) => ({ id: `p${index}`, after: `p${index - 1}` }), 0],
+    "each before the last": [
+      (index) => ({ id: `p${index}`, before: `p${index - 1}`, after: "start" }),
+      size - 1,
+    ],
+    "half after the other half": [(index) => (index < size / 2 ? { after: "db" } : { id: "db" }), size / 2],
+  };
+  for (const [label, [optionsOf, first]] of Object.entries(constraints)) {
+    it(`orders subscriptions, ${label}`, () => {
+      const hooks = new Hooks().on("x", () => {}, { id: "start" });
+      for (let index = 0; index < size; index++) hooks.on("x", () => index, optionsOf(index));
+      expect(hooks.bail("x", null)).toBe(first);
+    });
+  }
+
+  it("serves pending reads of an iterator", async () => {
+    const hooks = new Hooks();
+    const iterator = iterate(hooks, "x");
+    const reads = Array.from({ length: MANY }, () => iterator.next());
+    for (let index = 0; index < MANY; index++) hooks.exec("x", null, index);
+    expect((await Promise.all(reads)).every(({ value }, index) => value[0] === index)).toBe(true);
   });
 });

@@ -38,9 +38,26 @@ describe("results", () => {
     hooks.on("x", () => pause(15).then(note("finished"))).on("x", throwing(["list"]));
     const { error } = await failureOf(() => hooks.execParallel("x", null));
     expect(error).toBeInstanceOf(AggregateError);
-    expect(error.message).toBe('Hook "x": callbacks failed');
+    expect(error.message).toBe(
+      'Hook "x": "(anonymous)" failed: slow; "(anonymous)" failed: undefined; "(anonymous)" failed: list',
+    );
     expect(error.errors).toStrictEqual(["slow", undefined, ["list"]]);
     expect(log).toEqual(["finished"]);
+  });
+
+  it("execParallel names who failed and why, the first three of many", async () => {
+    const hooks = new Hooks().on("x", () => stop(), { id: "fine" });
+    const stop = hooks.subscribe("x", throwing("unreached"), { id: "ended" });
+    hooks.once("x", throwing(new Error("disk full")), { id: "sass" });
+    hooks.once("x", async function upload() {
+      throw new RangeError();
+    });
+    for (const id of "abc") hooks.on("x", throwing(Object.create(null)), { id });
+    const { error } = await failureOf(() => hooks.execParallel("x", null));
+    expect(error.message).toBe(
+      'Hook "x": "sass" failed: disk full; "upload" failed: RangeError; "a" failed; and 2 more',
+    );
+    expect(error.errors).toHaveLength(5);
   });
 
   it("a series stays synchronous until the first thenable", async () => {

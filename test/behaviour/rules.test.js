@@ -24,6 +24,7 @@ function deepProxy(target) {
 
 const kinds = {
   plain: (options) => new Hooks(options),
+  "with a priority on another hook": (options) => new Hooks(options).on("ranked", () => {}, { priority: 1 }),
   subclassed: (options) => new Subclass(options),
   "behind a Proxy": (options) => deepProxy(new Hooks(options)),
   "watched and intercepted": observed,
@@ -114,6 +115,41 @@ function rules(make, mode) {
       expect(log).toEqual(["first", "victim"]);
     });
   }
+
+  it("goes on past callbacks that end themselves and their successors", async () => {
+    const { log, note } = recorder();
+    const hooks = make().on("x", note("first"));
+    for (const label of "ab") {
+      const ref = {};
+      hooks.on(
+        "x",
+        note(
+          label,
+          quietly(() => hooks.on("x", note("late")).off(ref)),
+        ),
+        { ref },
+      );
+      hooks.on("x", note("ended"), { ref });
+    }
+    await fire(hooks.on("x", note("last")));
+    expect(log).toEqual(["first", "a", "b", "last"]);
+  });
+
+  it("finishes as it began when a callback starts to watch", async () => {
+    const { log, note } = recorder();
+    const hooks = make();
+    hooks
+      .on(
+        "x",
+        note(
+          "a",
+          quietly(() => onAny(hooks, note("watcher"))),
+        ),
+      )
+      .on("x", note("b"));
+    await fire(hooks);
+    expect(log).toEqual(["a", "b"]);
+  });
 
   it("runs a once callback once under re-entry", async () => {
     const { log, note } = recorder();
@@ -214,7 +250,7 @@ function rules(make, mode) {
       const rejects = () => ({ then: (resolve, reject) => reject("late") });
       hooks
         .once("x", throws)
-        .on("x", rejects)
+        .on("x", rejects, { id: "sass" })
         .on("x", async () => 1)
         .on(
           "x",
@@ -225,7 +261,7 @@ function rules(make, mode) {
       await pause();
       expect(reports).toStrictEqual([
         [undefined, { name: "x", callback: throws }],
-        ["late", { name: "x", callback: rejects }],
+        ["late", { name: "x", callback: rejects, id: "sass" }],
       ]);
     });
 

@@ -1,6 +1,6 @@
-import { Hooks } from "hookfold";
+import { Hooks, iterate, onAny, waitFor } from "hookfold";
 import { describe, expect, it } from "vitest";
-import { countingController, recorder } from "./helpers.js";
+import { countingController, failureOf, recorder, throwing } from "./helpers.js";
 
 const [a, b, c] = [() => "a", () => "b", () => "c"];
 
@@ -125,6 +125,38 @@ describe("a signal", () => {
     expect(hooks.on("x", a, { signal: AbortSignal.abort() }).hasSubscriber("x")).toBe(false);
   });
 
+  /** No more than `AbortSignalLike` declares: no `this`, event or reason, and a listener added twice counts twice. */
+  function bareSignal() {
+    const listeners = [];
+    const signal = {
+      aborted: false,
+      addEventListener: (type, listener) => void listeners.push(listener),
+      removeEventListener: (type, listener) => void listeners.splice(listeners.indexOf(listener), 1),
+    };
+    const abort = () => ((signal.aborted = true), [...listeners].forEach((listener) => listener()));
+    return { signal, listeners, abort };
+  }
+
+  it("needs to be no more than its type declares", async () => {
+    const { signal, listeners, abort } = bareSignal();
+    const hooks = new Hooks().on("x", a, { signal }).on("x", b, { signal });
+    onAny(hooks, c, { signal });
+    const waits = [waitFor(hooks, "x", { signal }), iterate(hooks, "x", { signal }).next()];
+    expect(listeners).toHaveLength(1);
+    abort();
+    expect([hooks.hasSubscriber("x"), listeners]).toEqual([false, []]);
+    for (const wait of [...waits, waitFor(hooks, "x", { signal })]) {
+      expect(String((await failureOf(() => wait)).error)).toBe('AbortError: Hook "x": the signal aborted');
+    }
+  });
+
+  it("that refuses a listener subscribes nothing", () => {
+    const signal = { ...bareSignal().signal, addEventListener: throwing(new Error("closed")) };
+    const hooks = new Hooks();
+    expect(() => hooks.on("x", a, { signal })).toThrow("closed");
+    expect(hooks.hasSubscriber("x")).toBe(false);
+  });
+
   const ways = {
     "its Subscription": (hooks, stop) => stop(),
     unsubscribe: (hooks) => hooks.unsubscribe("x", a),
@@ -182,10 +214,48 @@ describe("inspecting", () => {
     expect(hooks.getHooksMap()).toBe(map);
   });
 
+  for (const count of [2, 100]) {
+    it(`keeps every way to read the map current, with ${count} callbacks, even in mid-iteration`, () => {
+      const hooks = new Hooks().on("first", a);
+      const map = hooks.getHooksMap();
+      for (let index = 0; index < count; index++) hooks.on("x", b);
+      const readers = [
+        () => map.get("x"),
+        () => [...map.values()][1],
+        () => [...map.entries()][1][1],
+        () => new Map(map).get("x"),
+        () => {
+          const seen = [];
+          map.forEach(function (...args) {
+            this.push(args);
+          }, seen);
+          expect(seen[1].slice(1)).toEqual(["x", map]);
+          return seen[1][0];
+        },
+      ];
+      for (const read of readers) {
+        const earlier = read();
+        hooks.on("x", c);
+        expect([read(), earlier.length]).toEqual([hooks.getHookCallbacks("x"), read().length - 1]);
+      }
+      const iterator = map.values();
+      iterator.next();
+      hooks.on("x", a);
+      expect([iterator.next().value.at(-1), map.get("x") === map.get("x")]).toEqual([a, true]);
+      expect([map.get("absent"), map.size]).toEqual([undefined, 2]);
+    });
+  }
+
+  it("keeps a name that is in use again when the next one empties", () => {
+    const hooks = new Hooks().on("", c).on("x", a).off("x", a).on("x", b).on("y", a).off("y", a);
+    expect([hooks.bail("x", null), hooks.bail("", null)]).toEqual(["b", "c"]);
+  });
+
   it("takes a number and its digits for one name, as an object's keys do", () => {
     const { log, note } = recorder();
     const hooks = new Hooks().on(1, note("number")).on("1", note("string")).exec(1, null);
     expect(log).toEqual(["number", "string"]);
     expect([...hooks.getHooksMap().keys()]).toEqual([1]);
+    expect([...hooks.on("1", a).getHooksMap().keys()]).toEqual([1]);
   });
 });

@@ -46,6 +46,29 @@ describe("intercept", () => {
     expect(log).toEqual(["once"]);
   });
 
+  for (const mode of modes.filter(({ awaits, reports }) => awaits || reports)) {
+    for (const once of [false, true]) {
+      it(`that delays run() in ${mode.label} calls no ${once ? "once " : ""}callback that has since ended`, async () => {
+        const { log, note } = recorder();
+        const hooks = new Hooks();
+        const stop = hooks.subscribe("x", note("ended"), { once });
+        hooks.on("x", (value) => void log.push(value));
+        intercept(hooks, (call, run) => Promise.resolve().then(run));
+        const done = mode.fire(hooks, "x", null, "value");
+        stop();
+        await done;
+        await pause();
+        expect(log).toEqual(["value"]);
+      });
+    }
+  }
+
+  it("leaves a once callback in place when it does not call it", () => {
+    const hooks = new Hooks().once("x", () => "answer");
+    const stop = intercept(hooks, () => "muted");
+    expect([hooks.bail("x", null), stop(), hooks.bail("x", null)]).toEqual(["muted", undefined, "answer"]);
+  });
+
   it("waits for the next dispatch when added during one, and stops at once when ended", () => {
     const { log, note } = recorder();
     const hooks = new Hooks();
@@ -85,7 +108,7 @@ describe("profile", () => {
     }
   }
 
-  it("has a row for each callback, hook and id, slowest first", () =>
+  it("has a row for each hook and id, slowest first", () =>
     withClock((spend) => {
       const shared = (ms) => spend(ms);
       const hooks = new Hooks()
@@ -99,10 +122,10 @@ describe("profile", () => {
       stop();
       hooks.exec("x", null, 50);
       expect(rows()).toEqual([
-        { name: "y", id: "shared", calls: 1, totalMs: 20, longestMs: 20 },
-        { name: "y", id: "again", calls: 1, totalMs: 20, longestMs: 20 },
-        { name: "x", id: "shared", calls: 2, totalMs: 8, longestMs: 5 },
-        { name: "x", id: "(anonymous)", calls: 2, totalMs: 2, longestMs: 1 },
+        { name: "y", id: "shared", calls: 1, pending: 0, totalMs: 20, longestMs: 20 },
+        { name: "y", id: "again", calls: 1, pending: 0, totalMs: 20, longestMs: 20 },
+        { name: "x", id: "shared", calls: 2, pending: 0, totalMs: 8, longestMs: 5 },
+        { name: "x", id: "(anonymous)", calls: 2, pending: 0, totalMs: 2, longestMs: 1 },
       ]);
     }));
 
@@ -110,8 +133,9 @@ describe("profile", () => {
     it(`includes async time in ${mode.label}`, () =>
       withClock(async (spend) => {
         const gate = deferred();
-        const result = mode.awaits ? { then: (resolve) => gate.promise.then(resolve) } : gate.promise;
-        const hooks = new Hooks().on("x", () => (spend(1), result));
+        const result = { then: (resolve) => gate.promise.then(resolve) };
+        // Only with onError does exec follow a promise.
+        const hooks = new Hooks({ onError() {} }).on("x", () => (spend(1), result));
         const { rows } = profile(hooks);
         const done = mode.fire(hooks, "x", null, 0);
         spend(30);
@@ -122,11 +146,35 @@ describe("profile", () => {
       }));
   }
 
+  it("shares a row among closures with one id", () => {
+    const hooks = new Hooks();
+    const { rows } = profile(hooks);
+    for (const name of [1, "1", 1]) hooks.once(name, () => {}, { id: "job" }).exec(name, null);
+    expect(rows()).toMatchObject([{ name: 1, id: "job", calls: 3 }]);
+  });
+
+  it("counts a pending call's time so far, so that a hung callback comes first", () =>
+    withClock(async (spend) => {
+      const gate = deferred();
+      const hooks = new Hooks()
+        .on("x", () => spend(5), { id: "slow" })
+        .on("x", () => gate.promise, { id: "hung" });
+      const { rows } = profile(hooks);
+      const runs = [hooks.execSerial("x", null), hooks.execSerial("x", null)];
+      spend(20);
+      const hung = { name: "x", id: "hung", calls: 2, totalMs: 45, longestMs: 25 };
+      expect([rows()[0], rows()[0]]).toEqual(Array(2).fill({ ...hung, pending: 2 }));
+      gate.resolve();
+      await Promise.all(runs);
+      spend(100);
+      expect(rows()[0]).toEqual({ ...hung, pending: 0 });
+    }));
+
   it("times failures, and passes them and results on", () =>
     withClock(async (spend) => {
       const hooks = new Hooks()
-        .on("x", () => throwing("sync")(spend(2)))
-        .on("x", async () => throwing("async")(spend(1)));
+        .on("x", () => throwing("sync")(spend(2)), { id: "a" })
+        .on("x", async () => throwing("async")(spend(1)), { id: "b" });
       hooks.on("x", async () => 7);
       const { rows } = profile(hooks);
       const outcomes = await Promise.allSettled(hooks.execAsync("x", null));

@@ -1,4 +1,4 @@
-import { Hooks, Lifecycle } from "hookfold";
+import { Hooks, iterate, Lifecycle } from "hookfold";
 import { expect, it } from "vitest";
 
 it("ends a Subscription at the end of a using block", () => {
@@ -18,4 +18,13 @@ it("stops a Lifecycle at the end of an await using block", async () => {
     expect(log).toEqual([]);
   }
   expect(log).toEqual(["pool"]);
+});
+
+it("closes an iterator at the end of an await using block", async () => {
+  const hooks = new Hooks();
+  {
+    await using _rows = iterate(hooks, "x");
+    expect(hooks.hasSubscriber("x")).toBe(true);
+  }
+  expect(hooks.hasSubscriber("x")).toBe(false);
 });

@@ -136,6 +136,20 @@ describe("iterate", () => {
     expect([await iterator.next(), await left.return()]).toEqual([DONE, DONE]);
   });
 
+  it("has the whole protocol: return takes a value, and throw closes it too", async () => {
+    const hooks = new Hooks();
+    const [returned, thrown] = [iterate(hooks, "x"), iterate(hooks, "x")];
+    hooks.exec("x", null, 1);
+    expect(await returned.return(Promise.resolve(5))).toEqual({ value: 5, done: true });
+    const delegating = (async function* () {
+      yield* thrown;
+    })();
+    await delegating.next();
+    hooks.exec("x", null, 2);
+    await expect(delegating.throw("boom")).rejects.toBe("boom");
+    expect([hooks.hasSubscriber("x"), await thrown.next()]).toEqual([false, DONE]);
+  });
+
   it("holds 10,000 by default", async () => {
     const hooks = new Hooks();
     const iterator = iterate(hooks, "x");

@@ -1,8 +1,8 @@
+import { getEventListeners } from "node:events";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { expect, it } from "vitest";
 import { root } from "../../scripts/packed.js";
-import { REGISTRY } from "../../src/registry/model.js";
 
 const require = createRequire(import.meta.url);
 
@@ -21,7 +21,7 @@ it("bundles none of the rest with Hooks, and no registry with createHook", async
   const rest = [
     "createHook",
     "hookHandle",
-    "unroll",
+    "handleOver",
     "Lifecycle",
     "subscribeMethods",
     "Watchers",
@@ -37,10 +37,6 @@ it("bundles none of the rest with Hooks, and no registry with createHook", async
   expect(await bundledFunctions("createHook")).not.toContain("Registry");
 });
 
-it("shares registries only within one release", () => {
-  expect(REGISTRY).toBe(Symbol.for(`hookfold@${require("hookfold/package.json").version}`));
-});
-
 it("lets the functions of one build work on the Hooks of another", async () => {
   const [esm, cjs] = [await import("../../dist/index.js"), require("hookfold")];
   const hooks = new esm.Hooks().on("x", (value) => value + 1);
@@ -49,4 +45,17 @@ it("lets the functions of one build work on the Hooks of another", async () => {
   cjs.onAny(hooks, (name) => seen.push(`cjs ${name}`));
   const next = cjs.waitFor(hooks, "x");
   expect([cjs.hookHandle(hooks, "x").alter(1), await next, seen]).toEqual([2, [1], ["esm x", "cjs x"]]);
+});
+
+it("keeps a signal working when the other build ends one of its subscriptions", async () => {
+  const [esm, cjs] = [await import("../../dist/index.js"), require("hookfold")];
+  const controller = new AbortController();
+  const { signal } = controller;
+  const hooks = new esm.Hooks().on("a", () => "called", { signal });
+  const wait = cjs.waitFor(hooks, "b", { signal });
+  hooks.unsubscribeAll("b");
+  expect(getEventListeners(signal, "abort")).toHaveLength(1);
+  controller.abort();
+  expect([hooks.bail("a", null), getEventListeners(signal, "abort")]).toEqual([undefined, []]);
+  await expect(wait).rejects.toThrow("ended the wait");
 });

@@ -79,6 +79,20 @@ export const scenarios = {
     assert.equal(hooks.getHookCallbacks("x").length, 50);
   },
 
+  async "a held Subscription and a hung dispatch keep no trail of ended subscriptions"() {
+    const hooks = new Hooks().once("x", () => (globalThis.hung = new Promise(noop)));
+    const first = hooks.subscribe("x", noop);
+    void hooks.execSerial("x", null);
+    let previous = first;
+    await assertFlat(300_000, () => {
+      const next = hooks.subscribe("x", noop);
+      previous();
+      previous = next;
+    });
+    first();
+    assert.equal(hooks.getHookCallbacks("x").length, 1);
+  },
+
   async "dropped handles, finished waits and removed chains leave the heap flat"() {
     const [hooks, chain] = [new Hooks().on("x", noop), createHook()];
     onAny(hooks, noop)();

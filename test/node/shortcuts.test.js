@@ -1,56 +1,70 @@
 // The shortcuts that keep costs down change no result, so only a look inside shows that they are taken.
 import { Hooks, onAny, waitFor } from "hookfold";
 import { expect, it } from "vitest";
-import { linkTo } from "../../src/dispatch/plan.js";
-import { REGISTRY } from "../../src/registry/model.js";
+import { follow } from "../../src/handle/plan.js";
+import { REGISTRY } from "../../src/registry/registry.js";
 
 const noop = () => {};
 
-it("neither copies nor sorts a hook that has no priority or constraint", () => {
-  const hooks = new Hooks().on("x", noop, { id: "a" }).on("x", noop).exec("x", null);
-  const { order, entries, constrained } = hooks[REGISTRY].byName.x;
-  expect([order === entries, constrained, hooks[REGISTRY].byRef]).toEqual([true, false, undefined]);
+it("derives nothing from a plain event's list", () => {
+  const hooks = new Hooks().on("x", noop, { id: "a" }).once("x", noop).on("x", noop).exec("x", null);
+  expect([hooks[REGISTRY].byName.x.hook, hooks[REGISTRY].byRef]).toEqual([undefined, undefined]);
 });
 
-it("sweeps ended entries out only once they are the majority", () => {
+it("keeps one emptied name, and no more", () => {
   const hooks = new Hooks();
-  const stops = Array.from({ length: 6 }, () => hooks.subscribe("x", noop));
-  const hook = hooks[REGISTRY].byName.x;
-  expect(stops.slice(0, 5).map((stop) => (stop(), hook.entries.length))).toEqual([6, 6, 6, 2, 2]);
+  for (const name of ["a", "b", "c", "c"]) hooks.once(name, noop).exec(name, null);
+  expect(Object.keys(hooks[REGISTRY].byName)).toEqual(["c"]);
+});
+
+it("sweeps ended entries out of a group only once they are the majority", () => {
+  const hooks = new Hooks();
+  const stops = Array.from({ length: 6 }, () => hooks.subscribe("x", noop, { ref: noop }));
+  const group = hooks[REGISTRY].byRef.get(noop);
+  expect(stops.slice(0, 5).map((stop) => (stop(), group.entries.length))).toEqual([6, 6, 6, 2, 2]);
 });
 
 it("indexes a hook's callbacks once, and only if it is long", () => {
-  const hooks = new Hooks().on("x", noop).on("x", noop).off("x", noop);
-  const hook = hooks[REGISTRY].byName.x;
-  expect(hook.byCallback).toBe(undefined);
+  const hooks = new Hooks().on("x", noop).on("x", noop).off("x", String);
+  const indexOf = () => hooks[REGISTRY].byName.x.hook?.byCallback;
+  expect(indexOf()).toBe(undefined);
   for (let index = 0; index < 20; index++) hooks.on("x", noop);
-  const index = hooks.off("x", noop) && hook.byCallback;
-  hooks.off("x", noop);
+  const index = hooks.off("x", String) && indexOf();
+  hooks.off("x", noop).off("x", String);
   expect([...index.keys()]).toEqual([noop]);
-  expect(hook.byCallback).toBe(index);
+  expect(indexOf()).toBe(index);
 });
 
-it("forgets a ref, and detaches the observer, when their last subscription ends", () => {
+it("copies a short hook to the map at each change, and a long one when it is read", () => {
   const hooks = new Hooks();
+  const map = hooks.getHooksMap();
+  const stored = () => Map.prototype.get.call(map, "x")?.length;
+  expect([hooks.on("x", noop).on("x", noop) && stored()]).toEqual([2]);
+  for (let index = 0; index < 50; index++) hooks.on("x", noop);
+  expect([stored(), map.get("x").length, stored()]).toEqual([undefined, 52, 52]);
+});
+
+it("forgets a ref, and is plain again, when the last subscription and watcher end", () => {
+  const hooks = new Hooks();
+  const registry = hooks[REGISTRY];
   hooks.subscribe("x", noop, { ref: {} })();
   const stop = onAny(hooks, noop);
   onAny(hooks, noop)();
-  expect(hooks[REGISTRY].observer).toBeDefined();
+  expect(registry.observer).toBeDefined();
   stop();
-  expect([hooks[REGISTRY].observer, hooks[REGISTRY].byRef.size]).toEqual([undefined, 0]);
+  expect([registry.observer, registry.byRef.size, registry.plainAt]).toEqual([undefined, 0, registry.clock]);
 });
 
 it("gives a handle a plan at once, and a new one after each change, ever more slowly", () => {
   const hooks = new Hooks();
   for (let index = 0; index < 8; index++) hooks.on("x", noop);
-  const link = linkTo(hooks[REGISTRY], "x");
-  const isPlanned = () => Object.getPrototypeOf(link) === hooks[REGISTRY].byName.x.plan;
+  const { follower, missed } = follow(hooks[REGISTRY], "x");
   void waitFor(hooks, "another hook");
-  expect(isPlanned()).toBe(true);
+  expect(follower.plan).toMatchObject({ size: 8, servesExec: true });
   const waits = [1, 2, 3].map(() => {
     hooks.off("x", noop).on("x", noop);
     let calls = 0;
-    for (; !isPlanned() && calls < 100; calls++) link.exec(null);
+    for (; !follower.plan.size && calls < 100; calls++) missed();
     return calls;
   });
   expect(waits).toEqual([1, 4, 16]);

@@ -23,6 +23,16 @@ it("does not let profile swallow a rejection that exec ignores", async () => {
   expect(await unhandledDuring(() => hooks.exec("x", null))).toEqual(["boom"]);
 });
 
+it("does not let profile make an unhandled rejection of one that its owner handles", async () => {
+  const hooks = new Hooks().on("x", () => {
+    const job = Promise.reject("boom");
+    job.catch(() => {});
+    return job;
+  });
+  profile(hooks);
+  expect(await unhandledDuring(() => hooks.exec("x", null))).toEqual([]);
+});
+
 it("leaves none of execParallel's failures unhandled", async () => {
   const hooks = new Hooks()
     .on("x", () => pause(5))

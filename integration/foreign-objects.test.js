@@ -1,0 +1,54 @@
+// An instance inside real reactive stores, and with a real polyfill's signal.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { hookHandle, Hooks, Lifecycle, waitFor } from "hookfold";
+import { observable } from "mobx";
+import { AbortController as PolyfilledController } from "node-abort-controller";
+import { proxy } from "valtio/vanilla";
+import { reactive } from "vue";
+
+for (const [store, wrap] of Object.entries({ Valtio: proxy, Vue: reactive, MobX: observable })) {
+  test(`every way to end a subscription works inside ${store}`, async () => {
+    const { hooks } = wrap({ hooks: new Hooks() });
+    const [ref, controller, callback] = [{}, new AbortController(), () => "called"];
+    const { signal } = controller;
+    const { bail } = hookHandle(hooks, "a");
+    const endings = [
+      () => hooks.off(ref),
+      () => controller.abort(),
+      () => hooks.off("a", callback),
+      () => hooks.unsubscribeAll("a"),
+      () => hooks.destroy(),
+    ];
+    for (const [index, endIt] of endings.entries()) {
+      hooks.on("a", callback, { ref, after: "other", ...(index < 2 && { signal }) });
+      const next = waitFor(hooks, "a");
+      assert.deepEqual([bail(null, 1), await next, hooks.getHooksMap().size], ["called", [1], 1]);
+      endIt();
+      assert.deepEqual([bail(null), hooks.hasSubscriber("a")], [undefined, false]);
+    }
+  });
+
+  test(`a Lifecycle works inside ${store}`, async () => {
+    const log = [];
+    const { app } = wrap({ app: new Lifecycle() });
+    const removed = { $onInit: () => log.push("removed") };
+    app
+      .add(removed)
+      .add({ $onDestroy: () => log.push("destroyed") })
+      .hooks.off(removed);
+    await app.bootstrap();
+    await app.stop();
+    assert.deepEqual(log, ["destroyed"]);
+  });
+}
+
+test("node-abort-controller's signal ends subscriptions and waits", async () => {
+  const controller = new PolyfilledController();
+  const { signal } = controller;
+  const hooks = new Hooks().on("a", () => {}, { signal });
+  const wait = waitFor(hooks, "a", { signal });
+  controller.abort();
+  assert.equal(hooks.hasSubscriber("a"), false);
+  await assert.rejects(wait, /AbortError/);
+});

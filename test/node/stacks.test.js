@@ -1,0 +1,45 @@
+// A callback's error must show who fired the hook, even after an await.
+import { createHook, Hooks, profile } from "hookfold";
+import * as tsed from "hookfold/tsed";
+import { expect, it } from "vitest";
+import { failureOf, pause } from "../behaviour/helpers.js";
+import { modes } from "../behaviour/modes.js";
+
+async function late() {
+  await pause();
+  throw new Error("boom");
+}
+
+async function stackOf(fire) {
+  const { error } = await failureOf(async function checkOut() {
+    await fire();
+  });
+  const own = error.errors?.[0] ?? error;
+  return (own.cause ?? own).stack;
+}
+
+const watchers = { "": () => {}, ", profiled": profile };
+
+for (const mode of modes.filter(({ awaits }) => awaits)) {
+  for (const [label, watch] of Object.entries(watchers)) {
+    it(`keeps the caller in ${mode.label}${label}`, async () => {
+      const hooks = new Hooks().on("x", () => pause()).on("x", late);
+      watch(hooks);
+      expect(await stackOf(() => mode.fire(hooks, "x", null, 0))).toContain("checkOut");
+    });
+  }
+}
+
+it("keeps the caller in a chain and in the Ts.ED entry", async () => {
+  const chain = createHook();
+  chain.register("x", (next) => next);
+  chain.register("x", () => late);
+  const hooks = new tsed.Hooks().on("x", late);
+  for (const fire of [
+    () => chain.asyncExec("x"),
+    () => hooks.asyncEmit("x"),
+    () => hooks.asyncAlter("x", 0),
+  ]) {
+    expect(await stackOf(fire)).toContain("checkOut");
+  }
+});
