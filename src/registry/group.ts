@@ -1,5 +1,5 @@
 // Indexes from a key to the entries that share it.
-import { isLive } from "./list.js";
+import { isLive, tiesOf } from "./list.js";
 import type { Entry, Group, Index } from "./model.js";
 
 /** Files an entry under `key` until it ends. */
@@ -8,9 +8,10 @@ export function join(index: Index, key: unknown, entry: Entry): Group {
   if (group) group.entries.push(entry);
   else index.set(key, (group = { index, key, entries: [entry], live: 0, start: 0 }));
   group.live++;
+  const ties = tiesOf(entry);
   // Not a push onto an empty array, which reserves room for seventeen.
-  if (entry.groups) entry.groups.push(group);
-  else entry.groups = [group];
+  if (ties.groups) ties.groups.push(group);
+  else ties.groups = [group];
   return group;
 }
 

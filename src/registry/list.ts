@@ -1,5 +1,5 @@
 // A name's linked list of entries.
-import type { Entry, Hook } from "./model.js";
+import type { Entry, Hook, Ties } from "./model.js";
 import type { Registry } from "./registry.js";
 
 export function isLive(entry: Entry): boolean {
@@ -29,6 +29,10 @@ export function hookOf(first: Entry): Hook {
     byCallback: undefined,
     planHolder: undefined,
   });
+}
+
+export function tiesOf(entry: Entry): Ties {
+  return (entry.ties ??= { groups: undefined, onEnd: undefined });
 }
 
 export function append(first: Entry, entry: Entry): void {

@@ -42,7 +42,12 @@ export interface Entry {
   registry: Registry | undefined;
   name: PropertyKey;
   settings: Settings;
-  /** The groups that it must leave when it ends. */
+  ties: Ties | undefined;
+}
+
+/** What else an entry's end involves. Made on demand: most entries have none. */
+export interface Ties {
+  /** The groups that it must leave. */
   groups: Group[] | undefined;
   /** Called once it has ended, whatever ended it. None of them throws. */
   onEnd: (() => void)[] | undefined;

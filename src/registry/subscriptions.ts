@@ -3,8 +3,8 @@ import { checkFunction, checkName } from "../checks.js";
 import type { AbortSignalLike } from "../types/options.js";
 import { constrain } from "./constraints.js";
 import { join, leave } from "./group.js";
-import { append, hookOf, unlink } from "./list.js";
-import type { Callback, Entry, Hook, Index, Settings } from "./model.js";
+import { append, hookOf, tiesOf, unlink } from "./list.js";
+import type { Callback, Entry, Hook, Index, Settings, Ties } from "./model.js";
 import type { Registry } from "./registry.js";
 import { NO_SETTINGS } from "./settings.js";
 
@@ -43,8 +43,7 @@ export function insert(
     registry,
     name,
     settings,
-    groups: undefined,
-    onEnd: undefined,
+    ties: undefined,
   };
   let first = registry.byName[name];
   if (first === undefined) first = entry.previous = registry.byName[name] = entry;
@@ -84,7 +83,7 @@ function endOnAbort(signal: AbortSignalLike, entry: Entry): void {
 /** Has `action` called when a subscription ends, however it ends; at once, if it already has. */
 export function whenEnded(entry: Entry | undefined, action: () => void): void {
   if (!entry?.registry) return action();
-  (entry.onEnd ??= []).push(action);
+  (tiesOf(entry).onEnd ??= []).push(action);
 }
 
 /** Ends a subscription, if it has not ended yet. */
@@ -102,19 +101,19 @@ function callNow(action: () => void): void {
 }
 
 /** Takes an entry out of everything and empties it. Returns what is to be called for its end. */
-function detach(entry: Entry | undefined): Entry["onEnd"] {
+function detach(entry: Entry | undefined): Ties["onEnd"] {
   if (entry?.registry === undefined) return;
-  const { registry, name, groups, onEnd } = entry;
+  const { registry, name, ties } = entry;
   const first = registry.byName[name]!;
   const { hook } = first;
   unlink(registry, first, entry);
   entry.callback = entry.registry = entry.next = entry.previous = undefined;
-  entry.hook = entry.groups = entry.onEnd = undefined;
+  entry.hook = entry.ties = undefined;
   entry.name = "";
   entry.settings = NO_SETTINGS;
-  groups?.forEach(leave);
+  ties?.groups?.forEach(leave);
   changed(registry, name, hook);
-  return onEnd;
+  return ties?.onEnd;
 }
 
 /** Brings up to date all that is derived from a name's list. */

@@ -54,6 +54,14 @@ describe("subscribing", () => {
       ]);
       expect(own()).toEqual([a]);
     });
+
+    it(`unsubscribes one function many times, oldest first, among ${padding} others`, () => {
+      const hooks = new Hooks();
+      for (let index = 0; index < padding; index++) hooks.on("x", c);
+      for (let index = 0; index < 4; index++) hooks.on("x", a).on("x", b);
+      hooks.off("x", a).off("x", a);
+      expect(hooks.getHookCallbacks("x").slice(padding)).toEqual([b, b, a, b, a, b]);
+    });
   }
 
   it("passes over a function's subscriptions that ended in another way, in a long hook", () => {

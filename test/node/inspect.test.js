@@ -15,6 +15,11 @@ it("shows the names, with their callbacks' ids in call order", () => {
   expect(inspect(new tsed.Hooks().on("row", print))).toBe("Hooks { row: [ 'print' ] }");
 });
 
+it("gives nothing to a tool that walks an instance's registry as an iterable", () => {
+  const hooks = new Hooks().on("row", print);
+  expect(Object.getOwnPropertySymbols(hooks).map((key) => [...hooks[key]])).toEqual([[]]);
+});
+
 it("shows a subclass's name and fields", () => {
   class Client extends Hooks {
     port = 80;
