@@ -9,7 +9,7 @@ const LISTED = 3;
 /** Marks a `HookError`, whichever copy of the library made it. */
 export const HOOK_ERROR: unique symbol = /* @__PURE__ */ Symbol.for("hookfold.HookError");
 
-export function sourceOf(name: PropertyKey, { callback, settings: { id } }: Entry): Source {
+export function sourceOf(name: PropertyKey, callback: Callback | undefined, id: string | undefined): Source {
   return id === undefined ? { name, callback: callback! } : { name, callback: callback!, id };
 }
 
@@ -53,14 +53,26 @@ export function takeReporting(
   thisArg: unknown,
   ...args: unknown[]
 ): void {
-  const source = sourceOf(name, entryOf(turn));
-  const report = (error: unknown): unknown => onError(error, source);
+  const { callback, settings } = entryOf(turn);
+  callCatching(
+    () => take(turn)?.apply(thisArg, args),
+    (error) => onError(error, sourceOf(name, callback, settings.id)),
+  );
+}
+
+/** Calls `action`, and gives `onFailure` what it throws, or the rejection of what it returns. */
+export function callCatching(action: () => unknown, onFailure: (error: unknown) => unknown): void {
   try {
-    const result = take(turn)?.apply(thisArg, args);
-    if (isThenable(result)) Promise.resolve(result).catch(report);
+    const result = action();
+    if (isThenable(result)) Promise.resolve(result).catch(onFailure);
   } catch (error) {
-    report(error);
+    onFailure(error);
   }
+}
+
+/** Reports a failure where nothing may throw. */
+export function reportSafely(onError: ErrorHandler, error: unknown, source: Source): void {
+  callCatching(() => onError(error, source), surface);
 }
 
 /** Where a failure goes that has no caller and no `onError`: it becomes an unhandled rejection. */

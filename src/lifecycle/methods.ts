@@ -1,11 +1,12 @@
 import { isObject, refuse } from "../checks.js";
-import { registryOf } from "../registry/access.js";
+import { targetOf } from "../registry/access.js";
 import type { Callback, Entry } from "../registry/model.js";
 import type { Registry } from "../registry/registry.js";
 import { NO_SETTINGS } from "../registry/settings.js";
 import { add } from "../registry/subscriptions.js";
 import { type Subscription, subscriptionOfAll } from "../subscription.js";
-import type { HookMap, HookSource } from "../types/definition.js";
+import type { HookMap } from "../types/definition.js";
+import type { HooksOrView } from "../types/view.js";
 
 /** Appears in an error when a `$` method has a name that `Def` does not declare. */
 type MethodThatIsNoDeclaredHook = { readonly "~error": never };
@@ -68,11 +69,11 @@ export function addMethod(
  * const stop = subscribeMethods(hooks, new Logger());
  */
 export function subscribeMethods<Def extends HookMap<Def>, Instance extends object, Members>(
-  hooks: HookSource<Def>,
+  hooks: HooksOrView<Def>,
   instance: WithHookMethods<Def, Instance, Members>,
 ): Subscription;
 export function subscribeMethods(hooks: unknown, instance: unknown): Subscription {
-  const registry = registryOf(hooks, { call: "subscribeMethods" });
+  const { registry } = targetOf(hooks, { call: "subscribeMethods" });
   const entries = [...methodsOf(instance)].map(([name, method]) =>
     addMethod(registry, instance, name, method.bind(instance)),
   );

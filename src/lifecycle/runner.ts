@@ -51,7 +51,7 @@ export function createRunner(registry: Registry, self: unknown, onError: ErrorHa
     const destroying = name === "$onDestroy";
     for (const entry of destroying ? entries.reverse() : entries) {
       if (isStopped() && !destroying) return;
-      const source = sourceOf(name, entryOf(entry));
+      const source = sourceOf(name, entryOf(entry).callback, entryOf(entry).settings.id);
       try {
         await take(entry)?.call(self);
       } catch (error) {

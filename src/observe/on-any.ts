@@ -1,9 +1,10 @@
 import { checkFunction } from "../checks.js";
-import { registryOf } from "../registry/access.js";
+import { targetOf } from "../registry/access.js";
 import type { Callback } from "../registry/model.js";
 import { readSettings } from "../registry/settings.js";
 import { type Subscription, subscriptionOf } from "../subscription.js";
-import type { HookMap, HookSource } from "../types/definition.js";
+import type { HookMap } from "../types/definition.js";
+import type { HooksOrView } from "../types/view.js";
 import type { AbortSignalLike } from "../types/options.js";
 import { ANY, observe } from "./observer.js";
 
@@ -31,13 +32,13 @@ type ArgumentAt<Def extends HookMap<Def>, N extends number> = AnyDispatch<Def>[N
  * onAny(hooks, (...dispatch) => dispatch[0] === "row" && console.log(dispatch[1], dispatch[2]));
  */
 export function onAny<Def extends HookMap<Def>>(
-  hooks: HookSource<Def>,
+  hooks: HooksOrView<Def>,
   watcher: NoInfer<(...dispatch: AnyDispatch<Def>) => unknown>,
   options?: OnAnyOptions,
 ): Subscription;
 /** Sees every dispatch, before its callbacks. This form takes a watcher that lists only some arguments. */
 export function onAny<Def extends HookMap<Def>>(
-  hooks: HookSource<Def>,
+  hooks: HooksOrView<Def>,
   watcher: NoInfer<
     (
       name: keyof Def,
@@ -53,6 +54,8 @@ export function onAny<Def extends HookMap<Def>>(
 export function onAny(hooks: unknown, watcher: unknown, options?: OnAnyOptions): Subscription {
   const subject = { call: "onAny" };
   checkFunction(subject, watcher, "watcher");
-  const registry = registryOf(hooks, subject);
-  return subscriptionOf(observe(registry, ANY, watcher as Callback, readSettings(subject, options)));
+  const { registry, defaults } = targetOf(hooks, subject);
+  return subscriptionOf(
+    observe(registry, ANY, watcher as Callback, readSettings(subject, options, defaults)),
+  );
 }

@@ -1,14 +1,35 @@
 // How the functions beside `Hooks` get from what a user passed to its registry.
 import { isObject, refuse, type Subject } from "../checks.js";
+import type { Settings } from "./model.js";
 import { REGISTRY, type Registry } from "./registry.js";
+import { NO_SETTINGS } from "./settings.js";
 
-/** The registry of a `Hooks`. */
+/** Where to subscribe, and with which options by default. */
+export interface Target {
+  registry: Registry;
+  defaults: Settings;
+}
+
+/**
+ * Where a view keeps the function that returns its target: a function, since no reactive store wraps one.
+ */
+export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout2.view");
+
+type Holder = { [REGISTRY]?: Registry; [VIEW]?: () => Target } | undefined;
+
+/** The registry of a `Hooks`. A view is refused. */
 export function registryOf(hooks: unknown, subject: Subject): Registry {
-  return (hooks as { [REGISTRY]?: Registry } | undefined)?.[REGISTRY] ?? refuse(subject, cureFor(hooks));
+  return (hooks as Holder)?.[REGISTRY] ?? refuse(subject, cureFor(hooks));
+}
+
+/** For the functions that only listen, and so take a `Hooks` or a view. */
+export function targetOf(hooks: unknown, subject: Subject): Target {
+  return (hooks as Holder)?.[VIEW]?.() ?? { registry: registryOf(hooks, subject), defaults: NO_SETTINGS };
 }
 
 function cureFor(hooks: unknown): string {
   const keys = isObject(hooks) ? Object.getOwnPropertySymbols(hooks) : [];
+  if (keys.includes(VIEW)) return "a listenOnly view can only listen; pass the Hooks instance";
   return keys.some((key) => Symbol.keyFor(key)?.startsWith("hookfold@"))
     ? "two versions of hookfold are loaded, and this instance comes from the other; install only one"
     : "pass a Hooks instance first";

@@ -52,6 +52,6 @@ export const Registry = /* @__PURE__ */ unproxied(RegistryState);
 /**
  * Where a `Hooks` keeps its registry. Not `#private`, which throws behind a Proxy; a symbol, so that it
  * meets no field of a subclass; and registered, so that all copies of the library with this layout work
- * together. A change to the class above, to model.ts or to the observer needs a new number.
+ * together. A change to the class above, to model.ts or to the observer needs a new number, here and in `VIEW`.
  */
 export const REGISTRY: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout2");

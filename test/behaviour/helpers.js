@@ -52,3 +52,5 @@ export function countingController() {
   }
   return { signal, listeners, abort: (reason) => controller.abort(reason) };
 }
+
+export const hanging = () => new Promise(() => {});

@@ -5,9 +5,15 @@ import {
   intercept,
   iterate,
   Lifecycle,
+  listenOnly,
   onAny,
+  onSubscribe,
   profile,
+  replay,
+  stepThrough,
+  subscribeAll,
   subscribeMethods,
+  supervise,
   waitFor,
 } from "hookfold";
 import { describe, expect, it } from "vitest";
@@ -74,6 +80,40 @@ const throwing = [
   [(hooks) => iterate(hooks, "x", { limit: NaN }), 'Hook "x": the limit must be 0 or more'],
   [(hooks) => iterate(hooks, "x", { limit: "5" }), 'Hook "x": the limit must be 0 or more'],
   [(hooks) => subscribeMethods(hooks, "text"), "subscribeMethods(): the methods must be on an object"],
+  ...[-1, NaN, 2 ** 31, Infinity, "5", null].map((timeout) => [
+    (hooks) => supervise(hooks, { timeout }),
+    "supervise(): the timeout must be from 0 to 2147483647 milliseconds; leave it out for none",
+  ]),
+  [(hooks) => supervise(hooks, 5000), "supervise(): the options must be an object"],
+  ...["text", null, {}, { callback: 1 }].map((y) => [
+    (hooks) => subscribeAll(hooks, { x: callback, y }),
+    'Hook "y": the callback must be a function',
+  ]),
+  [
+    (hooks) => subscribeAll(hooks, { x: callback, y: { callback, id: 1 } }),
+    'Hook "y": each id must be a string',
+  ],
+  [(hooks) => subscribeAll(hooks, {}, { ref: 1 }), "subscribeAll(): the ref must be an object"],
+  ...[undefined, [callback], callback, new (class Plugin {})(), Object.create({ x: callback })].map(
+    (callbacks) => [
+      (hooks) => subscribeAll(hooks, callbacks),
+      "subscribeAll(): the callbacks must be in a plain object, since a class's methods would be missed",
+    ],
+  ),
+  [(hooks) => listenOnly(hooks, { priority: "1" }), "listenOnly(): the priority must be a number"],
+  [(hooks) => onSubscribe(hooks), "onSubscribe(): the listener must be a function"],
+  ...[replay, stepThrough].map((call) => [
+    call,
+    'Hook "undefined": the name must be a string, number or symbol',
+  ]),
+  ...[replay, stepThrough, hookHandle].map((call) => [
+    (hooks) => call(listenOnly(hooks), "x"),
+    'Hook "x": a listenOnly view can only listen; pass the Hooks instance',
+  ]),
+  ...Object.entries({ supervise, onSubscribe, intercept, profile }).map(([name, call]) => [
+    (hooks) => call(listenOnly(hooks), callback),
+    `${name}(): a listenOnly view can only listen; pass the Hooks instance`,
+  ]),
   [() => createHook().register("x", 1), 'Hook "x": the handler must be a function'],
   [
     () => createHook().register(undefined, callback),

@@ -1,5 +1,5 @@
 // Every way to dispatch, behind one signature: fire(hooks, name, thisArg, ...args).
-import { hookHandle } from "hookfold";
+import { hookHandle, stepThrough } from "hookfold";
 
 const kept = new WeakMap();
 
@@ -42,6 +42,13 @@ const handleModes = (label, handleOf) => [
   },
 ];
 
+async function stepInSeries(...dispatch) {
+  for (const { run } of stepThrough(...dispatch)) {
+    const result = run();
+    if (result?.then) await result;
+  }
+}
+
 export const modes = [
   { label: "exec", reports: true, fire: byName("exec") },
   { label: "emit", reports: true, fire: byName("emit") },
@@ -53,6 +60,7 @@ export const modes = [
   { label: "execSerial", awaits: true, serial: true, fire: byName("execSerial") },
   { label: "alterAsync", awaits: true, serial: true, folds: true, fire: fold("alterAsync") },
   { label: "bailAsync", awaits: true, serial: true, bails: true, fire: byName("bailAsync") },
+  { label: "stepThrough", awaits: true, serial: true, fire: stepInSeries },
   ...handleModes("a new handle's", hookHandle),
   ...handleModes("a kept handle's", keptHandle),
 ];

@@ -33,80 +33,133 @@ class Hooks {
     this.onError = onError;
   }
 
-  isLive = (each) => this.all.includes(each) && !each.signal?.aborted;
-  named = (name) => this.all.filter((each) => each.name === name && this.isLive(each));
-  drop = (test) => void (this.all = this.all.filter((each) => !test(each)));
+  isLive = (each) => this.all.includes(each);
+  /** `kind` is "callback", "wait" or "replay" with a name, and "any", "intercept" or "subscribe" without. */
+  list = (kind, name) => this.all.filter((each) => each.kind === kind && each.name === name);
+  named = (name) => this.list("callback", name);
 
-  subscribe(name, callback, options) {
-    const added = { ...options, name, callback };
-    if (!added.signal?.aborted && hasCycle([...this.named(name), added])) throw new Error("cycle");
-    this.all.push(added);
-    return () => this.drop((each) => each === added);
+  onAbort = ({ target }) => this.drop(({ signals }) => signals.includes(target));
+
+  drop(test) {
+    const ended = this.all.filter(test);
+    this.all = this.all.filter((each) => !ended.includes(each));
+    for (const each of ended) for (const cleanUp of each.cleanUps) cleanUp();
+    return ended.length > 0;
   }
+
+  /** Subscribes all or none, and returns the function that ends them. */
+  add(requests) {
+    const added = requests
+      .map((each) => ({ ...each, signals: [each.signal, each.viewSignal].filter(Boolean), cleanUps: [] }))
+      .filter(({ signals }) => !signals.some(({ aborted }) => aborted));
+    const stop = () => void this.drop((each) => added.includes(each));
+    for (const each of added) {
+      if (each.kind === "callback" && hasCycle([...this.named(each.name), each])) {
+        stop();
+        throw new Error("cycle");
+      }
+      this.all.push(each);
+      for (const signal of each.signals) signal.addEventListener("abort", this.onAbort);
+    }
+    try {
+      this.welcome(added.filter(({ kind }) => kind === "callback" || kind === "wait"));
+    } catch (error) {
+      stop();
+      throw error;
+    }
+    return stop;
+  }
+
+  welcome(added) {
+    const lastOf = ({ name }) => this.list("replay", name)[0]?.last;
+    const [missed, listeners] = [added.map(lastOf), this.list("subscribe")];
+    for (const each of added) {
+      for (const listener of listeners) {
+        if (!this.isLive(each) || !this.isLive(listener)) continue;
+        const cleanUp = listener.callback({ name: each.name, id: each.id });
+        if (this.isLive(each)) each.cleanUps.push(cleanUp);
+        else cleanUp();
+      }
+    }
+    added.forEach((each, index) => {
+      if (!missed[index] || missed[index] !== lastOf(each) || !this.isLive(each)) return;
+      const { thisArg, args } = missed[index];
+      if (each.kind === "wait") each.callback(args, each);
+      else this.execOne(this.turn(each, this.list("intercept"), thisArg, this.execMode()), args);
+    });
+  }
+
+  subscribe = (name, callback, options) => this.add([{ ...options, kind: "callback", name, callback }]);
   on = (...args) => void this.subscribe(...args);
   once = (name, callback, options) => this.on(name, callback, { ...options, once: true });
 
   unsubscribe(name, callback) {
     const found = this.named(name).find((each) => each.callback === callback);
-    this.drop((each) => each === found);
-    return Boolean(found);
+    return this.drop((each) => each === found);
   }
-  unsubscribeAll(name) {
-    const had = this.named(name).length > 0;
-    this.drop((each) => each.name === name);
-    return had;
-  }
+  unsubscribeAll = (name) => this.drop((each) => each.name === name);
   off = (target, callback) =>
     callback ? this.unsubscribe(target, callback) : this.drop((each) => each.ref === target);
   destroy = () => this.drop(() => true);
 
-  hasSubscriber = (name) => this.named(name).length + this.named("any").length > 0;
+  hasSubscriber = (name) => this.all.some((each) => each.name === name || each.kind === "any");
   getHookCallbacks = (name) =>
     this.named(name).length ? inCallOrder(this.named(name)).map((each) => each.callback) : undefined;
   getHooksMap = () => ({ get: this.getHookCallbacks });
 
-  /** Yields, for each subscription that is due, its callback and a function that calls it. */
-  *calls(name, thisArg, firstArgs) {
-    const [due, watchers, interceptors] = [
-      inCallOrder(this.named(name)),
-      this.named("any"),
-      this.named("intercept"),
-    ];
-    for (const watcher of watchers) if (this.isLive(watcher)) watcher.callback(name, ...firstArgs);
-    for (const each of due) {
-      if (!this.isLive(each)) continue;
-      if (each.once) this.drop((other) => other === each);
-      const call = (args) =>
-        interceptors.filter(this.isLive).reduceRight(
-          (run, { callback }) =>
-            () =>
-              callback({ name, id: each.id }, run),
-          () => each.callback.apply(thisArg, args),
-        )();
-      yield { call, callback: each.callback };
-    }
+  /** A subscription, with a function that calls it through the interceptors. */
+  turn(each, interceptors, thisArg, mode) {
+    const { name, id, callback } = each;
+    const call = (args) =>
+      interceptors.filter(this.isLive).reduceRight(
+        (run, interceptor) => () => interceptor.callback({ name, id, callback }, run, mode),
+        () => {
+          if (each.once) this.drop((other) => other === each);
+          return callback.apply(thisArg, args);
+        },
+      )();
+    return { name, id, callback, call };
   }
 
-  exec(name, thisArg, ...args) {
-    for (const { call, callback } of this.calls(name, thisArg, args)) {
-      const report = (error) => this.onError(error, { name, callback });
-      try {
-        const result = call(args);
-        if (this.onError && result?.then) result.catch(report);
-      } catch (error) {
-        if (!this.onError) throw error;
-        report(error);
-      }
+  /** Begins a dispatch, and returns an iterator over the turns that are still due when they are reached. */
+  calls(name, thisArg, args, mode = "awaited") {
+    const due = inCallOrder(this.named(name));
+    const [waits, watchers, interceptors] = [
+      this.list("wait", name),
+      this.list("any"),
+      this.list("intercept"),
+    ];
+    for (const replay of this.list("replay", name)) replay.last = { thisArg, args };
+    for (const wait of waits) if (this.isLive(wait)) wait.callback(args, wait);
+    for (const watcher of watchers) if (this.isLive(watcher)) watcher.callback(name, ...args);
+    return function* () {
+      for (const each of due) if (this.isLive(each)) yield this.turn(each, interceptors, thisArg, mode);
+    }.call(this);
+  }
+
+  execMode = () => (this.onError ? "reported" : "ignored");
+  execOne({ call, ...source }, args) {
+    const report = (error) => this.onError(error, source);
+    try {
+      const result = call(args);
+      if (this.onError && result?.then) result.catch(report);
+    } catch (error) {
+      if (!this.onError) throw error;
+      report(error);
     }
+  }
+  exec(name, thisArg, ...args) {
+    for (const turn of this.calls(name, thisArg, args, this.execMode())) this.execOne(turn, args);
   }
   emit = this.exec;
 
   alter(name, value, rest, thisArg) {
-    for (const { call } of this.calls(name, thisArg, [value, ...rest])) value = call([value, ...rest]);
+    for (const { call } of this.calls(name, thisArg, [value, ...rest], "ignored"))
+      value = call([value, ...rest]);
     return value;
   }
   bail(name, thisArg, ...args) {
-    for (const { call } of this.calls(name, thisArg, args)) {
+    for (const { call } of this.calls(name, thisArg, args, "ignored")) {
       const result = call(args);
       if (result !== undefined) return result;
     }
@@ -146,11 +199,70 @@ class Hooks {
   }
 }
 
+function supervise(hooks, { timeout }) {
+  const timers = [];
+  function callback(source, run, mode) {
+    const failure = (details) => ({ hook: source.name, id: source.id, timedOut: false, ...details });
+    const blame = (cause) => (cause?.hook === undefined ? failure({ cause }) : cause);
+    let result;
+    try {
+      result = run();
+    } catch (error) {
+      throw blame(error);
+    }
+    if (!result?.then || mode === "ignored") return result;
+    return new Promise((resolve, reject) => {
+      let [isLate, timer] = [false];
+      if (mode === "awaited" && hooks.all.some((each) => each.callback === callback)) {
+        timer = setTimeout(() => reject(failure({ timedOut: (isLate = true) })), timeout);
+        timers.push(timer);
+      }
+      result
+        .finally(() => clearTimeout(timer))
+        .then(resolve, (error) => (isLate ? hooks.onError?.(blame(error), source) : reject(blame(error))));
+    });
+  }
+  const stop = hooks.add([{ kind: "intercept", callback }]);
+  hooks.all.at(-1).cleanUps.push(() => timers.forEach((timer) => clearTimeout(timer)));
+  return stop;
+}
+
+function waitFor(hooks, name, options) {
+  return new Promise((resolve, reject) => {
+    const callback = (args, own) => (resolve(args), hooks.drop((each) => each === own));
+    hooks.add([{ ...options, kind: "wait", name, callback }]);
+    const own = hooks.all.find((each) => each.callback === callback);
+    if (own) own.cleanUps.push(reject);
+    else reject();
+  });
+}
+
+const withoutUndefined = (options = {}) =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+
 /** Has the shape of the package's main entry. */
 export const model = {
   Hooks,
-  onAny: (hooks, watcher) => hooks.subscribe("any", watcher),
-  intercept: (hooks, interceptor) => hooks.subscribe("intercept", interceptor),
+  supervise,
+  waitFor,
+  onAny: (hooks, callback) => hooks.add([{ kind: "any", callback }]),
+  intercept: (hooks, callback) => hooks.add([{ kind: "intercept", callback }]),
+  onSubscribe: (hooks, callback) => hooks.add([{ kind: "subscribe", callback }]),
+  replay: (hooks, name) => hooks.add([{ kind: "replay", name }]),
+  subscribeAll: (hooks, callbacks, options) =>
+    hooks.add(
+      Object.entries(callbacks).map(([name, callback]) => ({ ...options, kind: "callback", name, callback })),
+    ),
+  listenOnly: (hooks, { signal, ...defaults } = {}) => ({
+    subscribe: (name, callback, options) =>
+      hooks.subscribe(name, callback, { ...defaults, ...withoutUndefined(options), viewSignal: signal }),
+  }),
+  stepThrough(hooks, name, thisArg, ...args) {
+    const turns = hooks.calls(name, thisArg, args);
+    return (function* () {
+      for (const { id, call } of turns) yield { id, run: () => call(args) };
+    })();
+  },
   hookHandle: (hooks, name) =>
     Object.fromEntries(
       ["exec", "alter", "bail"].map((mode) => [mode, (...args) => hooks[mode](name, ...args)]),

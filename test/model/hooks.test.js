@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import * as library from "hookfold";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { hasCycle, model, mustPrecede } from "./hooks-model.js";
 import { drain, releaseAll, runs, timeout } from "./runs.js";
 
 const NAMES = ["a", "a", "a", "__proto__", 7];
 const CALLBACKS = 5;
+const TIMEOUT = 100;
 
 const name = fc.constantFrom(...NAMES);
 const callback = fc.nat(CALLBACKS - 1);
@@ -48,6 +49,13 @@ const action = fc.oneof(
   kind(1, "destroy"),
   kind(1, "onAny"),
   kind(1, "intercept"),
+  kind(3, "subscribeAll", callback, options),
+  kind(3, "subscribeThroughView", options, name, callback, options),
+  kind(3, "stepThrough", name),
+  kind(2, "waitFor", name, rarely(fc.nat(1))),
+  kind(2, "replay", name),
+  kind(2, "supervise"),
+  kind(2, "onSubscribe", fc.constantFrom("logs", "refuses p", "dispatches", "subscribes in its clean-up")),
   kind(3, "inspect", name, fc.boolean()),
 );
 
@@ -60,11 +68,17 @@ const script = fc.record({
 });
 
 /** Plays actions on the library or the model, and records everything that can be seen from outside. */
-function createPlayer({ Hooks, hookHandle, onAny, intercept }, scripts, reports, gateFor) {
-  const seen = { log: [], outcomes: {}, reports: [] };
-  const show = (value) => (value?.then ? "promise" : value);
-  const onError = (error, source) =>
-    seen.reports.push(`${error} ${source.name} ${callbacks.indexOf(source.callback)}`);
+function createPlayer(api, scripts, reports, gateFor) {
+  const { Hooks, hookHandle, onAny, intercept } = api;
+  const seen = { log: [], outcomes: {}, reports: [], cleanUps: [] };
+  function show(value) {
+    if (value?.hook !== undefined) return `${value.hook} ${value.id} ${value.timedOut} ${show(value.cause)}`;
+    if (Array.isArray(value)) return value.map(show);
+    if (value?.status) return [value.status, show(value.value ?? value.reason)];
+    return value?.then ? "promise" : value;
+  }
+  const onError = (error, { name, callback, id }) =>
+    seen.reports.push(`${show(error)} ${name} ${callbacks.indexOf(callback)} ${id}`);
   const hooks = new Hooks({ onError: reports ? onError : undefined });
   const [refs, controllers, stops, handles] = [
     [{}, {}],
@@ -93,11 +107,12 @@ function createPlayer({ Hooks, hookHandle, onAny, intercept }, scripts, reports,
 
   function record(mode, call) {
     const key = `${dispatches++} ${mode}`;
-    const set = (label) => (value) => (seen.outcomes[key] = [label, value?.errors ?? show(value)]);
+    const set = (label) => (value) => (seen.outcomes[key] = [label, show(value?.errors ?? value)]);
     try {
       const result = mode.startsWith("alter") ? call("start", [key], "self") : call("self", key);
       if (/^(exec|emit)Async/.test(mode)) Promise.allSettled(result).then(set("settled"));
-      else if (/Async|Serial|Parallel/.test(mode)) result.then(set("resolved"), set("rejected"));
+      else if (/Async|Serial|Parallel|stepThrough|waitFor/.test(mode))
+        result.then(set("resolved"), set("rejected"));
       else set("returned")(/alter|bail/.test(mode) ? result : undefined);
     } catch (error) {
       set("threw")(error);
@@ -105,25 +120,57 @@ function createPlayer({ Hooks, hookHandle, onAny, intercept }, scripts, reports,
   }
 
   const indexesOf = (list) => list?.map((each) => callbacks.indexOf(each));
+  const real = (options) =>
+    options && { ...options, ref: refs[options.ref], signal: controllers[options.signal]?.signal };
+  function attempt(subscribe) {
+    try {
+      const stop = subscribe();
+      if (typeof stop === "function") stops.push(stop);
+    } catch (error) {
+      seen.log.push(["refused", /cycle/.test(error?.message) ? "cycle" : show(error)]);
+    }
+  }
+
   const players = {
-    subscribe(method, name, index, options) {
-      try {
-        const real = options && {
-          ...options,
-          ref: refs[options.ref],
-          signal: controllers[options.signal]?.signal,
-        };
-        const result = hooks[method](name, callbacks[index], real);
-        if (method === "subscribe") stops.push(result);
-      } catch (error) {
-        seen.log.push(["refused", error.message.includes("cycle")]);
-      }
-    },
+    subscribe: (method, name, index, options) =>
+      attempt(() => hooks[method](name, callbacks[index], real(options))),
     // Enough to make the registry index its callbacks.
     subscribeMany(name, index) {
       if (fuel > 40)
         for (let count = 0; count < 17; count++)
-          stops.push(hooks.subscribe(name, callbacks[(index + count) % CALLBACKS]));
+          players.subscribe("subscribe", name, (index + count) % CALLBACKS);
+    },
+    subscribeAll: (index, options) =>
+      attempt(() =>
+        api.subscribeAll(hooks, { a: callbacks[index], ["__proto__"]: callbacks[0] }, real(options)),
+      ),
+    subscribeThroughView: (defaults, name, index, options) =>
+      attempt(() => api.listenOnly(hooks, real(defaults)).subscribe(name, callbacks[index], real(options))),
+    stepThrough: (name) =>
+      record("stepThrough", async (...args) => {
+        const results = [];
+        for (const { id, run } of api.stepThrough(hooks, name, ...args)) {
+          const result = run();
+          results.push([id, result?.then ? await result : result]);
+        }
+        return results;
+      }),
+    waitFor: (name, signal) =>
+      record("waitFor", () => api.waitFor(hooks, name, real({ signal })).catch(() => "ended")),
+    replay: (name) => stops.push(api.replay(hooks, name)),
+    supervise: () => stops.push(api.supervise(hooks, { timeout: TIMEOUT })),
+    onSubscribe(behaviour) {
+      const listener = ({ name, id }) => {
+        seen.log.push(["subscribed", name, id]);
+        if (behaviour === "refuses p" && id === "p") throw "refusal";
+        if (behaviour === "dispatches" && fuel-- > 0) players.dispatch("exec", name);
+        return () => {
+          // No rule orders the clean-ups of subscriptions that end together, so all do the same.
+          seen.cleanUps.push(`${name} ${id}`);
+          if (behaviour === "subscribes in its clean-up" && fuel-- > 0) players.subscribe("on", "a", 0);
+        };
+      };
+      stops.push(api.onSubscribe(hooks, listener));
     },
     dispatch: (mode, name) => record(mode, (...args) => hooks[mode](name, ...args)),
     handle(mode, name, renew) {
@@ -157,7 +204,10 @@ function createPlayer({ Hooks, hookHandle, onAny, intercept }, scripts, reports,
 }
 
 it("agrees with the model on random programs", { timeout }, async () => {
-  const program = fc.array(fc.tuple(action, fc.boolean()), { maxLength: 40, size: "max" });
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => vi.useRealTimers());
+  const then = fc.constantFrom("go on", "go on", "go on", "release", "release", "release", "time out");
+  const program = fc.array(fc.tuple(action, then), { maxLength: 40, size: "max" });
   const scripts = fc.array(script, { minLength: CALLBACKS, maxLength: CALLBACKS });
   const property = fc.asyncProperty(
     program,
@@ -169,9 +219,13 @@ it("agrees with the model on random programs", { timeout }, async () => {
       const gates = [];
       const gateFor = (index) => (gates[index] ??= scheduler.schedule(Promise.resolve()));
       const players = [library, model].map((api) => createPlayer(api, scripts, reports, gateFor));
-      for (const [step, release] of steps) {
+      for (const [step, then] of steps) {
         for (const { play } of players) play(step);
-        if (release && scheduler.count()) {
+        if (then === "time out") {
+          await drain();
+          await vi.advanceTimersByTimeAsync(TIMEOUT);
+        }
+        if (then === "release" && scheduler.count()) {
           await scheduler.waitNext(1);
           await drain();
         }
@@ -180,7 +234,9 @@ it("agrees with the model on random programs", { timeout }, async () => {
       for (const { play, seen } of players) {
         for (const each of NAMES) play(["inspect", each]);
         seen.reports.sort();
+        seen.cleanUps.sort();
       }
+      expect(vi.getTimerCount()).toBe(0);
       expect(players[0].seen).toStrictEqual(players[1].seen);
     },
   );

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { expect, it } from "vitest";
 import { root } from "../../scripts/packed.js";
+import { failureOf, throwing } from "../behaviour/helpers.js";
 
 const require = createRequire(import.meta.url);
 
@@ -30,6 +31,14 @@ it("bundles none of the rest with Hooks, and no registry with createHook", async
     "onAny",
     "intercept",
     "profile",
+    "supervise",
+    "HookError",
+    "Deadline",
+    "listenOnly",
+    "stepThrough",
+    "subscribeAll",
+    "replay",
+    "onSubscribe",
   ];
   const everything = await bundledFunctions(Object.keys(require("hookfold")).join());
   expect(everything).toEqual(expect.arrayContaining([...rest, "Registry"]));
@@ -58,4 +67,15 @@ it("keeps a signal working when the other build ends one of its subscriptions", 
   controller.abort();
   expect([hooks.bail("a", null), getEventListeners(signal, "abort")]).toEqual([undefined, []]);
   await expect(wait).rejects.toThrow("ended the wait");
+});
+
+it("shares views, replays and HookError between the builds", async () => {
+  const [esm, cjs] = [await import("../../dist/index.js"), require("hookfold")];
+  const hooks = new esm.Hooks();
+  esm.supervise(hooks);
+  cjs.supervise(hooks);
+  cjs.replay(hooks, "x");
+  const view = esm.listenOnly(hooks.exec("x", null), { id: "sass" });
+  const { error } = await failureOf(() => cjs.subscribeAll(view, { x: throwing("boom") }));
+  expect([error instanceof esm.HookError, error.id, error.cause]).toEqual([true, "sass", "boom"]);
 });

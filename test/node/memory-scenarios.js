@@ -8,8 +8,12 @@ import {
   Hooks,
   intercept,
   onAny,
+  onSubscribe,
   profile,
+  replay,
+  subscribeAll,
   subscribeMethods,
+  supervise,
   waitFor,
 } from "hookfold";
 
@@ -150,6 +154,32 @@ export const scenarios = {
       chain.syncExec.call(track("this of a run", {}), "x");
       return [hooks, chain, stops, profile(profiled), profiled.exec("x", null)];
     }),
+
+  "so are replayed arguments, clean-ups and a plugin's callbacks": () =>
+    assertCollected((track) => {
+      const hooks = new Hooks();
+      const stops = [replay(hooks, "x"), onSubscribe(hooks, () => track("clean-up", newCallback()))];
+      stops.push(subscribeAll(hooks, { x: track("callback", newCallback()) }, { ref: track("ref", {}) }));
+      hooks.exec("x", track("this", {}), track("argument", {}));
+      onAny(hooks, noop);
+      for (const stop of stops) stop();
+      return [hooks, stops];
+    }),
+
+  async "a deadline keeps the process alive while its call is pending, and no longer"() {
+    const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length;
+    const hooks = new Hooks().on("hangs", () => new Promise(noop)).on("settles", async () => {});
+    const stop = supervise(hooks, { timeout: 1 });
+    await assert.rejects(hooks.execSerial("hangs", null), { timedOut: true });
+    stop();
+    supervise(hooks, { timeout: 600_000 });
+    await hooks.execSerial("settles", null);
+    assert.equal(timers(), 0);
+    void hooks.execSerial("hangs", null);
+    assert.equal(timers(), 1);
+    hooks.destroy();
+    assert.equal(timers(), 0);
+  },
 
   async "a thousand instances share a signal without a warning"() {
     const all = Array.from({ length: 1000 }, () => new Hooks().on("x", noop, { signal: shared.signal }));

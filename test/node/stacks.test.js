@@ -1,5 +1,5 @@
 // A callback's error must show who fired the hook, even after an await.
-import { createHook, Hooks, profile } from "hookfold";
+import { createHook, Hooks, profile, supervise } from "hookfold";
 import * as tsed from "hookfold/tsed";
 import { expect, it } from "vitest";
 import { failureOf, pause } from "../behaviour/helpers.js";
@@ -18,7 +18,11 @@ async function stackOf(fire) {
   return (own.cause ?? own).stack;
 }
 
-const watchers = { "": () => {}, ", profiled": profile };
+const watchers = {
+  "": () => {},
+  ", profiled": profile,
+  ", supervised": (hooks) => supervise(hooks, { timeout: 60_000 }),
+};
 
 for (const mode of modes.filter(({ awaits }) => awaits)) {
   for (const [label, watch] of Object.entries(watchers)) {
@@ -42,4 +46,10 @@ it("keeps the caller in a chain and in the Ts.ED entry", async () => {
   ]) {
     expect(await stackOf(fire)).toContain("checkOut");
   }
+});
+
+it("keeps the caller in the HookError of a missed deadline", async () => {
+  const hooks = new Hooks().on("x", () => new Promise(() => {}));
+  supervise(hooks, { timeout: 1 });
+  expect(await stackOf(() => hooks.execSerial("x", null))).toContain("checkOut");
 });

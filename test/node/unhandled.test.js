@@ -1,5 +1,5 @@
 // Failures with no caller must surface as unhandled rejections, and no other failure may.
-import { Hooks, Lifecycle, onAny, profile } from "hookfold";
+import { Hooks, Lifecycle, onAny, onSubscribe, profile, supervise } from "hookfold";
 import { expect, it } from "vitest";
 import { failureOf, pause, recorder, throwing } from "../behaviour/helpers.js";
 
@@ -9,7 +9,7 @@ async function unhandledDuring(action) {
   process.removeAllListeners("unhandledRejection").on("unhandledRejection", (reason) => reasons.push(reason));
   try {
     await action();
-    await pause(5);
+    await pause(20);
   } finally {
     process.removeAllListeners("unhandledRejection");
     for (const listener of listeners) process.on("unhandledRejection", listener);
@@ -46,6 +46,24 @@ it("surfaces a watcher's failure in execAsync, whose callbacks still run", async
   onAny(hooks, throwing("watcher"));
   const action = async () => expect(await Promise.all(hooks.execAsync("x", null))).toEqual([1]);
   expect(await unhandledDuring(action)).toEqual(["watcher"]);
+});
+
+it("drops a failure after the deadline when there is no onError, and leaves an ignored promise alone", async () => {
+  const hooks = new Hooks().on("x", () => pause(3).then(throwing("late")));
+  supervise(hooks, { timeout: 0 });
+  expect(await unhandledDuring(() => failureOf(() => hooks.execSerial("x", null)))).toEqual([]);
+  expect(await unhandledDuring(() => hooks.exec("x", null))).toEqual(["late"]);
+});
+
+it("surfaces a clean-up's failure when there is no onError, or when onError throws", async () => {
+  for (const [options, reason] of [
+    [{}, "clean-up"],
+    [{ onError: throwing("onError") }, "onError"],
+  ]) {
+    const hooks = new Hooks(options);
+    onSubscribe(hooks, () => throwing("clean-up"));
+    expect(await unhandledDuring(() => hooks.on("x", () => {}).destroy())).toEqual([reason]);
+  }
 });
 
 it("surfaces failures of $onReady when there is no onError", async () => {

@@ -1,0 +1,55 @@
+import { isObject, isPlainObject, refuse } from "../checks.js";
+import { targetOf } from "../registry/access.js";
+import { addAll, type Request } from "../registry/batch.js";
+import type { Callback } from "../registry/model.js";
+import { readSettings } from "../registry/settings.js";
+import { type Subscription, subscriptionOfAll } from "../subscription.js";
+import type { HookMap } from "../types/definition.js";
+import type { SubscribeOptions } from "../types/options.js";
+import type { HooksOrView } from "../types/view.js";
+
+/**
+ * An object with callbacks for any of the hooks of `Def`, each bare or with options of its own.
+ *
+ * @example
+ * type Plugin = { name: string } & HookCallbacks<IHooksDef>;
+ */
+export type HookCallbacks<Def extends HookMap<Def>> = {
+  [K in keyof Def]?: Def[K] | ({ callback: Def[K] } & SubscribeOptions) | undefined;
+};
+
+/**
+ * Subscribes an object of callbacks, all or nothing, and returns one function that ends them all.
+ *
+ * @example
+ * subscribeAll(hooks, { ready: greet, transform: { callback: minify, priority: -1 } }, { id: "minify" });
+ */
+export function subscribeAll<Def extends HookMap<Def>>(
+  hooks: HooksOrView<Def>,
+  callbacks: NoInfer<HookCallbacks<Def>>,
+  options?: SubscribeOptions,
+): Subscription;
+export function subscribeAll(hooks: unknown, callbacks: unknown, options?: SubscribeOptions): Subscription {
+  const subject = { call: "subscribeAll" };
+  const { registry, defaults } = targetOf(hooks, subject);
+  const shared = readSettings(subject, options, defaults);
+  if (!isPlainObject(callbacks)) {
+    refuse(subject, "the callbacks must be in a plain object, since a class's methods would be missed");
+  }
+
+  const requests: Request[] = [];
+  for (const name of Reflect.ownKeys(callbacks)) {
+    const member = callbacks[name];
+    // A module's namespace has those two beside its exports.
+    if (member === undefined || name === Symbol.toStringTag || name === "__esModule") continue;
+    if (typeof member === "function" || !isObject(member)) {
+      requests.push({ name, callback: member as Callback, settings: shared });
+      continue;
+    }
+    const own = member as SubscribeOptions & { callback: Callback };
+    // Its own signal replaces the shared one, but not a view's.
+    const inherited = own.signal ? { ...shared, signals: defaults.signals } : shared;
+    requests.push({ name, callback: own.callback, settings: readSettings(name, own, inherited) });
+  }
+  return subscriptionOfAll(addAll(registry, requests));
+}

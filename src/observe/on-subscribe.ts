@@ -1,0 +1,28 @@
+import { checkFunction } from "../checks.js";
+import { registryOf } from "../registry/access.js";
+import type { Callback } from "../registry/model.js";
+import { type Subscription, subscriptionOf } from "../subscription.js";
+import type { HookMap, HookSource } from "../types/definition.js";
+import { observe, SUBSCRIBE } from "./observer.js";
+
+/**
+ * Calls `listener` for each new subscription to a name, `waitFor` and `iterate` included. Throwing refuses
+ * the subscription. A function that `listener` returns is called when it ends, however it ends.
+ *
+ * @example
+ * onSubscribe(hooks, ({ name, id }) => {
+ *   if (name === "legacy") console.warn(`${id} uses a deprecated hook`);
+ * });
+ */
+export function onSubscribe<Def extends HookMap<Def>>(
+  hooks: HookSource<Def>,
+  listener: (subscription: {
+    readonly name: NoInfer<keyof Def>;
+    readonly id: string | undefined;
+  }) => (() => unknown) | void,
+): Subscription;
+export function onSubscribe(hooks: unknown, listener: unknown): Subscription {
+  const subject = { call: "onSubscribe" };
+  checkFunction(subject, listener, "listener");
+  return subscriptionOf(observe(registryOf(hooks, subject), SUBSCRIBE, listener as Callback));
+}

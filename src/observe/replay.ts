@@ -1,0 +1,23 @@
+import { checkName } from "../checks.js";
+import { registryOf } from "../registry/access.js";
+import { type Subscription, subscriptionOf } from "../subscription.js";
+import type { HookMap, HookSource } from "../types/definition.js";
+import { keepDispatches } from "./observer.js";
+
+/**
+ * From now on, keeps a hook's last dispatch and gives it to each later subscriber, inside the call
+ * that subscribes. So nobody waits for ever for an event that has passed.
+ *
+ * @example
+ * replay(hooks, "ready");
+ * hooks.exec("ready", null, 8080);
+ * const [port] = await waitFor(hooks, "ready");
+ */
+export function replay<Def extends HookMap<Def>>(
+  hooks: HookSource<Def>,
+  name: NoInfer<keyof Def> & {},
+): Subscription;
+export function replay(hooks: unknown, name: PropertyKey): Subscription {
+  checkName(name);
+  return subscriptionOf(keepDispatches(registryOf(hooks, name), name));
+}
