@@ -5,23 +5,22 @@ import { registryOf } from "../registry/access.js";
 import type {
   HookThatReturnsNoPromise,
   OneSignature,
-  RestAndDeclaredThis,
   SyncHookThatReturnsItsFirstArgument,
-  ThisFor,
 } from "../types/call-checks.js";
 import type { Fits, FoldableName, FoldValue, HookMap, HookSource, SyncName } from "../types/definition.js";
+import type { Firing, RestAndThis } from "../types/this-arg.js";
 
 /** What `hookHandle` returns: the synchronous modes of one hook. Each works when destructured. */
 export interface HookHandle<Def extends HookMap<Def>, K extends keyof Def> {
   /** Calls each callback now, as `Hooks.exec` does. */
-  exec(this: void, thisArg: ThisFor<Def, K>, ...args: Parameters<Def[K]>): void;
+  exec: Firing<Def, K, void>;
   /** Folds a value through the callbacks, as `Hooks.alter` does. */
   readonly alter: Fits<K, FoldableName<Def>> extends true
-    ? (value: FoldValue<Def, K>, ...more: RestAndDeclaredThis<Def, K>) => FoldValue<Def, K>
+    ? (value: FoldValue<Def, K>, ...more: RestAndThis<Def, K>) => FoldValue<Def, K>
     : SyncHookThatReturnsItsFirstArgument;
   /** Returns the first result that is not `undefined`, as `Hooks.bail` does. */
   readonly bail: Fits<K, SyncName<Def>> extends true
-    ? (thisArg: ThisFor<Def, K>, ...args: Parameters<Def[K]>) => ReturnType<Def[K]> | undefined
+    ? Firing<Def, K, ReturnType<Def[K]> | undefined>
     : HookThatReturnsNoPromise;
 }
 

@@ -2,8 +2,8 @@ import { checkName } from "../checks.js";
 import { AWAITING, begin, entryOf, take } from "../dispatch/turns.js";
 import { registryOf } from "../registry/access.js";
 import type { Turn } from "../registry/model.js";
-import type { AcceptsThisArg, ForOneSignature } from "../types/call-checks.js";
 import type { HookMap, HookSource } from "../types/definition.js";
+import type { ArgumentsAfter, ThisArg } from "../types/this-arg.js";
 
 /** One callback's turn in `stepThrough`. */
 export interface HookStep<Def extends HookMap<Def>, K extends keyof Def> {
@@ -25,10 +25,10 @@ export interface HookStep<Def extends HookMap<Def>, K extends keyof Def> {
  * for (const step of stepThrough(hooks, "transform", this, code)) code = (await step.run(code)) ?? code;
  */
 export function stepThrough<Def extends HookMap<Def>, K extends keyof Def & {}, This>(
-  hooks: HookSource<Def> & AcceptsThisArg<Def, K, This>,
+  hooks: HookSource<Def>,
   name: K,
-  thisArg: ForOneSignature<Def, K, This>,
-  ...args: Parameters<Def[K]>
+  thisArg: ThisArg<Def, K, This>,
+  ...args: ArgumentsAfter<Def, K, This>
 ): IterableIterator<HookStep<Def, K>>;
 export function stepThrough(hooks: unknown, name: PropertyKey, thisArg: unknown, ...args: unknown[]): object {
   checkName(name);

@@ -4,6 +4,7 @@ import { addAll, type Request } from "../registry/batch.js";
 import type { Callback } from "../registry/model.js";
 import { readSettings } from "../registry/settings.js";
 import { type Subscription, subscriptionOfAll } from "../subscription.js";
+import type { CallbackFor } from "../types/call-checks.js";
 import type { HookMap } from "../types/definition.js";
 import type { SubscribeOptions } from "../types/options.js";
 import type { HooksOrView } from "../types/view.js";
@@ -15,7 +16,7 @@ import type { HooksOrView } from "../types/view.js";
  * type Plugin = { name: string } & HookCallbacks<IHooksDef>;
  */
 export type HookCallbacks<Def extends HookMap<Def>> = {
-  [K in keyof Def]?: Def[K] | ({ callback: Def[K] } & SubscribeOptions) | undefined;
+  [K in keyof Def]?: CallbackFor<Def, K> | ({ callback: CallbackFor<Def, K> } & SubscribeOptions) | undefined;
 };
 
 /**

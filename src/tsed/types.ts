@@ -1,7 +1,8 @@
 // The Ts.ED face types each call strictly for the names that `Def` lists, and as loosely as
 // `@tsed/hooks` does for the `Other` names that an instance admits.
-import type { CallbackFor, ForOneSignature, RestAndDeclaredThis } from "../types/call-checks.js";
+import type { CallbackFor, ForOneSignature } from "../types/call-checks.js";
 import type { FoldValue, HookMap } from "../types/definition.js";
+import type { RestAndThis } from "../types/this-arg.js";
 
 /** Whatever owns a listener: usually a class, a symbol or a string. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in @tsed/hooks
@@ -75,6 +76,6 @@ export type AlterRest<Def extends HookMap<Def>, Other, K> = IfListed<
   Def,
   Other,
   K,
-  RestAndDeclaredThis<Def, K & keyof Def>,
+  RestAndThis<Def, K & keyof Def>,
   [args?: unknown[], callThis?: unknown]
 >;

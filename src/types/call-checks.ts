@@ -5,7 +5,7 @@
 //
 // `keyof Def & {}` in the signatures is `keyof Def`, but an error prints it as the list of names.
 import type { UnionToIntersection } from "type-fest";
-import type { FoldRest, HookMap } from "./definition.js";
+import type { HookMap } from "./definition.js";
 
 /** Appears in an error when a union of names mixes hooks with different parameters. */
 type EveryNameInTheUnionMustTakeTheSameArguments = { readonly "~error": never };
@@ -58,37 +58,35 @@ export type OneSignature<Def extends HookMap<Def>, K extends keyof Def> = IfOneS
   EveryNameInTheUnionMustTakeTheSameArguments
 >;
 
-/** The hook's callback; for a union of names, one that fits them all. */
-export type CallbackFor<Def, K extends keyof Def> = {
-  [P in K]: { name: K } extends { name: P } ? Def[K] : UnionToIntersection<Def[K]>;
+/**
+ * `Then` if `Answer` is known to be "yes". An answer that waits for a type parameter has no keys, and so
+ * gives `Else`, where a conditional type would shut generic code out. `P` keeps that from happening in
+ * the signature itself, before `K` is given.
+ */
+export type IfKnown<K extends PropertyKey, Answer extends "yes" | "no", Then, Else> = {
+  [P in K]: { name: P; answers: { [Key in Answer]: true } } extends {
+    name: K;
+    answers: object & { yes?: never };
+  }
+    ? Else
+    : Then;
 }[K];
 
-/** An instance whose hooks `K` can be called with `This` as their `this`. */
-type HooksThatAcceptThisArg<K extends PropertyKey, This> = {
-  readonly "~def"?: [{ [P in K]?: (this: This, ...args: never) => unknown } & object];
-};
+/** A hook in property style. TypeScript compares parameters loosely against one that is declared as a method. */
+type Strictly<Hook> = Hook extends (this: infer This, ...args: infer Args) => infer Result
+  ? unknown extends This
+    ? (...args: Args) => Result
+    : (this: This, ...args: Args) => Result
+  : never;
 
-/**
- * Checks `thisArg`, from a method's `this` parameter. It stands aside for hooks that differ, since a
- * misspelt name makes `K` all names, and this error would then hide the list of them.
- */
-export type AcceptsThisArg<Def extends HookMap<Def>, K extends keyof Def, This> = NoInfer<
-  HooksThatAcceptThisArg<K, IfOneSignature<Def, K, This, never>>
->;
+/** Only a method takes this for a callback. A generic or overloaded one cannot be restated, and stays as it is. */
+type StrictIfMethod<K extends PropertyKey, Hook> = [(...args: never[]) => never] extends [Hook]
+  ? IfKnown<K, 0 extends 1 & Hook ? "no" : Strictly<Hook> extends Hook ? "yes" : "no", Strictly<Hook>, Hook>
+  : Hook;
 
-/** What follows the value in `alter`: `rest` is required when the hook requires more arguments. */
-export type RestAndThis<Def extends HookMap<Def>, K extends keyof Def, This> = [[]] extends [FoldRest<Def, K>]
-  ? [rest?: FoldRest<Def, K>, thisArg?: This]
-  : [rest: FoldRest<Def, K>, thisArg?: This];
-
-type DeclaredThis<Hook> = [Hook] extends [(this: infer This, ...args: never) => unknown] ? This : unknown;
-
-/** The `this` that the hooks `K` declare. Where no hook declares one, a generic `K` need not be known. */
-export type ThisFor<Def, K extends keyof Def> =
-  unknown extends DeclaredThis<Def[keyof Def]> ? unknown : DeclaredThis<Def[K]>;
-
-/** As `RestAndThis`, for functions with no instance to check `thisArg` on: it is required if declared. */
-export type RestAndDeclaredThis<Def extends HookMap<Def>, K extends keyof Def> =
-  undefined extends ThisFor<Def, K>
-    ? RestAndThis<Def, K, ThisFor<Def, K>>
-    : [rest: FoldRest<Def, K>, thisArg: ThisFor<Def, K>];
+/** The hook's callback; for a union of names, one that fits them all. */
+export type CallbackFor<Def, K extends keyof Def> = {
+  [P in K]: { name: K } extends { name: P }
+    ? StrictIfMethod<K, Def[K]>
+    : UnionToIntersection<{ [Each in K]: StrictIfMethod<Each, Def[Each]> }[K]>;
+}[K];

@@ -36,8 +36,10 @@ export type FoldRest<Def extends HookMap<Def>, K extends keyof Def> = Readonly<T
 // a type parameter, which would shut a generic class out of its own hooks.
 export type Fits<Source, Target> = { type: Source } extends { type: Target } ? true : false;
 
-// eslint-disable-next-line @typescript-eslint/no-wrapper-object-types -- `Object` admits primitives too
-type NotThenable = Object & { then?: undefined };
+/* eslint-disable @typescript-eslint/no-wrapper-object-types -- `Object` admits primitives too */
+export type NotCallable = (Object & { call?: undefined }) | null | undefined;
+type NotThenable = Object & { then?: NotCallable };
+/* eslint-enable @typescript-eslint/no-wrapper-object-types */
 
 /**
  * False when a hook is known to return a promise; a type parameter or `unknown` passes. `Target` is
@@ -60,6 +62,17 @@ type FeedsBack<Args extends unknown[], Result> = Args extends []
           ? false
           : true;
 
+/** Whether what a hook's promise holds can be its first argument: the next callback gets that, and no promise. */
+type HoldsItsArgument<Hook> =
+  IsSync<Hook> extends true
+    ? true
+    : Hook extends (
+          first: infer First,
+          ...rest: never[]
+        ) => PromiseLike<infer Value> | NotThenable | null | void
+      ? Fits<Value, First>
+      : true;
+
 /** The names that `bail` takes: hooks that never return a promise. */
 export type SyncName<Def extends HookMap<Def>> = {
   [K in keyof Def]: IsSync<Def[K]> extends true ? K : never;
@@ -67,13 +80,20 @@ export type SyncName<Def extends HookMap<Def>> = {
 
 /** The names that `alterAsync` takes: hooks whose awaited result can be their next first argument. */
 export type AsyncFoldableName<Def extends HookMap<Def>> = {
-  [K in keyof Def]: FeedsBack<Parameters<Def[K]>, ReturnType<Def[K]>> extends true ? K : never;
+  [K in keyof Def]: FeedsBack<Parameters<Def[K]>, ReturnType<Def[K]>> extends true
+    ? HoldsItsArgument<Def[K]> extends true
+      ? K
+      : never
+    : never;
 }[keyof Def];
 
 /** The names that `alter` takes: hooks whose result is no promise and can be their next first argument. */
 export type FoldableName<Def extends HookMap<Def>> = {
-  [K in keyof Def]: [IsSync<Def[K]>, FeedsBack<Parameters<Def[K]>, ReturnType<Def[K]>>] extends [true, true]
-    ? K
+  // `IsSync` is written out, since taking the hook apart just once is less work for the checker.
+  [K in keyof Def]: [Def[K], NotThenable] extends [(...args: infer Args) => infer Result, infer Target]
+    ? [Fits<NonNullable<Result>, Target>, FeedsBack<Args, Result>] extends [true, true]
+      ? K
+      : never
     : never;
 }[keyof Def];
 

@@ -1,6 +1,11 @@
-import type { Promisable } from "type-fest";
-import type { ForOneSignature, IfOneSignature, NameAmong, OneSignature, ThisFor } from "./call-checks.js";
+import type { ForOneSignature, IfOneSignature, NameAmong, OneSignature } from "./call-checks.js";
 import type { HookMap, IsSync } from "./definition.js";
+import type { ThisFor } from "./this-arg.js";
+
+/** What lies past a chain's last handler: the echo of the arguments, or an end that `createHook` was given. */
+type Past = "echo" | "end";
+
+// Below, `[Union][0]` is `Union`, but a hover prints its members in place of the alias's name.
 
 /** What `next` gives back past the last handler: its argument, or an array of them if there are several. */
 type Echo<Args extends unknown[]> = Args extends [unknown, unknown, ...unknown[]]
@@ -9,9 +14,24 @@ type Echo<Args extends unknown[]> = Args extends [unknown, unknown, ...unknown[]
     ? Args[0]
     : Args[0] | Args | (Args extends [unknown, ...unknown[]] ? never : undefined);
 
-/** What a chain gives: a handler's result, or the echo of the arguments once every handler calls `next`. */
-export type ChainResult<Def extends HookMap<Def>, K extends keyof Def> =
-  ReturnType<Def[K]> | Echo<Parameters<Def[K]>>;
+/** The declared result, or the echo. */
+type Answer<Def extends HookMap<Def>, K extends keyof Def, Last extends Past> = [
+  ReturnType<Def[K]> | { echo: Echo<Parameters<Def[K]>>; end: never }[Last],
+][0];
+
+type OrPromiseLike<Value> = [Value | PromiseLike<Value>][0];
+
+/**
+ * What `syncExec` gives: a handler's result, or the echo of the arguments once every handler calls `next`.
+ * Where handlers may be async, also a promise of either.
+ */
+export type ChainResult<Def extends HookMap<Def>, K extends keyof Def, Last extends Past = "echo"> = ByTiming<
+  Def,
+  K,
+  Answer<Def, K, Last>,
+  Answer<Def, K, Last>,
+  Awaited<Answer<Def, K, Last>> | Promise<Awaited<Answer<Def, K, Last>>>
+>;
 
 // A handler is written once, and what its `next` returns depends on the exec that runs it. So the
 // declared result decides which execs may: a value, `syncExec`; a promise, `asyncExec`; either, both.
@@ -44,39 +64,41 @@ type ChainNotDeclaredToReturnAPromise = { readonly "~error": never };
 /** Appears in an error when a chain is given to `asyncExec` whose handlers expect no promise from `next`. */
 type ChainDeclaredToReturnAPromise = { readonly "~error": never };
 
-type Settled<Def extends HookMap<Def>, K extends keyof Def> = Awaited<ChainResult<Def, K>>;
-
-type Next<Def extends HookMap<Def>, K extends keyof Def> = (
-  ...args: Parameters<Def[K]>
-) => ByTiming<Def, K, ChainResult<Def, K>, Promise<Settled<Def, K>>, Promisable<Settled<Def, K>>>;
-
 /**
  * One step of a chain: given `next`, it returns the function that handles a call.
  *
  * @example
  * const addTax: ChainHandler<Def, "price"> = (next) => (cents) => next(cents * 1.2);
  */
-export type ChainHandler<Def extends HookMap<Def>, K extends keyof Def> = (
+export type ChainHandler<Def extends HookMap<Def>, K extends keyof Def, Last extends Past = "echo"> = (
   this: ThisParameterType<Def[K]>,
-  next: Next<Def, K>,
+  next: (
+    ...args: Parameters<Def[K]>
+  ) => ByTiming<
+    Def,
+    K,
+    Answer<Def, K, Last>,
+    Promise<Awaited<Answer<Def, K, Last>>>,
+    OrPromiseLike<Awaited<Answer<Def, K, Last>>>
+  >,
 ) => (
   this: ThisParameterType<Def[K]>,
   ...args: Parameters<Def[K]>
 ) => ByTiming<
   Def,
   K,
-  ChainResult<Def, K> | IfVoid<Def, K, Promise<Settled<Def, K>>>,
-  Promisable<Settled<Def, K>>,
-  Promisable<Settled<Def, K>>
+  Answer<Def, K, Last> | IfVoid<Def, K, Promise<Awaited<Answer<Def, K, Last>>>>,
+  OrPromiseLike<Awaited<Answer<Def, K, Last>>>,
+  OrPromiseLike<Awaited<Answer<Def, K, Last>>>
 >;
 
-/** What `createHook` returns: a middleware chain for each key of `Def`. */
-export interface Chain<Def extends HookMap<Def>> {
+/** What `createHook` returns: a middleware chain for each key of `Def`. `Last` is `"end"` if it was given ends. */
+export interface Chain<Def extends HookMap<Def>, Last extends Past = "echo"> {
   /** Adds a handler at the end of a chain. Returns a function that removes just this registration. */
   register<K extends keyof Def & {}>(
     this: void,
     key: K,
-    handler: NoInfer<ForOneSignature<Def, K, ChainHandler<Def, K>>>,
+    handler: NoInfer<ForOneSignature<Def, K, ChainHandler<Def, K, Last>>>,
   ): () => void;
 
   /** Whether the chain has a handler. */
@@ -87,14 +109,14 @@ export interface Chain<Def extends HookMap<Def>> {
     this: IfOneSignature<Def, K, ThisFor<Def, K>, unknown>,
     key: NameAmong<K, SyncChainKey<Def>, ChainNotDeclaredToReturnAPromise>,
     ...args: Parameters<Def[K]> & OneSignature<Def, K>
-  ): ChainResult<Def, K>;
+  ): ChainResult<Def, K, Last>;
 
   /** Runs a chain in which `next` always returns a promise, and a throw is a rejection. */
   asyncExec<K extends keyof Def & {}>(
     this: IfOneSignature<Def, K, ThisFor<Def, K>, unknown>,
     key: NameAmong<K, AsyncChainKey<Def>, ChainDeclaredToReturnAPromise>,
     ...args: Parameters<Def[K]> & OneSignature<Def, K>
-  ): Promise<Settled<Def, K>>;
+  ): Promise<Awaited<Answer<Def, K, Last>>>;
 
   /** Removes every handler of a chain. Runs under way keep theirs. */
   unregisterAll(this: void, key: keyof Def & {}): void;

@@ -1,9 +1,11 @@
+import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
 import { open } from "./project.js";
 
 const prelude = `
 import { createHook, hookHandle, Hooks, iterate, Lifecycle, waitFor } from "hookfold";
+import { listenOnly, onSubscribe, replay, stepThrough, subscribeAll, supervise } from "hookfold";
 import * as tsed from "hookfold/tsed";
 interface Def {
   row: (text: string, index: number) => void;
@@ -13,6 +15,7 @@ interface Def {
   click: (this: Date) => void;
 }
 const hooks = new Hooks<Def>();
+const socket = new Hooks<{ close: (code?: number) => void; trim: (text: string) => string | undefined }>();
 `;
 const ALL = ["click", "load", "row", "saved", "title"];
 const SYNC = ["click", "row", "title"];
@@ -32,6 +35,13 @@ describe("completions", () => {
     ['hooks.bail("|")', SYNC],
     ['waitFor(hooks, "|")', ALL],
     ['hookHandle(hooks, "|")', ALL],
+    ['listenOnly(hooks).on("|")', ALL],
+    ['waitFor(listenOnly(hooks), "|")', ALL],
+    ['stepThrough(hooks, "|")', ALL],
+    ['replay(hooks, "|")', ALL],
+    ["subscribeAll(hooks, { | })", ALL],
+    ['onSubscribe(hooks, ({ name }) => void (name === "|"))', ALL],
+    ['createHook({ find: (id: number) => id }).syncExec("|")', ["find"]],
     ['createHook<Def>().register("|")', ALL],
     ['new tsed.Hooks<Def>().emit("|")', ALL],
     ['function f<Row>(own: Hooks<{ row(row: Row): void; map(row: Row): Row }>) { own.alter("|") }', ["map"]],
@@ -50,12 +60,12 @@ describe("signature help", () => {
   it.each([
     [
       'hooks.exec("row", null, |)',
-      ['name: "row"', "thisArg: null", "text: string", "index: number"],
+      ['name: "row"', "thisArg: unknown", "text: string", "index: number"],
       "Calls each callback now",
     ],
     [
       'hooks.execSerial("title", null, |)',
-      ['name: "title"', "thisArg: null", "title: string", "locale?: string | undefined"],
+      ['name: "title"', "thisArg: unknown", "title: string", "locale?: string | undefined"],
       "Awaits each callback",
     ],
     [
@@ -70,7 +80,17 @@ describe("signature help", () => {
     [
       'hookHandle(hooks, "row").exec(|)',
       ["thisArg: unknown", "text: string", "index: number"],
-      "Calls each callback now",
+      "Calls the callbacks now",
+    ],
+    [
+      'hookHandle(socket, "close").exec(|)',
+      ["thisArg: unknown", "first?: number | undefined"],
+      "Calls the callbacks now",
+    ],
+    [
+      'socket.emit("close", null, |)',
+      ['name: "close"', "thisArg: null", "code?: number | undefined"],
+      "Calls `exec`",
     ],
   ])("%s", (code, parameters, comment) => {
     const { service, file, position } = at(code);
@@ -79,6 +99,23 @@ describe("signature help", () => {
       parameters,
     );
     expect(ts.displayPartsToString(item.documentation)).toContain(comment);
+  });
+});
+
+describe("a middleware hover", () => {
+  it.each([
+    ['createHook<Def>().register("load", (|next) => next)', "next: (page: string) => Promise<string>"],
+    ['createHook<Def>().register("saved", (|next) => next)', "=> number | void | PromiseLike<number | void>"],
+    ['createHook<Def>().|asyncExec("load", "a")', "page: string): Promise<string>"],
+    ['createHook<{ f(id: number): string }>().|syncExec("f", 1)', "id: number): string | number"],
+    [
+      'createHook({ f: async (id: number) => "" }).register("f", (|next) => next)',
+      "(id: number) => Promise<string>",
+    ],
+  ])("shows the real types in %s", (code, ending) => {
+    const { service, file, position } = at(code);
+    const hover = ts.displayPartsToString(service.getQuickInfoAtPosition(file, position).displayParts);
+    expect(hover.slice(-ending.length)).toBe(ending);
   });
 });
 
@@ -103,6 +140,10 @@ describe("errors", () => {
     ['waitFor(hooks, "rwo")', ALL],
     ['iterate(hooks, "rwo")', ALL],
     ['hookHandle(hooks, "rwo")', ALL],
+    ['listenOnly(hooks).on("rwo", () => {})', ALL],
+    ['waitFor(listenOnly(hooks), "rwo")', ALL],
+    ['stepThrough(hooks, "rwo", null, "a", 0)', ALL],
+    ['replay(hooks, "rwo")', ALL],
     ['createHook<Def>().syncExec("rwo", "a", 0)', ["click", "row", "saved", "title"]],
     [
       'function f<Row>(own: Hooks<Def & { map(row: Row): Row }>) { own.on("rwo", () => {}) }',
@@ -127,7 +168,14 @@ describe("errors", () => {
     ['hooks.alter("load", "a")', "SyncHookThatReturnsItsFirstArgument"],
     ['new Hooks<{ done(): void }>().alter("done", undefined)', "type 'SyncHookThatReturnsItsFirstArgument'"],
     ['hooks.bail("saved", null, 1)', "HookThatReturnsNoPromise"],
-    ['hooks.exec("click", null)', "Type 'null' is not assignable to type 'Date'."],
+    ['hooks.exec("click", null)', "type 'null' is not assignable to parameter of type 'Date'."],
+    ['socket.emit("close", 1006)', "ThisArgComesSecondAndTheArgumentsFollowIt"],
+    ['hookHandle(socket, "close").exec(1006)', "ThisArgComesSecondAndTheArgumentsFollowIt"],
+    ['socket.alter("trim", "a")', "SyncHookThatReturnsItsFirstArgument"],
+    ["subscribeAll(hooks, { rwo() {} })", "'rwo' does not exist in type 'HookCallbacks<Def>'"],
+    ["supervise(listenOnly(hooks))", "ViewThatCanOnlyListen"],
+    ["new Lifecycle().add(class { $onInit() {} })", "InstanceAndNotItsClass"],
+    ["new Lifecycle().add(Promise.resolve({}))", "AwaitedValueAndNotItsPromise"],
     ['hooks.exec("row" as "row" | "saved", null, 1)', "EveryNameInTheUnionMustTakeTheSameArguments"],
     ["new Lifecycle().add({ $onInit(needs: string) {} })", "provides too few arguments"],
     ['createHook<Def>().asyncExec("title", "a")', "ChainDeclaredToReturnAPromise"],
@@ -137,4 +185,14 @@ describe("errors", () => {
     expect(error).toContain(text);
     expect(error).not.toMatch(/type 'never'|No overload/);
   });
+});
+
+it("has every marker type in the manual's table of errors", () => {
+  const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
+  const declarations = read("api.snapshot.txt");
+  const markers = [...declarations.matchAll(/type (\w+) = \{\s+readonly (?:"~error"|0):/g)].map(
+    ([, name]) => name,
+  );
+  expect(markers.length).toBeGreaterThan(10);
+  expect(markers.filter((name) => !read("../../docs/typing.md").includes(`| \`${name}\``))).toEqual([]);
 });

@@ -1,0 +1,91 @@
+// thisArg, and calling a method without its instance's whole type.
+import { type HookArgs, hookHandle, type HookMap, Hooks, stepThrough, type THooksMap } from "hookfold";
+import { expectError, expectType } from "tsd";
+
+interface Def {
+  row: (n: number) => void;
+  done: () => void;
+  close: (code?: number) => void;
+  log: (...parts: string[]) => void;
+  flag: (on?: boolean, big?: bigint) => void;
+  exit: (code?: 0 | 1) => void;
+  big: (size?: bigint) => void;
+  any: (value?: unknown) => void;
+  own: (this: number, code?: number) => void;
+  click: (this: Date) => void;
+  title: (title: string) => string;
+}
+declare const hooks: Hooks<Def>;
+declare const anything: any;
+
+// An argument in the place of thisArg
+expectError(hooks.exec("close", 1006));
+expectError(hooks.emit("close", 1006));
+expectError(hooks.execAsync("close", 1006));
+expectError(hooks.emitAsync("close", 1006));
+expectError(hooks.execSerial("close", 1006));
+expectError(hooks.execParallel("close", 1006));
+expectError(hooks.bail("close", 1006));
+expectError(hooks.bailAsync("close", 1006));
+expectError(stepThrough(hooks, "close", 1006));
+expectError(hookHandle(hooks, "close").exec(1006));
+expectError(hookHandle(hooks, "close").bail(1006));
+expectError(hooks.emit("log", "text"));
+expectError(hooks.emit("flag", true));
+expectError(hooks.emit("flag", Math.random() > 0.5));
+expectError(hooks.emit("exit", 1));
+expectError(hooks.emit("big", 1n));
+expectError(hooks.emit("any", "text"));
+expectError(hooks.emit("close", 1006 as number | undefined));
+
+// A thisArg that is meant
+hooks.emit("close", 1006, 1006).emit("close", null).emit("close", undefined).emit("close", "a context");
+hooks.emit("close", anything).emit("any", {}).emit("any", null).emit("any", Symbol()).emit("any", hooks);
+hooks
+  .emit("any", anything as unknown)
+  .emit("done", 1)
+  .emit("own", 1)
+  .emit("log", "context", "text");
+hookHandle(hooks, "close").exec(1006, 1006);
+hookHandle(hooks, "close").exec(null);
+hookHandle(hooks, "own").exec(1);
+new Hooks().emit("untyped", "a context");
+hookHandle(new Hooks(), "untyped").exec("a context");
+
+// Part of an instance, a facade, a bound method, and a name of type any
+declare const part: Pick<Hooks<Def>, "exec" | "alter" | "bailAsync" | "getHooksMap">;
+expectType<Hooks<Def>>(part.exec("row", null, 1));
+expectType<string>(part.alter("title", "a"));
+expectType<THooksMap<Def>>(part.getHooksMap());
+part.bailAsync("click", new Date());
+expectError(part.exec("row", null, "1"));
+expectError(part.exec("click", null));
+
+const facade = {
+  exec: hooks.exec.bind(hooks),
+  alter: hooks.alter.bind(hooks),
+  getHooksMap: hooks.getHooksMap,
+};
+facade.exec("row", null, 1);
+expectType<string>(facade.alter("title", "a"));
+expectType<THooksMap<Def>>(facade.getHooksMap());
+expectError(facade.exec("row", null, "1"));
+expectError(facade.exec("click", null));
+
+hooks.exec(anything, null, 1).emit(anything, null).execSerial(anything, hooks, 1, 2);
+hooks.bail(anything, null, 1);
+hooks.alter(anything, 1);
+hooks.on(anything, () => {});
+
+export function forward<D extends HookMap<D>, K extends keyof D>(
+  some: Pick<Hooks<D>, "exec">,
+  name: K,
+  ...args: HookArgs<D, K>
+) {
+  some.exec(name, null, ...args);
+}
+
+export const forwarding: Pick<Hooks<Def>, "exec" | "on"> = {
+  exec: (name, thisArg, ...args) => hooks.exec(name, thisArg, ...args),
+  on: (name, callback) => hooks.on(name, callback),
+};
