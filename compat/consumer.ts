@@ -1,13 +1,22 @@
 // A user's library. It is compiled with declarations, so every inferred export must be nameable.
 import {
   createHook,
+  type HookCallbacks,
+  HookError,
   hookHandle,
   type HookMap,
   Hooks,
   iterate,
   Lifecycle,
+  listenOnly,
   onAny,
   profile,
+  replay,
+  stepThrough,
+  subscribeAll,
+  subscribeMethods,
+  type Subscription,
+  supervise,
   waitFor,
 } from "hookfold";
 import { $on, Hooks as TsedHooks, hooks as shared } from "hookfold/tsed";
@@ -47,6 +56,60 @@ export class Service<More extends HookMap<More>> extends Hooks<IHooksDef & More>
   }
 }
 
+interface BundlerHooks {
+  transform: (code: string, file: string) => Promise<string | null | void> | string | null | void;
+  ready: (port: number) => void;
+}
+type Plugin = { name: string } & HookCallbacks<BundlerHooks>;
+
+export class Bundler {
+  private hooks = new Hooks<BundlerHooks>();
+  readonly events = listenOnly(this.hooks);
+
+  constructor() {
+    supervise(this.hooks, { timeout: 10_000 });
+    replay(this.hooks, "ready");
+  }
+  use({ name, ...callbacks }: Plugin): Subscription {
+    return subscribeAll(this.hooks, callbacks, { id: name });
+  }
+  async transform(code: string, file: string): Promise<string> {
+    for (const step of stepThrough(this.hooks, "transform", this, code, file)) {
+      code = (await step.run(code, file)) ?? code;
+    }
+    return code;
+  }
+}
+
+interface PipelineHooks<Payload> {
+  transform: (payload: Payload, file: string) => Promise<Payload | null | void> | Payload | null | void;
+  ready: (payload: Payload) => void;
+}
+
+export class Pipeline<Payload> {
+  private hooks = new Hooks<PipelineHooks<Payload>>();
+  readonly events = listenOnly(this.hooks);
+
+  constructor() {
+    supervise(this.hooks, { timeout: 10_000 });
+    replay(this.hooks, "ready");
+  }
+  use({ name, ...callbacks }: { name: string } & HookCallbacks<PipelineHooks<Payload>>) {
+    return subscribeAll(this.hooks, callbacks, { id: name });
+  }
+  steps(payload: Payload) {
+    return stepThrough(this.hooks, "ready", this, payload);
+  }
+  async transform(payload: Payload, file: string): Promise<Payload> {
+    for (const step of stepThrough(this.hooks, "transform", this, payload, file)) {
+      payload = (await step.run(payload, file)) ?? payload;
+    }
+    return payload;
+  }
+}
+
+export class Failure extends HookError {}
+
 export const hooks = new Hooks<IHooksDef<string>>();
 export const handle = hookHandle(hooks, "title");
 export const { exec, alter, bail } = hookHandle(hooks, "row");
@@ -56,7 +119,14 @@ export const timing = profile(hooks);
 export const app = new Lifecycle();
 export const mixin = { ...createHook<{ price: (cents: number) => number }>() };
 export const { register, syncExec, asyncExec } = mixin;
+export const ended = { ...createHook({ find: async (id: number) => `${id}` }) };
 export const on = hooks.on.bind(hooks);
+export const emit = hooks.emit.bind(hooks);
+export const fold = hooks.alter.bind(hooks);
+export const { once, off } = listenOnly(hooks);
+export const close = hookHandle(new Hooks<{ close: (code?: number) => void }>(), "close").exec;
+export const add = app.add.bind(app);
+export const methods = subscribeMethods;
 export const tsed = [new TsedHooks<IHooksDef>(), shared, $on] as const;
 
 export const demo = () => {

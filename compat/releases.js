@@ -11,6 +11,14 @@ export const releases = {
       reason: "It expects a message that names nobody. The message says who failed, and why.",
     },
     {
+      names: /^Lifecycle refuses bad input/,
+      reason: 'Its messages called "bootstrap" and "stop" hooks. They name the function.',
+    },
+    {
+      names: /^Lifecycle runs all of the teardown despite failures/,
+      reason: "It expects a message that names nobody. The message says who failed, and why.",
+    },
+    {
       names: /^profile includes async time in (exec|emit|a \w+ handle's exec)$/,
       reason: "Following a promise that exec ignores made unhandled rejections of handled ones.",
     },

@@ -1,11 +1,13 @@
-import { checkFunction, checkName, isObject } from "./checks.js";
+import { checkFunction, checkName, isObject, isPlainObject, refuse } from "./checks.js";
 import type { Chain } from "./types/middleware.js";
 import type { HookMap, UntypedHooks } from "./types/definition.js";
 
 type Step = (...args: unknown[]) => unknown;
 
+type Handler = (next: Step) => Step;
+
 interface Registration {
-  handler: (next: Step) => Step;
+  handler: Handler;
   /** What `unregister` holds: it tells two registrations of one handler apart, and keeps neither alive. */
   token: symbol;
 }
@@ -25,9 +27,9 @@ function echo(...args: unknown[]): unknown {
  * Links the handlers into one function. The links hold no state, so runs can share them, and a
  * handler can call `next` again. Both of a handler's own functions are called anew each time.
  */
-function compose(key: PropertyKey, registrations: Registration[], mode: Mode, self: unknown): Step {
+function compose(key: PropertyKey, handlers: Handler[], mode: Mode, self: unknown): Step {
   const stepFor =
-    (next: Step, { handler }: Pick<Registration, "handler">): Step =>
+    (next: Step, handler: Handler): Step =>
     (...args) => {
       // Not an async function, which would add a promise and three ticks to each step.
       try {
@@ -40,9 +42,26 @@ function compose(key: PropertyKey, registrations: Registration[], mode: Mode, se
         throw error;
       }
     };
-  return registrations.reduceRight(stepFor, stepFor(echo, { handler: (next) => next }));
+  return handlers.reduceRight(stepFor, echo);
 }
 
+/** Checks and copies the argument of `createHook`. */
+function readEnds(given: unknown): Record<PropertyKey, Step | undefined> {
+  if (!isPlainObject(given)) refuse({ call: "createHook" }, "the ends must be in a plain object");
+  const ends = { __proto__: null, ...given } as Record<PropertyKey, unknown>;
+  for (const key of Reflect.ownKeys(ends)) checkFunction(key, ends[key], "end");
+  return ends as Record<PropertyKey, Step>;
+}
+
+/**
+ * Makes a set of middleware chains from the function that ends each, and infers their types from those.
+ *
+ * @example
+ * const hook = createHook({ price: (cents: number) => `$${cents / 100}` });
+ * hook.register("price", (next) => (cents) => next(cents * 2));
+ * hook.syncExec("price", 150); // "$3"
+ */
+export function createHook<Def extends HookMap<Def>>(ends: Def): Chain<Def, "end">;
 /**
  * Makes a set of middleware chains. Each handler gets `next`, and decides whether and how the rest
  * of the chain runs. The result is a plain object, so `Object.assign(app, hook)` mixes it in.
@@ -53,7 +72,8 @@ function compose(key: PropertyKey, registrations: Registration[], mode: Mode, se
  * hook.syncExec("price", 1); // 2
  */
 export function createHook<Def extends HookMap<Def> = UntypedHooks>(): Chain<Def>;
-export function createHook(): Record<keyof Chain<UntypedHooks>, unknown> {
+export function createHook(givenEnds: unknown = {}): Record<keyof Chain<UntypedHooks>, unknown> {
+  const ends = readEnds(givenEnds);
   const chains = Object.create(null) as Record<PropertyKey, Handlers | undefined>;
 
   const registrationsOf = (key: PropertyKey): Registration[] => chains[key]?.registrations ?? [];
@@ -68,14 +88,16 @@ export function createHook(): Record<keyof Chain<UntypedHooks>, unknown> {
     const cache = chains[key]?.[mode];
     let step = cache?.get(self as object);
     if (!step) {
-      step = compose(key, registrationsOf(key), mode, self);
+      const handlers = registrationsOf(key).map(({ handler }) => handler);
+      const end = ends[key] ?? echo;
+      step = compose(key, [...handlers, () => end], mode, self);
       if (isObject(self)) cache?.set(self, step);
     }
     return step;
   }
 
   return {
-    register(key: PropertyKey, handler: Registration["handler"]): () => void {
+    register(key: PropertyKey, handler: Handler): () => void {
       checkName(key);
       checkFunction(key, handler, "handler");
       const token = Symbol();

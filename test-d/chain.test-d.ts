@@ -75,3 +75,33 @@ export function pass<Payload>(payload: Payload) {
   own.register("map", (next) => (value) => next(value));
   expectType<Payload>(own.syncExec("map", payload));
 }
+
+// Handlers that may be async can turn the echo into a promise
+const mixed = createHook<{ page: (id: number) => string | Promise<string> }>();
+expectType<string | number | Promise<string | number>>(mixed.syncExec("page", 1));
+
+// With ends there is no echo
+const ended = createHook({
+  render: (id: number) => `page ${id}`,
+  request: async (url: URL, retries = 0) => ({ status: 404 }),
+  either: (id: number): string | Promise<string> => "",
+});
+expectType<string>(ended.syncExec("render", 1));
+expectType<Promise<{ status: number }>>(ended.asyncExec("request", new URL("")));
+expectType<string | Promise<string>>(ended.syncExec("either", 1));
+ended.register("render", (next) => (id) => (expectType<string>(next(id)), "cached"));
+ended.register(
+  "request",
+  (next) => (url) => (expectType<Promise<{ status: number }>>(next(url)), next(url, 1)),
+);
+expectType<string>(createHook<Pick<Def, "render">>({ render: (id) => id.toFixed() }).syncExec("render", 1));
+expectError(ended.register("render", () => (id) => id));
+expectError(ended.register("rendre", () => () => ""));
+expectError(createHook({ render: 404 }));
+expectError(createHook<Pick<Def, "render" | "price">>({ render: () => "" }));
+export function endWith<Payload>(payload: Payload) {
+  const own = createHook({ find: (id: number) => payload, load: async (id: number) => payload });
+  own.register("find", (next) => (id) => next(id));
+  own.register("load", (next) => (id) => next(id));
+  expectType<Payload>(own.syncExec("find", 1));
+}

@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" />
 import { type HookMap, Hooks, Lifecycle, subscribeMethods, type Subscription } from "hookfold";
 import { expectError, expectType } from "tsd";
 
@@ -68,4 +69,73 @@ export class Server<More extends HookMap<More>> extends Lifecycle<More> {
     const own: Lifecycle = this;
     own.add({ $onInit() {} });
   }
+}
+
+// Inline providers
+const warm = new Lifecycle<{ $onWarm: (n: number) => void }>();
+warm.add({ $onWarm(n: number) {} }).add({ $onWarm: (n) => expectType<number>(n) });
+warm.add({
+  open: false,
+  $onInit() {
+    this.open = true;
+  },
+  $onWarm(n) {
+    expectType<[number, boolean]>([n, this.open]);
+  },
+});
+subscribeMethods(warm.hooks, { $onWarm(n: number) {} });
+subscribeMethods(warm.hooks, { $onWarm: (n) => expectType<number>(n) }, { id: "warm" });
+subscribeMethods(warm.hooks, {
+  open: false,
+  $onInit() {
+    this.open = true;
+  },
+});
+expectError(warm.add({ $onWarm(n: string) {} }));
+expectError(warm.add({ $onWram(n: number) {} }));
+expectError(warm.add({ $onInit() {}, $onWram: () => {} }));
+
+declare function closePool(pool: { end(): void }): void;
+warm.add({ end() {} }, { $onDestroy: closePool }).add({ end() {} }, { $onDestroy: (pool) => pool.end() });
+expectError(warm.add({ close() {} }, { $onDestroy: closePool }));
+
+// A class without new, and a promise without await
+class Static {
+  static $onInit() {}
+}
+app.add(Static).add(Object.assign(Promise.resolve(), { $onInit() {} }));
+subscribeMethods(app.hooks, Static);
+expectError(app.add(Good));
+expectError(app.add(() => new Good()));
+expectError(app.add(Promise.resolve(new Good())));
+expectError(subscribeMethods(app.hooks, Good));
+expectError(subscribeMethods(app.hooks, Promise.resolve(new Good())));
+
+// Hooks in a class, ids, and the options of stop
+class PoolHooks {
+  closed = 0;
+  $onDestroy(given: typeof pool) {}
+}
+app.add(pool, new PoolHooks()).add(pool, { id: "db", $onDestroy: (given) => given.end() });
+expectError(app.add(pool, PoolHooks));
+expectError(app.add(pool, Promise.resolve(new PoolHooks())));
+expectError(app.add(pool, { id: 1 }));
+expectType<Promise<void>>(app.stop({ drain: async () => {}, timeout: 5 }));
+expectError(app.stop({ drian: () => {} }));
+expectError(app.stop(Promise.resolve()));
+new Lifecycle({
+  timeout: 5,
+  onError(error, { name, id }) {
+    if (name === "$onInit") expectType<string | undefined>(id);
+  },
+});
+
+// A subclass may have a disposer of its own, in either style
+export class WithMethod extends Lifecycle {
+  override async [Symbol.asyncDispose](): Promise<void> {
+    await super[Symbol.asyncDispose]();
+  }
+}
+export class WithField extends Lifecycle {
+  override [Symbol.asyncDispose] = (): Promise<void> => this.stop();
 }

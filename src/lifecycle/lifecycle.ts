@@ -1,52 +1,35 @@
-import { checkFunction } from "../checks.js";
+import { checkFunction, isPlainObject } from "../checks.js";
 import { Hooks } from "../hooks.js";
+import { checkTimeout } from "../host/deadline.js";
 import type { ErrorHandler } from "../registry/model.js";
 import { REGISTRY } from "../registry/registry.js";
-import type { AsyncDisposableIfKnown } from "../subscription.js";
+import { type AsyncDisposableIfKnown, disposalKey } from "../subscription.js";
 import type { HookMap } from "../types/definition.js";
-import type { WithHookMethods } from "./methods.js";
-import { createRunner, type Runner } from "./runner.js";
+import type { AnyProvider, ProviderHooks, WithHookMethods } from "../types/providers.js";
+import type { LifecycleHooks } from "./phases.js";
+import { createRunner, type Runner, type StopRequest } from "./runner.js";
+import type { Step } from "./tasks.js";
 
-/** The hooks that a `Lifecycle` fires itself, in their order. Each is awaited, and its result ignored. */
-export interface LifecycleHooks {
-  /** First in `bootstrap`. */
-  $beforeInit: () => unknown;
-  /** Acquire resources here. Teardown skips a provider whose `$onInit` has not finished. */
-  $onInit: () => unknown;
-  /** Every provider's `$onInit` has finished. */
-  $afterInit: () => unknown;
-  /** Before `$onRoutesInit`. */
-  $beforeRoutesInit: () => unknown;
-  /** Just before `bootstrap`'s step. */
-  $onRoutesInit: () => unknown;
-  /** Just after `bootstrap`'s step. */
-  $afterRoutesInit: () => unknown;
-  /** Just before `listen`'s step. */
-  $beforeListen: () => unknown;
-  /** Just after `listen`'s step. */
-  $afterListen: () => unknown;
-  /** Started by `listen`. Neither `listen` nor `stop` waits for it, and its failures go to `onError`. */
-  $onReady: () => unknown;
-  /** Release resources here. Runs in reverse order, once, even when others fail. */
-  $onDestroy: () => unknown;
-}
-
-/** The argument of `new Lifecycle()`. */
-export interface LifecycleOptions {
+/** The argument of `new Lifecycle()`. `Name` is what `onError` can be told has failed. */
+export interface LifecycleOptions<Name = "$onReady" | "$onDestroy"> {
   /**
    * Gets the failures that have no caller: those of `$onReady`, and of the teardown after a failed
-   * start. Without it they are unhandled rejections.
+   * start. Without it they are unhandled rejections. It also gets a failure that comes after its
+   * `timeout`, whose `name` is that of any phase, or of the method that ran the step.
    */
   onError?:
-    | ((error: unknown, source: { name: "$onReady" | "$onDestroy"; callback: () => unknown }) => void)
-    | undefined;
+    ((error: unknown, source: { name: Name; callback: () => unknown; id?: string }) => void) | undefined;
+  /** How many milliseconds each callback and each step may take. There is no limit by default. */
+  timeout?: number | undefined;
 }
 
-/** The hooks given beside a value in `add`. Each gets the value, then the hook's own arguments. */
-export type ProviderHooks<Def extends HookMap<Def>, Value> = {
-  [K in keyof Def as K & `$${string}`]?:
-    ((value: Value, ...args: Parameters<Def[K]>) => ReturnType<Def[K]>) | undefined;
-};
+/** The argument of `stop`. */
+export interface StopOptions {
+  /** Runs before any `$onDestroy`: the place to close a server and wait for its requests. */
+  drain?: (() => unknown) | undefined;
+  /** Replaces the constructor's `timeout`, and also bounds the wait for a start-up callback. */
+  timeout?: number | undefined;
+}
 
 const RUNNER: unique symbol = /* @__PURE__ */ Symbol();
 
@@ -61,7 +44,7 @@ export interface Lifecycle<Def extends HookMap<Def> = object> extends AsyncDispo
  * const app = new Lifecycle().add(new Cache()).add(pool, { $onDestroy: (pool) => pool.end() });
  * await app.bootstrap(mountRoutes);
  * await app.listen(bindServer);
- * await app.stop(closeConnections);
+ * process.once("SIGTERM", () => app.stop({ drain: closeServer, timeout: 5_000 }));
  */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- the constructor adds the method
 export class Lifecycle<Def extends HookMap<Def> = object> {
@@ -71,27 +54,41 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
   /** @internal */
   declare readonly [RUNNER]: Runner;
 
+  /** Makes a lifecycle with no providers, whose callbacks and steps have a time limit. */
+  constructor(
+    options: LifecycleOptions<keyof LifecycleHooks | "bootstrap" | "listen" | "stop"> & { timeout: number },
+  );
   /** Makes a lifecycle with no providers. */
-  constructor(options?: LifecycleOptions) {
-    if (options?.onError !== undefined)
-      checkFunction({ call: "new Lifecycle" }, options.onError, "onError option");
-    Object.assign(this, {
-      [RUNNER]: createRunner(this.hooks[REGISTRY], this, options?.onError as ErrorHandler | undefined),
-      [Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose")]: () => this.stop(),
-    });
+  constructor(options?: LifecycleOptions);
+  constructor(options?: LifecycleOptions<never>) {
+    const subject = { call: "new Lifecycle" };
+    const onError = options?.onError as ErrorHandler | undefined;
+    const timeout = options?.timeout;
+    if (onError !== undefined) checkFunction(subject, onError, "onError option");
+    checkTimeout(subject, timeout);
+    const runner = createRunner(this.hooks[REGISTRY], this, { onError, timeout });
+    Object.defineProperty(this, RUNNER, { value: runner, configurable: true });
+    makeDisposable(this);
   }
 
   /** Adds an object with `$` methods, before `bootstrap`. A provider may rely on those added before it. */
-  add<Provider extends object, Members>(
+  add<Provider extends AnyProvider<LifecycleHooks & Def>, Members>(
     provider: WithHookMethods<LifecycleHooks & Def, Provider, Members>,
   ): this;
+  /* eslint-disable @typescript-eslint/no-explicit-any -- stands in until an inline value's methods are typed */
   /**
-   * Adds any value, with its hooks beside it. The value's own `$` methods are left alone.
+   * Adds any value, with its `id` and its hooks beside it. The value's own `$` methods are left alone.
    *
    * @example
-   * app.add(pool, { $onDestroy: (pool) => pool.end() });
+   * app.add(pool, { id: "db", $onDestroy: (pool) => pool.end() });
    */
-  add<Value>(value: Value, hooks: NoInfer<ProviderHooks<LifecycleHooks & Def, Value>>): this;
+  add<Value = any>(
+    value: Value,
+    hooks: NoInfer<ProviderHooks<LifecycleHooks & Def, Value> & object & { id: string | undefined }>,
+  ): this;
+  /** Adds any value, with its hooks beside it. Its `id` is its class's name, or else its position. */
+  add<Value = any>(value: Value, hooks: NoInfer<ProviderHooks<LifecycleHooks & Def, Value>>): this;
+  /* eslint-enable @typescript-eslint/no-explicit-any */
   add(provider: unknown, hooks?: object): this {
     this[RUNNER].add(provider, hooks);
     return this;
@@ -101,24 +98,57 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
    * Runs `$beforeInit`, `$onInit`, `$afterInit`, `$beforeRoutesInit`, `$onRoutesInit`, `step` and
    * `$afterRoutesInit`. On a failure, or a `stop`, it tears down and then rejects.
    */
-  bootstrap(step?: () => unknown): Promise<void> {
-    return this[RUNNER].bootstrap(step);
+  async bootstrap(step?: () => unknown): Promise<void> {
+    checkStep("bootstrap", step, "step");
+    await this[RUNNER].bootstrap(step);
   }
 
   /**
    * Runs `$beforeListen`, `step` and `$afterListen`, then starts `$onReady` without waiting for it.
    * On a failure, or a `stop`, it tears down and then rejects.
    */
-  listen(step?: () => unknown): Promise<void> {
-    return this[RUNNER].listen(step);
+  async listen(step?: () => unknown): Promise<void> {
+    checkStep("listen", step, "step");
+    await this[RUNNER].listen(step);
   }
 
   /**
-   * Runs `$onDestroy` in reverse, then `step`, and rejects with an `AggregateError` if any failed.
-   * Later calls share the first one's outcome. It waits for a start-up or teardown callback that is
-   * running, so such a callback may call it but must not await it.
+   * Runs `drain`, then `$onDestroy` in reverse, and rejects with an `AggregateError` if any failed.
+   * A function in place of the options runs last. Later calls share the first one's outcome. It waits
+   * for a start-up or teardown callback that is running, so such a callback may call it but must not await it.
+   *
+   * @example
+   * await app.stop({ drain: closeServer, timeout: 5_000 });
    */
-  stop(step?: () => unknown): Promise<void> {
-    return this[RUNNER].stop(step);
+  async stop(optionsOrStep?: StopOptions | (() => unknown)): Promise<void> {
+    await this[RUNNER].stop(readStopRequest(optionsOrStep));
   }
+}
+
+function checkStep(method: string, step: unknown, role: string): asserts step is Step | undefined {
+  if (step !== undefined) checkFunction({ call: method }, step, role);
+}
+
+function readStopRequest(given: unknown): StopRequest {
+  // Any other object is the result of a step that was called, where it should have been passed.
+  if (!isPlainObject(given)) {
+    checkStep("stop", given, "step");
+    return { step: given };
+  }
+  const { drain, timeout } = given as StopOptions;
+  checkStep("stop", drain, "drain");
+  checkTimeout({ call: "stop" }, timeout);
+  return { drain, timeout };
+}
+
+/** Not a method of the class: its computed key would make bundlers keep the class where it is unused. */
+function makeDisposable(lifecycle: object): void {
+  type Disposable = Record<symbol, (this: Lifecycle) => Promise<void>>;
+  const key = disposalKey("asyncDispose");
+  // On the prototype, so that a subclass can override it, and call it through `super`.
+  (Lifecycle.prototype as unknown as Disposable)[key] ??= function () {
+    return this.stop();
+  };
+  const value = (lifecycle as Disposable)[key]!.bind(lifecycle as Lifecycle);
+  Object.defineProperty(lifecycle, key, { value, writable: true, configurable: true });
 }

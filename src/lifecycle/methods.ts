@@ -1,81 +1,52 @@
-import { isObject, refuse } from "../checks.js";
-import { targetOf } from "../registry/access.js";
-import type { Callback, Entry } from "../registry/model.js";
+// Reading an object's `$` methods, and naming the object.
+import { isObject, isPlainObject, isThenable, refuse, type Subject } from "../checks.js";
+import type { Callback } from "../registry/model.js";
 import type { Registry } from "../registry/registry.js";
-import { NO_SETTINGS } from "../registry/settings.js";
-import { add } from "../registry/subscriptions.js";
-import { type Subscription, subscriptionOfAll } from "../subscription.js";
-import type { HookMap } from "../types/definition.js";
-import type { HooksOrView } from "../types/view.js";
+import { isPhase } from "./phases.js";
 
-/** Appears in an error when a `$` method has a name that `Def` does not declare. */
-type MethodThatIsNoDeclaredHook = { readonly "~error": never };
-
-/** TypeScript compares parameters loosely against a hook declared as a method, so it is restated. */
-type Strictly<Hook extends (...args: never) => unknown> = (...args: Parameters<Hook>) => ReturnType<Hook>;
-
-/** What an instance must be for its `$` methods to fit the hooks of `Def`. */
-type HookMethods<Def extends HookMap<Def>, Instance> = {
-  [K in keyof Instance as K extends `$${string}` ? K : never]: NonNullable<Instance[K]> extends (
-    ...args: never
-  ) => unknown
-    ? K extends keyof Def
-      ? Strictly<Def[K]>
-      : MethodThatIsNoDeclaredHook
-    : unknown;
-};
-
-/**
- * An instance whose `$` methods fit `Def`. The second half is for a class that passes its own `this`,
- * whose members TypeScript will list only by inferring them one by one, as `Members`.
- */
-export type WithHookMethods<Def extends HookMap<Def>, Instance, Members> =
-  | (Instance & NoInfer<HookMethods<Def, Instance>>)
-  | ((object | (object & { [K in keyof Members]: Members[K] })) & NoInfer<HookMethods<Def, Members>>);
-
-/** An object's `$` methods, inherited ones too, read from descriptors so that no getter runs. */
-export function methodsOf(source: unknown): Map<string, Callback> {
-  if (!isObject(source)) refuse({ call: "subscribeMethods" }, "the methods must be on an object");
-  const found = new Map<string, unknown>();
+/** An object's `$` methods, inherited ones too. Refuses what was evidently meant to be another object. */
+export function methodsOf(subject: Subject, source: unknown): Map<string, Callback> {
+  if (!isObject(source)) refuse(subject, "the methods must be on an object");
+  const seen = new Set<string>();
+  const methods = new Map<string, Callback>();
   for (let level: unknown = source; level; level = Object.getPrototypeOf(level)) {
     for (const name of Object.getOwnPropertyNames(level)) {
-      if (name.startsWith("$") && !found.has(name))
-        found.set(name, Object.getOwnPropertyDescriptor(level, name)!.value);
+      if (!name.startsWith("$") || seen.has(name)) continue;
+      seen.add(name);
+      // A binding decorator turns a method into a getter. Any other getter might do anything, and is not run.
+      const member: unknown = isPhase(name)
+        ? Reflect.get(source, name)
+        : Object.getOwnPropertyDescriptor(level, name)!.value;
+      if (typeof member === "function") methods.set(name, member as Callback);
     }
   }
-  return new Map([...found].filter((pair): pair is [string, Callback] => typeof pair[1] === "function"));
+  if (methods.size) return methods;
+  if (typeof source === "function") {
+    refuse(subject, `${source.name || "this function"} has no static $ method; pass an instance, with new`);
+  }
+  if (isThenable(source)) refuse(subject, "a promise has no $ method; await it first");
+  return methods;
 }
 
-/** Subscribes one method of `owner`. */
-export function addMethod(
+/** How many objects each registry has been given. It only numbers them, so no other copy of the library needs it. */
+const counts = /* @__PURE__ */ new WeakMap<Registry, number>();
+
+/** Has `subscribe` subscribe an object's methods, and gives it the object's class name, or else its position. */
+export function withDefaultId<Result>(
   registry: Registry,
   owner: unknown,
-  name: string,
-  callback: Callback,
-): Entry | undefined {
-  return add(registry, name, callback, { ...NO_SETTINGS, ref: owner });
+  subscribe: (id: string) => Result,
+): Result {
+  const count = (): number => counts.get(registry) ?? 0;
+  const result = subscribe(classNameOf(owner) || `#${count() + 1}`);
+  // Only now, so that an object which is refused takes no position.
+  counts.set(registry, count() + 1);
+  return result;
 }
 
-/**
- * Subscribes each method of `instance` whose name starts with `$` to the hook of that name, bound to
- * the instance and with it as `ref`. Inherited methods count, and getters are not run.
- *
- * @example
- * class Logger {
- *   $onRequest(url: string) {
- *     console.log(url);
- *   }
- * }
- * const stop = subscribeMethods(hooks, new Logger());
- */
-export function subscribeMethods<Def extends HookMap<Def>, Instance extends object, Members>(
-  hooks: HooksOrView<Def>,
-  instance: WithHookMethods<Def, Instance, Members>,
-): Subscription;
-export function subscribeMethods(hooks: unknown, instance: unknown): Subscription {
-  const { registry } = targetOf(hooks, { call: "subscribeMethods" });
-  const entries = [...methodsOf(instance)].map(([name, method]) =>
-    addMethod(registry, instance, name, method.bind(instance)),
-  );
-  return subscriptionOfAll(entries as Entry[]);
+function classNameOf(owner: unknown): string | undefined {
+  if (!isObject(owner) || isPlainObject(owner)) return;
+  const type: unknown = typeof owner === "function" ? owner : owner.constructor;
+  const name: unknown = (type as { name?: unknown } | undefined)?.name;
+  return typeof name === "string" && name !== "Object" ? name : undefined;
 }

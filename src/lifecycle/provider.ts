@@ -1,26 +1,68 @@
-import { refuse } from "../checks.js";
-import type { Callback } from "../registry/model.js";
+import { isPlainObject, refuse } from "../checks.js";
+import { addAll } from "../registry/batch.js";
+import type { Callback, Entry } from "../registry/model.js";
 import type { Registry } from "../registry/registry.js";
-import { addMethod, methodsOf } from "./methods.js";
+import { NO_SETTINGS } from "../registry/settings.js";
+import { methodsOf, withDefaultId } from "./methods.js";
+import { isPhase } from "./phases.js";
 
-/** Subscribes a provider's own `$` methods, or else the `hooks` given beside it, which get it as first argument. */
-export function addProvider(registry: Registry, provider: unknown, hooks: object | undefined): void {
-  const methods = methodsOf(hooks ?? provider);
-  for (const name of Object.keys(hooks ?? {})) {
-    if ((hooks as Record<string, unknown>)[name] !== undefined && !methods.has(name))
-      refuse(name, "a provider's hook must be a function with a $ name");
-  }
-  // A provider whose $onInit has not finished has nothing to tear down.
-  let initialised = !methods.has("$onInit");
+const ADD = { call: "add" };
+
+/**
+ * Subscribes a provider's own `$` methods, or else the `hooks` given beside it, which get it as first argument.
+ * `destroyLate` gets its `$onDestroy` if its `$onInit` finishes after teardown has passed it by.
+ */
+export function addProvider(
+  registry: Registry,
+  provider: unknown,
+  hooks: { id?: unknown } | undefined,
+  destroyLate: (entry: Entry) => void,
+): void {
+  const methods = methodsOf(ADD, hooks ?? provider);
+  if (hooks) checkMembers(hooks, methods);
+  const givenId = typeof hooks?.id === "string" ? hooks.id : undefined;
+
+  const callbacks = new Map<string, Callback>();
   for (const [name, method] of methods) {
-    const bound: Callback = hooks ? method.bind(hooks, provider) : method.bind(provider);
-    const tracked: Record<string, Callback> = {
-      async $onInit(...args) {
-        await bound(...args);
-        initialised = true;
-      },
-      $onDestroy: (...args) => initialised && bound(...args),
-    };
-    addMethod(registry, provider, name, tracked[name] ?? bound);
+    callbacks.set(name, hooks ? method.bind(hooks, provider) : method.bind(provider));
   }
+  holdDestroyForInit(callbacks, () => {
+    entries.filter(({ name }) => name === "$onDestroy").forEach(destroyLate);
+  });
+  const entries = withDefaultId(registry, provider, (id) => {
+    const settings = { ...NO_SETTINGS, ref: provider, id: givenId ?? id };
+    return addAll(
+      registry,
+      [...callbacks].map(([name, callback]) => ({ name, callback, settings })),
+    );
+  });
+}
+
+/** Refuses a member that was evidently meant as a hook, and would never run. A class may have any other field. */
+function checkMembers(hooks: object, methods: Map<string, Callback>): void {
+  const isLiteral: boolean = isPlainObject(hooks);
+  for (const [name, member] of Object.entries(hooks)) {
+    if (member === undefined || methods.has(name)) continue;
+    if (isLiteral && name === "id" && typeof member !== "string") refuse(ADD, "the id must be a string");
+    if (isPhase(name) || (isLiteral && (name.startsWith("$") || typeof member === "function"))) {
+      refuse(name, "a provider's hook must be a function with a $ name");
+    }
+  }
+}
+
+/** Makes `$onDestroy` do nothing until `$onInit` has finished, since till then there is nothing to release. */
+function holdDestroyForInit(callbacks: Map<string, Callback>, onLateInit: () => void): void {
+  const [init, destroy] = [callbacks.get("$onInit"), callbacks.get("$onDestroy")];
+  if (!init || !destroy) return;
+  let status: "not ready" | "passed by" | "ready" = "not ready";
+  callbacks.set("$onInit", async (...args) => {
+    await init(...args);
+    const isLate = status === "passed by";
+    status = "ready";
+    if (isLate) onLateInit();
+  });
+  callbacks.set("$onDestroy", (...args) => {
+    if (status === "ready") return destroy(...args);
+    status = "passed by";
+  });
 }

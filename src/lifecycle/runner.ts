@@ -1,136 +1,190 @@
 // The lifecycle's state, and what each of its calls does.
-import { checkFunction } from "../checks.js";
-import { sourceOf, surface } from "../dispatch/failures.js";
-import { begin, entryOf, take } from "../dispatch/turns.js";
-import type { ErrorHandler } from "../registry/model.js";
+import { callCatching, describeFailure, listFailures, surface } from "../dispatch/failures.js";
+import { AWAITING, begin } from "../dispatch/turns.js";
+import type { Entry, ErrorHandler, Source, Turn } from "../registry/model.js";
 import type { Registry } from "../registry/registry.js";
+import { BOOTSTRAP, LISTEN, type Phase, type Start } from "./phases.js";
 import { addProvider } from "./provider.js";
+import { type Step, type Task, tasksOf, tasksOfStep } from "./tasks.js";
+import { Timekeeper } from "./timekeeper.js";
 
-export type Step = () => unknown;
+declare function setTimeout(action: () => void): unknown;
 
-type State = "new" | "starting" | "bootstrapped" | "listening" | "stopped";
+/** `idle` resolves when the work of that state is over, and never rejects. */
+type State =
+  | { name: "new" | "bootstrapped" | "listening"; idle?: undefined }
+  | { name: "starting"; idle: Promise<unknown> }
+  /** A start has failed and tears down by itself. `stop` has not been called. */
+  | { name: "failed"; idle: Promise<unknown> }
+  | { name: "stopped"; idle: Promise<unknown>; teardown: Promise<void>; outcome: Promise<void> };
+
+/** What a call of `stop` asks for. */
+export interface StopRequest {
+  drain?: Step | undefined;
+  step?: Step | undefined;
+  timeout?: number | undefined;
+}
 
 export interface Runner {
   add(provider: unknown, hooks: object | undefined): void;
   bootstrap(step: Step | undefined): Promise<void>;
   listen(step: Step | undefined): Promise<void>;
-  stop(step: Step | undefined): Promise<void>;
+  stop(request: StopRequest): Promise<void>;
 }
+
+type OnFailure = (error: unknown, task: Task) => void;
 
 const ignore = (): void => undefined;
 
-export function createRunner(registry: Registry, self: unknown, onError: ErrorHandler = surface): Runner {
+/** A closure and not a class, so that a reactive store finds no state to wrap in proxies. */
+export function createRunner(
+  registry: Registry,
+  thisArg: unknown,
+  { onError, timeout }: { onError: ErrorHandler | undefined; timeout: number | undefined },
+): Runner {
+  let state: State = { name: "new" };
   // An instance that is added twice is still one provider.
   const instances = new Set<unknown>();
-  let state: State = "new";
-  let startUp: Promise<void> | undefined;
-  let teardown: Promise<void> | undefined;
-  let stopping: Promise<void> | undefined;
+  // A task that fails after its deadline has been blamed already, so without onError nothing surfaces.
+  const timekeeper = new Timekeeper(timeout, onError ? report : ignore);
 
-  const isStopped = (): boolean => state === "stopped";
+  /** Takes a failure that has no caller. */
+  function report(error: unknown, source: Source): void {
+    if (onError) callCatching(() => onError(error, source), surfaceWhenIdle);
+    else void surfaceWhenIdle(error);
+  }
+  const reportTask: OnFailure = (error, { source }) => report(error, source);
 
-  const report: ErrorHandler = (error, source) => {
-    try {
-      onError(error, source);
-    } catch (ownError) {
-      surface(ownError);
+  /** An unhandled rejection ends the process, so it waits until teardown is over and the caller has heard. */
+  async function surfaceWhenIdle(error: unknown): Promise<void> {
+    for (let seen; seen !== state && state.idle;) {
+      seen = state;
+      await seen.idle;
+      await new Promise<void>((resolve) => setTimeout(resolve));
     }
-  };
-
-  function expectState(call: string, expected: State): void {
-    if (state !== expected) {
-      throw new Error(`Lifecycle: cannot ${call}() when ${state}; the order is add, bootstrap, listen, stop`);
-    }
+    surface(error);
   }
 
-  /** Awaits a hook's callbacks one by one. With `onFailure` it goes on past a failure. */
-  async function runPhase(name: string, onFailure?: ErrorHandler): Promise<void> {
-    const entries = [
-      ...begin(registry, name, { promises: "awaited", onWatcherError: onFailure && surface }, self, []),
-    ];
-    const destroying = name === "$onDestroy";
-    for (const entry of destroying ? entries.reverse() : entries) {
-      if (isStopped() && !destroying) return;
-      const source = sourceOf(name, entryOf(entry).callback, entryOf(entry).settings.id);
+  function expectState(method: string, expected: State["name"]): void {
+    if (state.name === expected) return;
+    const actual = state.name === "failed" ? "stopped" : state.name;
+    throw new Error(
+      `Lifecycle: cannot ${method}() when ${actual}; the order is add, bootstrap, listen, stop`,
+    );
+  }
+
+  /** Begins a phase that goes on past any failure, a watcher's too. */
+  function beginReporting(phase: Phase): Turn[] {
+    return begin(registry, phase, { promises: "awaited", onWatcherError: report }, thisArg, []);
+  }
+
+  async function runEach(tasks: Iterable<Task>, onFailure: OnFailure): Promise<void> {
+    for (const task of tasks) {
       try {
-        await take(entry)?.call(self);
+        await timekeeper.run(task);
       } catch (error) {
-        if (!onFailure) throw error;
-        onFailure(error, source);
+        onFailure(error, task);
       }
     }
   }
 
-  /** Starts the one teardown, or joins it. Its failures go to whoever started it. */
-  function tearDown(onFailure: ErrorHandler): Promise<void> {
-    state = "stopped";
-    // `startUp` is read a tick later, since its first callback may get here before it is assigned.
-    return (teardown ??= Promise.resolve()
-      .then(() => startUp)
-      .catch(ignore)
-      .then(() => runPhase("$onDestroy", onFailure)));
-  }
-
-  async function runStages(stages: (string | Step)[]): Promise<void> {
-    for (const stage of stages) {
-      if (!isStopped()) await (typeof stage === "string" ? runPhase(stage) : stage());
+  /** The tasks that come up before the state changes. */
+  function* during(name: State["name"], tasks: Iterable<Task>): Generator<Task> {
+    for (const task of tasks) {
+      if (state.name !== name) return;
+      yield task;
     }
   }
 
-  async function start(
-    call: string,
-    from: State,
-    to: State,
-    before: string[],
-    step: Step,
-    after: string,
-  ): Promise<void> {
-    checkFunction(call, step, "step");
-    expectState(call, from);
-    state = "starting";
+  function* startUpTasks({ method, before, after }: Start, step: Step | undefined): Generator<Task> {
+    function* phase(name: Phase): Generator<Task> {
+      // Watchers must not see a phase that will not run.
+      if (state.name !== "starting") return;
+      yield* tasksOf(name, begin(registry, name, AWAITING, thisArg, []), thisArg);
+    }
+    for (const name of before) yield* phase(name);
+    yield* tasksOfStep(method, "step", step);
+    yield* phase(after);
+  }
+
+  function* teardownTasks(): Generator<Task> {
+    yield* tasksOf("$onDestroy", [...beginReporting("$onDestroy")].reverse(), thisArg);
+  }
+
+  /** Calls the `$onDestroy` of a provider whose `$onInit` has finished after teardown passed it by. */
+  function destroyLate(entry: Entry): void {
+    const turns = registry.observer?.turnsFor([entry], "$onDestroy", AWAITING) ?? [entry];
+    void runEach(tasksOf("$onDestroy", turns, thisArg), reportTask);
+  }
+
+  async function start(call: Start, step: Step | undefined): Promise<void> {
+    expectState(call.method, call.from);
+    let becomeIdle!: () => void;
+    state = { name: "starting", idle: new Promise<void>((resolve) => (becomeIdle = resolve)) };
     try {
-      await (startUp = runStages([...before, step, after]));
-      if (isStopped()) throw new Error(`Lifecycle: stop() interrupted ${call}()`);
+      for (const task of during("starting", startUpTasks(call, step))) await timekeeper.run(task);
+      if (state.name !== "starting") throw new Error(`Lifecycle: stop() interrupted ${call.method}()`);
+      state = { name: call.to };
+      becomeIdle();
     } catch (error) {
-      await tearDown(report);
+      becomeIdle();
+      await rollBack();
       throw error;
     }
-    state = to;
   }
 
-  async function stop(step: Step): Promise<void> {
+  /** Tears down after a failed start, or joins the teardown that `stop` has begun. */
+  function rollBack(): Promise<unknown> {
+    if (state.name === "stopped") return state.teardown;
+    // After a tick, so that a callback which calls `stop` finds the new state.
+    const teardown = Promise.resolve().then(() => runEach(teardownTasks(), reportTask));
+    state = { name: "failed", idle: teardown };
+    return teardown;
+  }
+
+  function stop({ drain, step, timeout }: StopRequest): Promise<void> {
+    const previous = state;
+    if (previous.name === "stopped") return previous.outcome;
+    // Nobody waits for $onReady.
+    if (previous.name === "listening") timekeeper.releaseRunning();
+    if (timeout !== undefined) timekeeper.setLimit(timeout);
+
     const errors: unknown[] = [];
-    await tearDown((error) => errors.push(error));
-    try {
-      await step();
-    } catch (error) {
+    const descriptions: string[] = [];
+    const collect: OnFailure = (error, { subject, label }) => {
       errors.push(error);
+      descriptions.push(describeFailure(subject, label, error));
+    };
+    async function tearDown(): Promise<void> {
+      await previous.idle;
+      await runEach(tasksOfStep("stop", "drain", drain), collect);
+      if (previous.name !== "failed") await runEach(teardownTasks(), collect);
     }
-    if (errors.length) throw new AggregateError(errors, "Lifecycle: stop() failed");
+    async function finish(): Promise<void> {
+      await teardown;
+      await runEach(tasksOfStep("stop", "step", step), collect);
+      if (errors.length) {
+        throw new AggregateError(errors, `Lifecycle: stop() failed: ${listFailures(descriptions)}`);
+      }
+    }
+    const teardown = tearDown();
+    const outcome = finish();
+    state = { name: "stopped", idle: outcome.catch(ignore), teardown, outcome };
+    return outcome;
   }
 
   return {
     add(provider, hooks) {
       expectState("add", "new");
-      if (hooks ?? !instances.has(provider)) addProvider(registry, provider, hooks);
+      if (!hooks && instances.has(provider)) return;
+      addProvider(registry, provider, hooks, destroyLate);
       if (!hooks) instances.add(provider);
     },
-    bootstrap: (step = ignore) =>
-      start(
-        "bootstrap",
-        "new",
-        "bootstrapped",
-        ["$beforeInit", "$onInit", "$afterInit", "$beforeRoutesInit", "$onRoutesInit"],
-        step,
-        "$afterRoutesInit",
-      ),
-    async listen(step = ignore) {
-      await start("listen", "bootstrapped", "listening", ["$beforeListen"], step, "$afterListen");
-      void runPhase("$onReady", report);
+    bootstrap: (step) => start(BOOTSTRAP, step),
+    async listen(step) {
+      await start(LISTEN, step);
+      void runEach(during("listening", tasksOf("$onReady", beginReporting("$onReady"), thisArg)), reportTask);
     },
-    async stop(step = ignore) {
-      checkFunction("stop", step, "step");
-      await (stopping ??= stop(step));
-    },
+    stop,
   };
 }

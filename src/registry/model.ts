@@ -118,6 +118,8 @@ export interface Observer {
   affects(name: PropertyKey): boolean;
   /** Shows a dispatch to the watchers, and returns its turns. */
   begin(name: PropertyKey, mode: Mode, thisArg: unknown, ...args: unknown[]): Turn[];
+  /** The turns of some entries, for a call that is no new dispatch. */
+  turnsFor(entries: Entry[], name: PropertyKey, mode: Mode): Turn[];
   /** Hears of new subscriptions, once all are in place. If it throws, it has ended them. */
   added(entries: Entry[]): void;
 }

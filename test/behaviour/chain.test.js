@@ -174,3 +174,38 @@ describe("a chain", () => {
     expect(await Promise.all(runs)).toEqual(["slow!", "quick!"]);
   });
 });
+
+describe("a chain with an end", () => {
+  it("ends there, with the arguments and this, in both modes", async () => {
+    const key = Symbol();
+    const hook = createHook({
+      sum(a, b) {
+        return [this, a + b];
+      },
+      [key]: () => "symbol",
+    });
+    expect([hook.syncExec("sum", 1, 2), hook.syncExec(key)]).toEqual([[hook, 3], "symbol"]);
+    hook.register("sum", (next) => (a, b) => next(a * 10, b).then(([, sum]) => sum));
+    expect(await hook.asyncExec("sum", 1, 2)).toBe(12);
+  });
+
+  it("keeps it, since it is no handler", () => {
+    const ends = { x: () => "end" };
+    const hook = createHook(ends);
+    ends.x = () => "changed";
+    expect(hook.isRegistered("x")).toBe(false);
+    hook.register("x", () => () => "handler");
+    hook.unregisterAll("x");
+    expect([hook.syncExec("x"), hook.syncExec("toString", "echo")]).toEqual(["end", "echo"]);
+  });
+
+  it("turns its throw into a rejection under asyncExec", async () => {
+    const hook = createHook({ x: () => JSON.parse("{") });
+    await expect(hook.asyncExec("x")).rejects.toThrow(SyntaxError);
+  });
+
+  it("refuses an end that is no function, and ends that a class would hide", () => {
+    expect(() => createHook({ x: 404 })).toThrow('Hook "x": the end must be a function');
+    expect(() => createHook(new Map())).toThrow("createHook(): the ends must be in a plain object");
+  });
+});

@@ -1,47 +1,6 @@
-import { Hooks, intercept, Lifecycle, onAny, subscribeMethods } from "hookfold";
+import { intercept, Lifecycle, onAny } from "hookfold";
 import { describe, expect, it } from "vitest";
 import { deferred, failureOf, pause, recorder, throwing } from "./helpers.js";
-
-describe("subscribeMethods", () => {
-  class Base {
-    log = [];
-    $inherited(...args) {
-      this.log.push(["inherited", ...args]);
-    }
-    $overridden() {
-      this.log.push("base");
-    }
-    $hidden() {}
-  }
-  class Plugin extends Base {
-    $field = () => this.log.push("field");
-    $data = 1;
-    $overridden() {
-      this.log.push("plugin");
-    }
-    get $hidden() {
-      throw new Error("The getter ran");
-    }
-    plain$() {}
-  }
-
-  it("subscribes each $ method once, bound, without running getters", () => {
-    const [hooks, plugin] = [new Hooks(), new Plugin()];
-    subscribeMethods(hooks, plugin);
-    expect([...hooks.getHooksMap().keys()].sort()).toEqual(["$field", "$inherited", "$overridden"]);
-    hooks.exec("$inherited", null, 1).exec("$overridden", null).exec("$field", null).exec("$field", null);
-    expect(plugin.log).toEqual([["inherited", 1], "plugin", "field", "field"]);
-  });
-
-  it("ends just its own subscriptions by its Subscription, and all the instance's by ref", () => {
-    const [hooks, plugin] = [new Hooks(), new Plugin()];
-    const stop = subscribeMethods(hooks, plugin);
-    subscribeMethods(hooks, plugin);
-    stop();
-    expect([...hooks.getHooksMap().values()].map(({ length }) => length)).toEqual([1, 1, 1]);
-    expect(hooks.off(plugin).getHooksMap().size).toBe(0);
-  });
-});
 
 describe("Lifecycle", () => {
   function setUp(options) {
@@ -138,7 +97,7 @@ describe("Lifecycle", () => {
     const { error } = await failureOf(() => app.stop(throwing("step")));
     expect(error).toBeInstanceOf(AggregateError);
     expect([error.message, error.errors]).toStrictEqual([
-      "Lifecycle: stop() failed",
+      'Lifecycle: stop() failed: "#2" failed: b; "#1" failed: undefined; "step" failed: step',
       ["b", undefined, "step"],
     ]);
     expect([log, reported]).toEqual([["+a", "+b", "-b", "-a"], []]);
@@ -230,18 +189,27 @@ describe("Lifecycle", () => {
 
   it("refuses bad input, and changes nothing", async () => {
     const { app, note } = setUp();
-    expect(() => app.add(5)).toThrow("the methods must be on an object");
+    expect(() => app.add(5)).toThrow("add(): the methods must be on an object");
+    expect(() => app.add(5, { id: 5, $onInit: note("") })).toThrow("add(): the id must be a string");
     for (const [name, hook] of [
       ["onDestroy", note("")],
       ["$onDestroy", "close"],
+      ["$custom", "close"],
     ]) {
       expect(() => app.add(5, { $onInit: note(""), [name]: hook })).toThrow(
         `Hook "${name}": a provider's hook must be a function with a $ name`,
       );
     }
     expect(app.hooks.getHooksMap().size).toBe(0);
-    await expect(app.bootstrap("step")).rejects.toThrow('Hook "bootstrap": the step must be a function');
-    await expect(app.stop("step")).rejects.toThrow('Hook "stop": the step must be a function');
+    await expect(app.bootstrap("step")).rejects.toThrow("bootstrap(): the step must be a function");
+    await expect(app.stop("step")).rejects.toThrow("stop(): the step must be a function");
+    await expect(app.listen("step")).rejects.toThrow("listen(): the step must be a function");
+    await expect(app.stop(pause())).rejects.toThrow("stop(): the step must be a function");
+    await expect(app.stop({ drain: 1 })).rejects.toThrow("stop(): the drain must be a function");
+    for (const timeout of [-1, NaN, 2 ** 31, "5"]) {
+      await expect(app.stop({ timeout })).rejects.toThrow("stop(): the timeout must be from 0 to");
+      expect(() => new Lifecycle({ timeout })).toThrow("new Lifecycle(): the timeout must be from 0 to");
+    }
     await app.bootstrap();
   });
 });

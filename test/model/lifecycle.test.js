@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { Lifecycle } from "hookfold";
-import { expect, it } from "vitest";
-import { releaseAll, runs, timeout } from "./runs.js";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { deferred } from "../behaviour/helpers.js";
+import { drain, releaseAll, runs, timeout } from "./runs.js";
 
 const BOOTSTRAP = [
   "$beforeInit",
@@ -23,18 +24,29 @@ const startUpOf = (providers) =>
       : [name],
   );
 
-/** What must happen when the call `at` fails, or is running when `stop` comes, or both. */
-function predict({ providers, at, fails, stops, badTeardowns }) {
-  const whole = startUpOf(providers);
-  const started = at ? whole.slice(0, whole.indexOf(at) + 1) : whole;
-  const finished = started.filter((call) => !(fails && call === at));
-  const destroyed = providers
+/** The calls of a teardown that follows the `finished` ones. */
+const destroyedAfter = (providers, finished) =>
+  providers
     .flatMap((has, index) =>
       has.includes("$onDestroy") && (!has.includes("$onInit") || finished.includes(`$onInit ${index}`))
         ? [`$onDestroy ${index}`]
         : [],
     )
     .reverse();
+
+const someProviders = fc.array(
+  fc
+    .tuple(fc.subarray(HOOKS, { maxLength: 3 }), fc.subarray(["$onInit", "$onDestroy"]))
+    .map((lists) => lists.flat()),
+  { maxLength: 4 },
+);
+
+/** What must happen when the call `at` fails, or is running when `stop` comes, or both. */
+function predict({ providers, at, fails, stops, badTeardowns }) {
+  const whole = startUpOf(providers);
+  const started = at ? whole.slice(0, whole.indexOf(at) + 1) : whole;
+  const finished = started.filter((call) => !(fails && call === at));
+  const destroyed = destroyedAfter(providers, finished);
   const errors = destroyed.filter((call) => badTeardowns.includes(call));
   const rollsBack = fails && !stops;
   return {
@@ -89,12 +101,7 @@ async function observe({ providers, at, fails, stops, badTeardowns, waits }, sch
 
 it("does as predicted with a failure, a stop, or both, at each step", { timeout }, async () => {
   const setUp = fc.record({
-    providers: fc.array(
-      fc
-        .tuple(fc.subarray(HOOKS, { maxLength: 3 }), fc.subarray(["$onInit", "$onDestroy"]))
-        .map((lists) => lists.flat()),
-      { maxLength: 4 },
-    ),
+    providers: someProviders,
     badTeardowns: fc.subarray([0, 1, 2, 3].map((index) => `$onDestroy ${index}`)),
     waits: fc.array(fc.boolean(), { minLength: 1, maxLength: 5 }),
   });
@@ -110,4 +117,85 @@ it("does as predicted with a failure, a stop, or both, at each step", { timeout 
     }
   });
   await fc.assert(property, { ...runs, numRuns: runs.numRuns / 5 });
+});
+
+const TIMEOUT = 1000;
+
+/** What must happen when the call `at` hangs past its deadline, and then perhaps ends as `late` says. */
+function predictHang({ providers, at, late, limit }) {
+  const whole = startUpOf(providers);
+  const isStartUp = whole.includes(at);
+  const started = isStartUp ? whole.slice(0, whole.indexOf(at) + 1) : whole;
+  const destroyed = destroyedAfter(
+    providers,
+    started.filter((call) => call !== at),
+  );
+  const rollsBack = isStartUp && limit === "constructor";
+  const owed = at.replace("$onInit", "$onDestroy");
+  const isOwed = late === "finishes" && owed !== at && providers[at.split(" ")[1]].includes("$onDestroy");
+  return {
+    log: [
+      ...started,
+      ...(rollsBack ? [...destroyed, "drain"] : ["drain", ...destroyed]),
+      ...(isOwed ? [owed] : []),
+    ],
+    start: isStartUp ? at : "started",
+    stop: isStartUp ? [] : [at],
+    reported: late === "fails" ? [at] : [],
+    timers: 0,
+  };
+}
+
+async function observeHang({ providers, at, late, limit }) {
+  const seen = { log: [], reported: [] };
+  const steps = { bootstrap: "mount", listen: "bind", stop: "drain" };
+  const blamed = ({ timedOut, hook, id }) => timedOut && (steps[hook] ?? `${hook} ${id}`);
+  const timeoutOf = (where) => (where === limit ? TIMEOUT : undefined);
+  const app = new Lifecycle({
+    timeout: timeoutOf("constructor"),
+    onError: (error) => seen.reported.push(error),
+  });
+  const hang = deferred();
+  const callbackFor = (call) => () => (seen.log.push(call), call === at ? hang.promise : undefined);
+  providers.forEach((has, index) => {
+    const hooks = Object.fromEntries(has.map((name) => [name, callbackFor(`${name} ${index}`)]));
+    app.add(index, { ...hooks, id: String(index) });
+  });
+  app
+    .bootstrap(callbackFor("mount"))
+    .then(() => app.listen(callbackFor("bind")))
+    .then(() => "started", blamed)
+    .then((outcome) => (seen.start = outcome));
+  const passTime = async () => {
+    await drain();
+    vi.advanceTimersByTime(TIMEOUT);
+    await drain();
+  };
+  await passTime();
+  app.stop({ drain: callbackFor("drain"), timeout: timeoutOf("stop") }).then(
+    () => (seen.stop = []),
+    ({ errors }) => (seen.stop = errors.map(blamed)),
+  );
+  await passTime();
+  if (late === "finishes") hang.resolve();
+  if (late === "fails") hang.reject(at);
+  await drain();
+  return { ...seen, timers: vi.getTimerCount() };
+}
+
+it("does as predicted with a hang, a late finish and a late failure at each step", { timeout }, async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => vi.useRealTimers());
+  const property = fc.asyncProperty(someProviders, async (providers) => {
+    const startUp = startUpOf(providers);
+    for (const at of [...startUp, "drain", ...destroyedAfter(providers, startUp)]) {
+      for (const late of ["never", "finishes", "fails"]) {
+        for (const limit of ["constructor", "stop"]) {
+          const scenario = { providers, at, late, limit };
+          expect(await observeHang(scenario)).toEqual(predictHang(scenario));
+        }
+      }
+    }
+  });
+  await fc.assert(property, { ...runs, numRuns: runs.numRuns / 10 });
 });

@@ -1,5 +1,5 @@
 // A callback's error must show who fired the hook, even after an await.
-import { createHook, Hooks, profile, supervise } from "hookfold";
+import { createHook, Hooks, Lifecycle, profile, supervise } from "hookfold";
 import * as tsed from "hookfold/tsed";
 import { expect, it } from "vitest";
 import { failureOf, pause } from "../behaviour/helpers.js";
@@ -52,4 +52,12 @@ it("keeps the caller in the HookError of a missed deadline", async () => {
   const hooks = new Hooks().on("x", () => new Promise(() => {}));
   supervise(hooks, { timeout: 1 });
   expect(await stackOf(() => hooks.execSerial("x", null))).toContain("checkOut");
+});
+
+it("keeps the caller in a lifecycle", async () => {
+  for (const options of [{}, { timeout: 60_000 }]) {
+    expect(await stackOf(() => new Lifecycle(options).add({ $onInit: late }).bootstrap())).toContain(
+      "checkOut",
+    );
+  }
 });

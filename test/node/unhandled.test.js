@@ -72,11 +72,45 @@ it("surfaces failures of $onReady when there is no onError", async () => {
   expect(await unhandledDuring(() => app.listen())).toEqual(["ready"]);
 });
 
-it("finishes a rollback even when onError or a watcher throws", async () => {
+it.each([
+  ["there is no onError", undefined, ["watcher", "B"]],
+  ["onError throws", throwing("onError"), ["onError", "onError"]],
+  ["onError rejects", () => Promise.reject("onError"), ["onError", "onError"]],
+  ["there is an onError", () => {}, []],
+])(
+  "finishes a rollback and tells the caller before anything surfaces, when %s",
+  async (_, onError, reasons) => {
+    const { log, note } = recorder();
+    const app = new Lifecycle({ onError })
+      .add({ $onDestroy: () => pause(5).then(note("A flushed")) })
+      .add({ $onDestroy: throwing("B") })
+      .add({ $onInit: throwing("C") });
+    onAny(app.hooks, (name) => name === "$onDestroy" && throwing("watcher")());
+    await unhandledDuring(async () => {
+      process.on("unhandledRejection", (reason) => log.push(reason));
+      await app.bootstrap().catch((error) => log.push(error));
+      await app.stop(() => pause(5).then(note("closed")));
+    });
+    expect(log).toEqual(["A flushed", "C", "closed", ...reasons]);
+  },
+);
+
+it("holds back a failure of $onReady that comes during teardown", async () => {
   const { log, note } = recorder();
-  const app = new Lifecycle({ onError: throwing("onError") });
-  app.add({ $onDestroy: note("destroyed") }).add({ $onDestroy: throwing("teardown") });
-  onAny(app.hooks, (name) => throwing(name)());
-  const action = () => expect(app.bootstrap()).rejects.toBe("$beforeInit");
-  expect([await unhandledDuring(action), log]).toEqual([["$onDestroy", "onError"], ["destroyed"]]);
+  const app = new Lifecycle().add({
+    $onReady: () => pause(2).then(throwing("ready")),
+    $onDestroy: () => pause(10).then(note("flushed")),
+  });
+  await unhandledDuring(async () => {
+    process.on("unhandledRejection", (reason) => log.push(reason));
+    await app.bootstrap();
+    await app.listen();
+    await app.stop();
+  });
+  expect(log).toEqual(["flushed", "ready"]);
+});
+
+it("drops a provider's failure after its deadline when there is no onError", async () => {
+  const app = new Lifecycle({ timeout: 0 }).add({ $onInit: () => pause(3).then(throwing("late")) });
+  expect(await unhandledDuring(() => failureOf(() => app.bootstrap()))).toEqual([]);
 });

@@ -1,0 +1,38 @@
+import { Deadline } from "../host/deadline.js";
+import type { Source } from "../registry/model.js";
+import type { Task } from "./tasks.js";
+
+/** Runs a lifecycle's tasks, each under its time limit. */
+export class Timekeeper {
+  /** The deadlines of the tasks that are being waited for. */
+  private readonly running = new Set<Deadline>();
+
+  constructor(
+    private timeout: number | undefined,
+    private readonly onLateFailure: (error: unknown, source: Source) => void,
+  ) {}
+
+  async run({ run, source, subject, label }: Task): Promise<void> {
+    const deadline = new Deadline(this.timeout);
+    // Before the call, which may itself change the limit.
+    this.running.add(deadline);
+    try {
+      const suspect = { subject, label, hook: source.name, id: source.id };
+      await deadline.wait(run(), suspect, (error) => this.onLateFailure(error, source));
+    } finally {
+      this.running.delete(deadline);
+    }
+  }
+
+  /** Sets the limit of later tasks, and gives the running ones that long from now. */
+  setLimit(timeout: number): void {
+    this.timeout = timeout;
+    for (const deadline of this.running) deadline.reset(timeout);
+  }
+
+  /** Lets the running tasks take as long as they like, with no timer to keep the process alive. */
+  releaseRunning(): void {
+    for (const deadline of this.running) deadline.reset();
+    this.running.clear();
+  }
+}

@@ -1,0 +1,67 @@
+// The types of objects with `$` methods.
+import type { IfKnown } from "./call-checks.js";
+import type { HookMap, NotCallable } from "./definition.js";
+
+/** Appears in an error when a `$` method has a name that `Def` does not declare. */
+type MethodThatIsNoDeclaredHook = { readonly "~error": never };
+
+/** Appears in an error when a class is given without `new`. */
+type InstanceAndNotItsClass = { readonly "~error": never };
+
+/** Appears in an error when a promise is given without `await`. */
+type AwaitedValueAndNotItsPromise = { readonly "~error": never };
+
+type MethodName = `$${string}`;
+
+/**
+ * A hook restated, since TypeScript compares parameters loosely against one that is declared as a method.
+ * An empty rest parameter would crash TypeScript 5.4 on an inline method that uses `this`.
+ */
+type MethodFor<K extends PropertyKey, Hook extends (...args: never) => unknown> = IfKnown<
+  K,
+  Parameters<Hook> extends [] ? "yes" : "no",
+  () => ReturnType<Hook>,
+  (...args: Parameters<Hook>) => ReturnType<Hook>
+>;
+
+/**
+ * What an instance must be for its `$` methods to fit the hooks of `Def`. The test asks for `void`, so that
+ * TypeScript need not work out an inline method's result, which depends on this type in turn.
+ */
+type HookMethods<Def extends HookMap<Def>, Instance> = {
+  [K in keyof Instance as K extends MethodName ? K : never]: NonNullable<Instance[K]> extends (
+    ...args: never
+  ) => void
+    ? K extends keyof Def
+      ? MethodFor<K, Def[K]>
+      : MethodThatIsNoDeclaredHook
+    : unknown;
+};
+
+/** With no `$` member, a function or a promise is a mistake. */
+type NoClassOrPromise<Instance> = [keyof Instance & MethodName] extends [never]
+  ? object & {
+      [Symbol.hasInstance]?: InstanceAndNotItsClass;
+      then?: AwaitedValueAndNotItsPromise | NotCallable;
+    }
+  : unknown;
+
+/** Any object. As a constraint, it gives an inline provider's methods their parameters' types. */
+export type AnyProvider<Def> = object | (object & { [K in keyof Def as K & MethodName]?: Def[K] });
+
+/**
+ * An instance whose `$` methods fit `Def`. The second half is for a class that passes its own `this`,
+ * whose members TypeScript will list only by inferring them one by one, as `Members`.
+ */
+export type WithHookMethods<Def extends HookMap<Def>, Instance, Members> = (
+  | (Instance & NoInfer<HookMethods<Def, Instance> & NoClassOrPromise<Instance>>)
+  | ((object | (object & { [K in keyof Members]: Members[K] })) &
+      NoInfer<HookMethods<Def, Members> & NoClassOrPromise<Members>>)
+) &
+  ThisType<NoInfer<Instance>>;
+
+/** The hooks given beside a value in `add`. Each gets the value, then the hook's own arguments. */
+export type ProviderHooks<Def extends HookMap<Def>, Value> = {
+  [K in keyof Def as K & MethodName]?:
+    ((value: Value, ...args: Parameters<Def[K]>) => ReturnType<Def[K]>) | undefined;
+};

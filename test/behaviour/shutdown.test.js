@@ -1,0 +1,198 @@
+import { HookError, intercept, Lifecycle, onAny } from "hookfold";
+import { describe, expect, it } from "vitest";
+import { deferred, failureOf, hanging, pause, recorder, throwing } from "./helpers.js";
+
+function setUp(options) {
+  const { log, note } = recorder();
+  const reported = [];
+  const onError = (error, { name, id }) => reported.push([error, name, id]);
+  const app = new Lifecycle({ onError, ...options });
+  const add = (id, more = {}) =>
+    app.add(0, {
+      ...more,
+      id,
+      $onInit: note(`+${id}`, more.$onInit),
+      $onDestroy: note(`-${id}`, more.$onDestroy),
+    });
+  return { app, add, log, note, reported };
+}
+
+const blameOf = (error) => [
+  error instanceof HookError && error.timedOut,
+  error.hook,
+  error.id,
+  error.message,
+];
+
+describe("drain", () => {
+  it("runs before any $onDestroy, once, with no arguments", async () => {
+    const { app, add, log, note } = setUp();
+    add("db");
+    await app.bootstrap();
+    const drain = (...args) => pause(3).then(note(`drained ${args.length}`));
+    await Promise.all([app.stop({ drain }), app.stop({ drain })]);
+    expect(log).toEqual(["+db", "drained 0", "-db"]);
+  });
+
+  it("does not hold up teardown by failing", async () => {
+    const { app, add, log } = setUp();
+    add("db");
+    await app.bootstrap();
+    const { error } = await failureOf(() => app.stop({ drain: throwing("reset") }));
+    expect([error.message, error.errors]).toEqual([
+      'Lifecycle: stop() failed: "drain" failed: reset',
+      ["reset"],
+    ]);
+    expect(log).toEqual(["+db", "-db"]);
+  });
+
+  it("waits for a running start-up step, and still runs after a failed start", async () => {
+    const { app, add, log, note } = setUp();
+    add("db");
+    await app.bootstrap();
+    const listening = failureOf(() => app.listen(() => pause(5).then(note("bound"))));
+    await pause();
+    await app.stop({ drain: note("drained") });
+    await listening;
+
+    const failed = new Lifecycle().add({ $onInit: throwing(1) });
+    await failureOf(() => failed.bootstrap());
+    await expect(failed.listen()).rejects.toThrow("cannot listen() when stopped");
+    await failed.stop({ drain: note("drained again") });
+    expect(log).toEqual(["+db", "bound", "drained", "-db", "drained again"]);
+  });
+});
+
+describe("a lifecycle's timeout", () => {
+  it("gives up on a hung drain and a hung $onDestroy, and goes on", async () => {
+    const { app, add, log } = setUp({ timeout: 60_000 });
+    add("db");
+    add("queue", { $onDestroy: hanging });
+    await app.bootstrap();
+    const { error } = await failureOf(() => app.stop({ drain: hanging, timeout: 2 }));
+    expect(error.errors.map(blameOf)).toEqual([
+      [true, "stop", "drain", 'stop(): "drain" timed out after 2 ms'],
+      [true, "$onDestroy", "queue", 'Hook "$onDestroy": "queue" timed out after 2 ms'],
+    ]);
+    expect(error.message).toBe(
+      'Lifecycle: stop() failed: "drain" timed out after 2 ms; "queue" timed out after 2 ms',
+    );
+    expect(log).toEqual(["+db", "+queue", "-queue", "-db"]);
+  });
+
+  it("fails a start at a hung step, and tears down", async () => {
+    const { app, add, log } = setUp({ timeout: 2 });
+    add("db");
+    const { error } = await failureOf(() => app.bootstrap(hanging));
+    expect(blameOf(error)).toEqual([true, "bootstrap", "step", 'bootstrap(): "step" timed out after 2 ms']);
+    expect(log).toEqual(["+db", "-db"]);
+  });
+
+  it("is replaced by a longer one of stop's", async () => {
+    const { app, add, log, note } = setUp({ timeout: 1 });
+    add("db", { $onDestroy: () => pause(10).then(note("flushed")) });
+    await app.bootstrap();
+    await app.stop({ timeout: 60_000 });
+    expect(log).toEqual(["+db", "-db", "flushed"]);
+  });
+
+  it("of stop bounds the wait for a rollback that hangs", async () => {
+    const { app, add, log, reported } = setUp();
+    add("db");
+    add("queue", { $onDestroy: hanging });
+    const starting = failureOf(() => app.bootstrap(throwing("original")));
+    await pause();
+    await app.stop({ timeout: 2 });
+    expect([await starting, log]).toEqual([{ error: "original" }, ["+db", "+queue", "-queue", "-db"]]);
+    expect(reported.map(([error, ...source]) => [error.timedOut, ...source])).toEqual([
+      [true, "$onDestroy", "queue"],
+    ]);
+  });
+
+  it("gives a late $onInit its $onDestroy, through the interceptors, and reports that failing", async () => {
+    const { app, add, log, reported } = setUp({ timeout: 2 });
+    const gate = deferred();
+    add("slow", { $onInit: () => gate.promise, $onDestroy: throwing("busy") });
+    await failureOf(() => app.bootstrap());
+    expect(log).toEqual(["+slow"]);
+    intercept(app.hooks, ({ name }, run) => (log.push(name), run()));
+    gate.resolve();
+    await pause();
+    expect([log, reported]).toEqual([["+slow", "$onDestroy", "-slow"], [["busy", "$onDestroy", "slow"]]]);
+  });
+
+  it("destroys a late $onInit in its turn, if that has not come yet", async () => {
+    const { app, add, log, note } = setUp({ timeout: 2 });
+    const gate = deferred();
+    add("slow", { $onInit: () => gate.promise });
+    app.add({
+      async $onDestroy() {
+        gate.resolve();
+        for (let tick = 0; tick < 20; tick++) await undefined;
+        note("-later")();
+      },
+    });
+    await failureOf(() => app.bootstrap());
+    await pause();
+    expect(log).toEqual(["+slow", "-later", "-slow"]);
+  });
+
+  it("bounds $onReady, until stop lets go of it", async () => {
+    const { app, add, reported } = setUp({ timeout: 5 });
+    const second = deferred();
+    add("a", { $onReady: hanging });
+    add("b", { $onReady: () => (second.resolve(), hanging()) });
+    await app.bootstrap();
+    await app.listen();
+    await second.promise;
+    await app.stop({ timeout: 1 });
+    await pause(15);
+    expect(reported.map(([, ...source]) => source)).toEqual([["$onReady", "a"]]);
+  });
+});
+
+describe("teardown", () => {
+  it("goes on past a watcher's failure, which onError gets", async () => {
+    const { app, add, log, reported } = setUp();
+    add("db");
+    await app.bootstrap();
+    onAny(app.hooks, throwing("watcher"));
+    await app.stop();
+    expect([log, reported]).toEqual([["+db", "-db"], [["watcher", "$onDestroy", undefined]]]);
+  });
+
+  it("reverses priority, before and after too", async () => {
+    const { app, add, log, note } = setUp();
+    add("db");
+    app.hooks
+      .on("$onDestroy", note("high"), { priority: 1 })
+      .on("$onDestroy", note("after"), { after: "db" });
+    await app.bootstrap();
+    await app.stop();
+    expect(log).toEqual(["+db", "after", "-db", "high"]);
+  });
+
+  it("shows watchers no phase that a stop has cut off", async () => {
+    const { app, log } = setUp();
+    app.add({ $onInit: () => void app.stop() });
+    onAny(app.hooks, (name) => log.push(name));
+    await failureOf(() => app.bootstrap());
+    expect(log).toEqual(["$beforeInit", "$onInit", "$onDestroy"]);
+  });
+
+  it("is what disposal runs, which a subclass can override, and a caller can detach", async () => {
+    const { log, note } = recorder();
+    const key = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
+    class Service extends Lifecycle {
+      async [key]() {
+        log.push("own");
+        await super[key]();
+      }
+    }
+    for (const app of [new Service(), new Lifecycle()]) {
+      const dispose = app.add({ $onDestroy: note("destroyed") })[key];
+      await dispose();
+    }
+    expect(log).toEqual(["own", "destroyed", "destroyed"]);
+  });
+});
