@@ -1,33 +1,25 @@
-// Usage: npm start -- [--profile] [file ...]
-import { readdir } from "node:fs/promises";
-import { join, relative } from "node:path";
-import { fileURLToPath } from "node:url";
+// Usage: npm start -- [--profile] [--plugin module.js ...] [file ...]
+import { readdirSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
+import { profile } from "hookfold";
 import { alignColumns, checkLinks, commonWords } from "./plugins.js";
-import { Reporter } from "./reporter.js";
+import { type Plugin, Reporter } from "./reporter.js";
 
-async function ownDocs(): Promise<string[]> {
-  const root = fileURLToPath(new URL(".", import.meta.resolve("hookfold/package.json")));
-  const pages = (await readdir(join(root, "docs"))).filter((name) => name.endsWith(".md"));
-  return ["README.md", ...pages.map((name) => join("docs", name))].map((path) =>
-    relative(".", join(root, path)),
-  );
-}
+const ownDocs = (): string[] => ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
+const load = async (path: string): Promise<Plugin> =>
+  ((await import(pathToFileURL(path).href)) as { default: Plugin }).default;
 
 try {
   const { values, positionals } = parseArgs({
-    options: { profile: { type: "boolean" } },
+    options: { profile: { type: "boolean" }, plugin: { type: "string", multiple: true } },
     allowPositionals: true,
   });
-  const reporter = new Reporter();
-  for (const plugin of [commonWords, alignColumns, checkLinks]) plugin(reporter);
-  const timing = values.profile ? reporter.profile() : undefined;
-  await reporter.print(positionals.length ? positionals : await ownDocs());
-  const round = (ms: number): number => Number(ms.toFixed(2));
-  if (timing)
-    console.table(
-      timing.rows().map((row) => ({ ...row, totalMs: round(row.totalMs), longestMs: round(row.longestMs) })),
-    );
+  const yours = await Promise.all((values.plugin ?? []).map(load));
+  const reporter = new Reporter([commonWords(), alignColumns, checkLinks, ...yours]);
+  const timing = values.profile ? profile(reporter.hooks) : undefined;
+  console.log(await reporter.report(positionals.length ? positionals : ownDocs()));
+  if (timing) console.table(timing.rows());
 } catch (error) {
   console.error((error as Error).message);
   process.exitCode = 1;

@@ -1,58 +1,38 @@
 import { readFile } from "node:fs/promises";
-import { Hooks, type Profile, profile, type SubscribeOptions } from "hookfold";
-
-export interface TextFile {
-  path: string;
-  text: string;
-}
+import { type HookCallbacks, Hooks, subscribeAll, supervise } from "hookfold";
 
 export interface IHooksDef {
   /** A line has been read. */
-  line: (line: string, file: TextFile) => void;
+  line: (line: string) => void;
   /** Asks for a remark on a file. Plugins work on it in parallel. */
-  remark: (file: TextFile) => Promise<string | undefined>;
+  remark: (path: string, text: string) => Promise<string | undefined>;
   /** Changes the finished report. */
   output: (report: string) => string;
-  /** The report has been printed. */
-  done: () => void;
 }
+
+export type Plugin = { name: string } & HookCallbacks<IHooksDef>;
 
 /** Counts the lines and words of text files. Everything else is up to plugins. */
 export class Reporter {
-  private _hooks = new Hooks<IHooksDef>();
+  readonly hooks = new Hooks<IHooksDef>();
 
-  on<K extends keyof IHooksDef>(name: K, callback: IHooksDef[K], options?: SubscribeOptions): this {
-    this._hooks.on(name, callback, options);
-    return this;
+  constructor(plugins: Plugin[]) {
+    supervise(this.hooks, { timeout: 10_000 });
+    for (const { name, ...callbacks } of plugins) subscribeAll(this.hooks, callbacks, { id: name });
   }
 
-  profile(): Profile<keyof IHooksDef> {
-    return profile(this._hooks);
-  }
-
-  async print(paths: string[]): Promise<void> {
-    const rows = [["File", "Lines", "Words", "Remarks"]];
-    for (const path of paths) rows.push(await this.describe({ path, text: await read(path) }));
-    console.log(this._hooks.alter("output", rows.map((cells) => cells.join("\t")).join("\n")));
-    this._hooks.exec("done", this);
-  }
-
-  private async describe(file: TextFile): Promise<string[]> {
-    const lines = file.text ? file.text.replace(/\r?\n$/, "").split(/\r?\n/) : [];
-    for (const line of lines) this._hooks.exec("line", this, line, file);
-    const words = file.text.match(/\S+/g)?.length ?? 0;
-    const remarks = await this._hooks.execParallel("remark", this, file);
-    return [file.path, String(lines.length), String(words), remarks.filter(Boolean).join("; ")];
-  }
-}
-
-async function read(path: string): Promise<string> {
-  try {
-    return await readFile(path, "utf8");
-  } catch (cause) {
-    const { code, message } = cause as NodeJS.ErrnoException;
-    const reason =
-      code === "ENOENT" ? "there is no such file" : code === "EISDIR" ? "it is a folder" : message;
-    throw new Error(`Cannot read ${path}: ${reason}.`, { cause });
+  async report(paths: string[]): Promise<string> {
+    const rows = ["File\tLines\tWords\tRemarks"];
+    for (const path of paths) {
+      const text = await readFile(path, "utf8").catch((cause: Error) => {
+        throw new Error(`Cannot read ${path}: ${cause.message}`, { cause });
+      });
+      const lines = text ? text.replace(/\r?\n$/, "").split(/\r?\n/) : [];
+      for (const line of lines) this.hooks.exec("line", this, line);
+      const remarks = await this.hooks.execParallel("remark", this, path, text);
+      const words = text.match(/\S+/g)?.length ?? 0;
+      rows.push([path, lines.length, words, remarks.filter(Boolean).join("; ")].join("\t"));
+    }
+    return this.hooks.alter("output", rows.join("\n"));
   }
 }

@@ -1,78 +1,81 @@
-// Usage: npm run service -- [port]
+// Usage: npm run service -- [--port 3000] [--file notes.txt] [--timeout 5000]
+// Then:  curl --data "a note" http://127.0.0.1:3000/notes
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { parseArgs } from "node:util";
 import { createHook, Lifecycle } from "hookfold";
-import { AccessLog, type Reply, type Request, type ServiceHooks, Store } from "./providers.js";
+import { AccessLog, type Reply, type ServiceHooks, Store } from "./providers.js";
 
-const store = new Store();
-const chain = createHook<{ request: (request: Request) => Promise<Reply> }>();
+const { values } = parseArgs({
+  options: { port: { type: "string" }, file: { type: "string" }, timeout: { type: "string" } },
+});
+const { port = "3000", file = join(tmpdir(), "hookfold-notes.txt"), timeout = "5000" } = values;
+
+const store = new Store(file);
+const server = createServer((request, response) => void respond(request, response));
+const app = new Lifecycle<ServiceHooks>({ timeout: 30_000 })
+  .add(store)
+  .add(new AccessLog())
+  // Cuts off the requests that missed the deadline, which would keep the process alive.
+  .add(server, { $onDestroy: (server) => server.closeAllConnections() });
+
+const chain = createHook({
+  request: ({ url }: IncomingMessage) => Promise.resolve<Reply>({ status: 404, body: `No ${url} here\n` }),
+});
 
 function mountRoutes(): void {
   chain.register("request", (next) => async (request) => {
     try {
       return await next(request);
     } catch (error) {
-      console.error(error);
+      console.error(`${request.url} failed: ${(error as Error).message}`);
       return { status: 500, body: "Something went wrong\n" };
     }
   });
-  chain.register(
-    "request",
-    (next) => (request) =>
-      request.method === "GET" ? next(request) : { status: 405, body: "Only GET is allowed\n" },
-  );
-  chain.register(
-    "request",
-    (next) => (request) =>
-      request.path === "/" ? { status: 200, body: `Visit ${store.visit(request.path)}\n` } : next(request),
-  );
+  chain.register("request", (next) => async (request) => {
+    if (request.method !== "POST" || request.url !== "/notes") return next(request);
+    return { status: 201, body: `Note ${store.add(await text(request))}\n` };
+  });
 }
 
-async function respond(
-  { method = "GET", url = "/" }: IncomingMessage,
-  response: ServerResponse,
-): Promise<void> {
-  const request = { method, path: url };
+async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
   app.hooks.exec("$onRequest", app, request);
-  const result = await chain.asyncExec("request", request);
-  // A request that no handler answers comes back from the chain, and its type says so.
-  const reply = "status" in result ? result : { status: 404, body: "Not found\n" };
+  const reply = await chain.asyncExec("request", request);
+  // A connection that is kept alive would hold up the drain.
+  if (!server.listening) response.setHeader("connection", "close");
   response.writeHead(reply.status, { "content-type": "text/plain" }).end(reply.body);
   app.hooks.exec("$onResponse", app, request, reply);
 }
 
-// The server is added last, so it is the first to stop, and requests in flight still have the store.
-const app = new Lifecycle<ServiceHooks>()
-  .add(store)
-  .add(new AccessLog())
-  .add(
-    createServer((request, response) => void respond(request, response)),
-    {
-      async $beforeListen(server) {
-        await once(server.listen(Number(process.argv[2] ?? 3000), "127.0.0.1"), "listening");
-      },
-      $onReady(server) {
-        console.log(`server: listening on http://127.0.0.1:${(server.address() as AddressInfo).port}`);
-      },
-      async $onDestroy(server) {
-        if (!server.listening) return;
-        await once(server.close(), "close");
-        console.log("server: closed");
-      },
-    },
-  );
+async function bind(): Promise<void> {
+  await once(server.listen(Number(port), "127.0.0.1"), "listening");
+  console.log(`server: listening on http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+}
+
+/** Takes no new connection, and waits for the requests in flight. They still have the store. */
+async function drain(): Promise<void> {
+  if (!server.listening) return;
+  const closed = once(server.close(), "close");
+  console.log("server: draining");
+  await closed;
+}
 
 function fail(error: unknown): void {
   console.error(`The service failed: ${(error as Error).message}`);
   process.exitCode = 1;
 }
 
-process.once("SIGINT", () => void app.stop(() => console.log("stopped")).catch(fail));
+for (const signal of ["SIGINT", "SIGTERM"]) {
+  process.on(signal, () => void app.stop({ drain, timeout: Number(timeout) }).catch(fail));
+}
 
 try {
   await app.bootstrap(mountRoutes);
-  await app.listen();
+  await app.listen(bind);
 } catch (error) {
   fail(error);
 }

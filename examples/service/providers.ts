@@ -1,9 +1,5 @@
-import { setTimeout as pause } from "node:timers/promises";
-
-export interface Request {
-  method: string;
-  path: string;
-}
+import { appendFile } from "node:fs/promises";
+import type { IncomingMessage } from "node:http";
 
 export interface Reply {
   status: number;
@@ -11,46 +7,42 @@ export interface Reply {
 }
 
 export interface ServiceHooks {
-  $onRequest: (request: Request) => void;
-  $onResponse: (request: Request, reply: Reply) => void;
+  $onRequest: (request: IncomingMessage) => void;
+  $onResponse: (request: IncomingMessage, reply: Reply) => void;
 }
 
-/** Counts visits. It takes a moment to open and to close, as a database would. */
+/** Keeps notes in memory, and writes them out when it closes: work that a careless shutdown would lose. */
 export class Store {
-  private visits: Map<string, number> | undefined;
+  private notes: string[] | undefined;
+
+  constructor(private readonly file: string) {}
 
   async $onInit(): Promise<void> {
-    await pause(10);
-    this.visits = new Map();
+    // Fails now, and not at the flush, if the file cannot be written.
+    await appendFile(this.file, "");
+    this.notes = [];
     console.log("store: open");
   }
 
   async $onDestroy(): Promise<void> {
-    await pause(10);
-    this.visits = undefined;
-    console.log("store: closed");
+    const { notes = [] } = this;
+    this.notes = undefined;
+    await appendFile(this.file, notes.map((note) => `${note}\n`).join(""));
+    console.log(`store: flushed ${notes.length} to ${this.file}`);
   }
 
-  visit(path: string): number {
-    if (!this.visits) throw new Error("The store is closed");
-    const count = (this.visits.get(path) ?? 0) + 1;
-    this.visits.set(path, count);
-    return count;
+  add(note: string): number {
+    if (!this.notes) throw new Error("The store is closed");
+    return this.notes.push(note);
   }
 }
 
 export class AccessLog {
-  private requests = 0;
-
-  $onRequest(): void {
-    this.requests++;
+  $onRequest({ method, url }: IncomingMessage): void {
+    console.log(`log: ${method} ${url}`);
   }
 
-  $onResponse({ method, path }: Request, { status }: Reply): void {
-    console.log(`log: ${method} ${path} ${status}`);
-  }
-
-  $onDestroy(): void {
-    console.log(`log: closed, requests: ${this.requests}`);
+  $onResponse({ method, url }: IncomingMessage, { status }: Reply): void {
+    console.log(`log: ${method} ${url} ${status}`);
   }
 }

@@ -1,7 +1,8 @@
 // Runs the compiled examples as processes.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { request } from "node:http";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -11,10 +12,10 @@ import { afterAll, describe, expect, it, onTestFinished, vi } from "vitest";
 const folder = mkdtempSync(join(tmpdir(), "hookfold-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function start(example, ...args) {
+function start(example, args, cwd = folder) {
   const main = fileURLToPath(new URL(`../../examples/dist/${example}/main.js`, import.meta.url));
   const child = spawn(process.execPath, [main, ...args], {
-    cwd: folder,
+    cwd,
     env: { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined },
   });
   onTestFinished(() => child.kill("SIGKILL"));
@@ -36,7 +37,7 @@ describe("the report", () => {
       "Common words: plugins (2), extend (1)",
       "",
     ];
-    expect(await start("report", "notes.md", "empty.txt").ended).toEqual({
+    expect(await start("report", ["notes.md", "empty.txt"]).ended).toEqual({
       code: 0,
       stdout: lines.join("\n"),
       stderr: "",
@@ -44,52 +45,87 @@ describe("the report", () => {
   });
 
   it("reads the project's docs by default, finds their links whole, and prints a profile", async () => {
-    const { code, stdout } = await start("report", "--profile").ended;
+    const { code, stdout } = await start("report", ["--profile"], new URL("../..", import.meta.url)).ended;
     expect(code).toBe(0);
     expect(stdout).toMatch(/README\.md .*links checked[^]*rules\.md[^]*longestMs[^]*'check-links'/);
     expect(stdout).not.toContain("broken links");
   });
 
   it("says which file is missing", async () => {
-    const stderr = "Cannot read absent.md: there is no such file.\n";
-    expect(await start("report", "notes.md", "absent.md").ended).toEqual({ code: 1, stdout: "", stderr });
+    const stderr = expect.stringMatching(/^Cannot read absent.md: ENOENT: no such file/);
+    expect(await start("report", ["notes.md", "absent.md"]).ended).toEqual({ code: 1, stdout: "", stderr });
+  });
+
+  it.each(["line", "remark", "output"])("names a plugin that fails in %s", async (hook) => {
+    const plugin = `export default { name: "spelling", ${hook}() { throw new Error("no dictionary"); } };`;
+    writeFileSync(join(folder, "spelling.mjs"), plugin);
+    expect(await start("report", ["--plugin", "spelling.mjs", "notes.md"]).ended).toEqual({
+      code: 1,
+      stdout: "",
+      stderr: `Hook "${hook}": "spelling" failed: no dictionary\n`,
+    });
   });
 });
 
-describe("the service", () => {
-  it.skipIf(process.platform === "win32")(
-    "serves requests, and on SIGINT tears down in reverse",
-    async () => {
-      const { child, output, ended } = start("service", "0");
-      const url = await vi.waitFor(() => output.stdout.match(/http:\S+(?=\n)/)[0], 20_000);
-      expect(await (await fetch(url)).text()).toBe("Visit 1\n");
-      expect([(await fetch(`${url}/other`)).status, (await fetch(url, { method: "PUT" })).status]).toEqual([
-        404, 405,
-      ]);
-      child.kill("SIGINT");
-      const lines = [
-        "store: open",
-        `server: listening on ${url}`,
-        "log: GET / 200",
-        "log: GET /other 404",
-        "log: PUT / 405",
-        "server: closed",
-        "log: closed, requests: 3",
-        "store: closed",
-        "stopped",
-        "",
-      ];
-      expect(await ended).toEqual({ code: 0, stdout: lines.join("\n"), stderr: "" });
-    },
-  );
+describe.skipIf(process.platform === "win32")("the service", () => {
+  async function serve(file, ...args) {
+    const service = start("service", ["--port", "0", "--file", file, ...args]);
+    const printed = (pattern) => vi.waitFor(() => service.output.stdout.match(pattern)[0], 20_000);
+    const stored = () => readFileSync(join(folder, file), "utf8").split("\n").filter(Boolean).sort();
+    return { ...service, printed, stored, url: await printed(/http:\S+(?=\n)/) };
+  }
+
+  /** A request that stays in flight until its body is ended. */
+  function beginNote(url, text) {
+    const body = request(`${url}/notes`, { method: "POST" });
+    body.write(text);
+    const status = once(body, "response").then(
+      ([response]) => response.resume().statusCode,
+      ({ code }) => code,
+    );
+    return { body, status };
+  }
+
+  it("answers from its route or from the chain's end", async () => {
+    const { url } = await serve("routes.txt");
+    expect(await (await fetch(`${url}/notes`, { method: "POST", body: "a" })).text()).toBe("Note 1\n");
+    expect((await fetch(`${url}/other`)).status).toBe(404);
+  });
+
+  it.each(["SIGTERM", "SIGINT"])("on %s answers the requests in flight, then flushes", async (signal) => {
+    const { child, url, printed, stored, ended } = await serve(`${signal}.txt`, "--timeout", "60000");
+    const notes = ["a", "b", "c"].map((text) => beginNote(url, text));
+    await printed(/(log: POST \/notes\n){3}/);
+    child.kill(signal);
+    await printed(/server: draining/);
+    await expect(fetch(url)).rejects.toThrow();
+    for (const { body } of notes) body.end("!");
+
+    expect(await Promise.all(notes.map(({ status }) => status))).toEqual([201, 201, 201]);
+    const stdout = expect.stringMatching(/draining\n(log: POST \/notes 201\n){3}store: flushed 3 to \S+\n$/);
+    expect(await ended).toEqual({ code: 0, stdout, stderr: "" });
+    expect(stored()).toEqual(["a!", "b!", "c!"]);
+  });
+
+  it("gives up a request that misses the deadline, and still flushes", async () => {
+    const { child, url, printed, stored, ended } = await serve("late.txt", "--timeout", "1000");
+    await fetch(`${url}/notes`, { method: "POST", body: "kept" });
+    const { status } = beginNote(url, "never ends");
+    await printed(/201\nlog: POST/);
+    child.kill("SIGTERM");
+    const stderr = expect.stringContaining('stop() failed: "drain" timed out after 1000 ms');
+    expect(await ended).toMatchObject({ code: 1, stderr });
+    expect([await status, stored()]).toEqual(["ECONNRESET", ["kept"]]);
+  });
 
   it("rolls back when its port is taken", async () => {
     const squatter = createServer().listen(0, "127.0.0.1");
     onTestFinished(() => squatter.close());
     await once(squatter, "listening");
-    expect(await start("service", String(squatter.address().port)).ended).toEqual({
+    const args = ["--port", String(squatter.address().port), "--file", "taken.txt"];
+    expect(await start("service", args).ended).toEqual({
       code: 1,
-      stdout: "store: open\nlog: closed, requests: 0\nstore: closed\n",
+      stdout: "store: open\nstore: flushed 0 to taken.txt\n",
       stderr: expect.stringMatching(/^The service failed: listen EADDRINUSE/),
     });
   });
