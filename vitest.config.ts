@@ -3,13 +3,20 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url));
 
+const slow = ["test/{types,model}/*.test.js", "test/behaviour/load.test.js", "test/node/memory.test.js"];
+
 export default defineConfig({
   // Tests import the package by name, so that compat/ can run the same files on the packed build.
   resolve: { alias: { "hookfold/tsed": source("tsed/index.ts"), hookfold: source("index.ts") } },
   oxc: { target: "es2022" },
   test: {
-    include: ["test/**/*.test.{js,ts}"],
+    projects: [
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.{js,ts}"], exclude: slow } },
+      { extends: true, test: { name: "slow", include: slow } },
+    ],
+    maxWorkers: "100%",
     testTimeout: 120_000,
-    coverage: { include: ["src"], reporter: ["text"], skipFull: true, thresholds: { 100: true } },
+    // `coverage/index.html` shows what a run has missed.
+    coverage: { include: ["src"], reporter: ["text-summary", "html"], thresholds: { 100: true } },
   },
 });

@@ -196,3 +196,14 @@ describe("teardown", () => {
     expect(log).toEqual(["own", "destroyed", "destroyed"]);
   });
 });
+
+it("destroys a provider whose $onInit finishes late, where nothing watches", async () => {
+  const { app, add, log } = setUp({ timeout: 1 });
+  const init = deferred();
+  add("db", { $onInit: () => init.promise });
+  await failureOf(() => app.bootstrap());
+  expect(log).toEqual(["+db"]);
+  init.resolve();
+  await pause();
+  expect(log).toEqual(["+db", "-db"]);
+});
