@@ -1,9 +1,10 @@
-// An instance inside real reactive stores, and with a real polyfill's signal.
+// An instance inside real reactive stores, with a real polyfill's signal, and under RxJS.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { hookHandle, Hooks, Lifecycle, waitFor } from "hookfold";
 import { observable } from "mobx";
 import { AbortController as PolyfilledController } from "node-abort-controller";
+import { fromEvent } from "rxjs";
 import { proxy } from "valtio/vanilla";
 import { reactive } from "vue";
 
@@ -51,4 +52,10 @@ test("node-abort-controller's signal ends subscriptions and waits", async () => 
   controller.abort();
   assert.equal(hooks.hasSubscriber("a"), false);
   await assert.rejects(wait, /AbortError/);
+});
+
+test("RxJS's fromEvent wipes a fold's value", () => {
+  const hooks = new Hooks();
+  fromEvent(hooks, "title").subscribe();
+  assert.equal(hooks.alter("title", "Report"), undefined);
 });

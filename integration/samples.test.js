@@ -1,5 +1,5 @@
 // Compiles and runs every TypeScript sample of the README and docs/. A sample's `// → text` comments
-// are the lines that it must print.
+// are the lines that it must print. One that begins with `// name.ts` is that file, for others to import.
 import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -15,7 +15,7 @@ const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `do
 );
 const samples = pages.flatMap((page) =>
   [...readFileSync(join(root, page), "utf8").matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code], index) => ({
-    name: `${basename(page, ".md")}-${index + 1}`,
+    name: /^\/\/ (\w+)\.ts\n/.exec(code)?.[1] ?? `${basename(page, ".md")}-${index + 1}`,
     code,
   })),
 );
