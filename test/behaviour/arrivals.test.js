@@ -91,6 +91,15 @@ describe("replay", () => {
 });
 
 describe("onSubscribe", () => {
+  it("skips a listener that an earlier one has ended, and a subscription whose signal has aborted", () => {
+    const { log, note } = recorder();
+    const hooks = new Hooks();
+    onSubscribe(hooks, ({ name }) => void (log.push(name), stopSecond()));
+    const stopSecond = onSubscribe(hooks, note("second"));
+    subscribeAll(hooks, { x: noop, y: { callback: noop, signal: AbortSignal.abort() } });
+    expect(log).toEqual(["x"]);
+  });
+
   it("hears of each subscription to a name once it is in place, and of nothing else", () => {
     const heard = [];
     const hooks = new Hooks().on("earlier", noop);

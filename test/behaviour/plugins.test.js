@@ -136,6 +136,13 @@ describe("listenOnly", () => {
 });
 
 describe("stepThrough", () => {
+  it("yields no step for a subscription that ended before its turn", () => {
+    const hooks = new Hooks().on("x", a).on("x", b).on("x", c);
+    const steps = stepThrough(hooks, "x", null);
+    hooks.off("x", b);
+    expect([...steps].map(({ callback }) => callback)).toEqual([a, c]);
+  });
+
   it("begins at the call, and calls nothing unasked", () => {
     const { log, note } = recorder();
     const callback = note("called");

@@ -72,6 +72,22 @@ describe("subscribeMethods", () => {
 });
 
 describe("a provider", () => {
+  it("has its $onReady and $onDestroy read through getters", async () => {
+    const { log, note } = recorder();
+    const app = new Lifecycle().add({
+      get $onReady() {
+        return note("ready");
+      },
+      get $onDestroy() {
+        return note("destroyed");
+      },
+    });
+    await app.bootstrap();
+    await app.listen();
+    await app.stop();
+    expect(log).toEqual(["ready", "destroyed"]);
+  });
+
   class Database {
     $onInit() {}
   }

@@ -53,6 +53,14 @@ function rules(make, mode) {
     }
   });
 
+  it("does not call a subscription that is the only change during a dispatch", async () => {
+    const { log, note } = recorder();
+    const hooks = make();
+    hooks.on("x", () => void hooks.on("x", note("late"))).on("x", note("b"));
+    await fire(hooks);
+    expect(log).toEqual(["b"]);
+  });
+
   it("keeps a subscription made during a dispatch for the next one", async () => {
     const { log, note } = recorder();
     const hooks = make();

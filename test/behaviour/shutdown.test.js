@@ -207,3 +207,19 @@ it("destroys a provider whose $onInit finishes late, where nothing watches", asy
   await pause();
   expect(log).toEqual(["+db", "-db"]);
 });
+
+it("bounds a stop that has no timeout of its own by the constructor's", async () => {
+  const { app } = setUp({ timeout: 1 });
+  const { error } = await failureOf(() => app.stop(hanging));
+  expect(error.errors.map(blameOf)).toEqual([[true, "stop", "step", 'stop(): "step" timed out after 1 ms']]);
+});
+
+it("reports a failure that comes after its deadline", async () => {
+  const { app, add, reported } = setUp({ timeout: 1 });
+  const init = deferred();
+  add("db", { $onInit: () => init.promise });
+  await failureOf(() => app.bootstrap());
+  init.reject("late");
+  await pause();
+  expect(reported).toEqual([["late", "$onInit", "db"]]);
+});

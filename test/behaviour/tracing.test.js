@@ -4,6 +4,26 @@ import { deferred, pause, recorder, throwing } from "./helpers.js";
 import { modes } from "./modes.js";
 
 describe("intercept", () => {
+  it.each(["alter", "alterAsync"])(
+    "keeps the value in %s if the subscription ends before run",
+    async (method) => {
+      const hooks = new Hooks().on("x", throwing("called"));
+      intercept(hooks, (call, run) => (hooks.unsubscribeAll("x"), run()));
+      expect(await hooks[method]("x", 5)).toBe(5);
+    },
+  );
+
+  it("does not retry a callback that has ended since its first run", () => {
+    const { log, note } = recorder();
+    const hooks = new Hooks().on(
+      "x",
+      note("called", () => hooks.unsubscribeAll("x")),
+    );
+    intercept(hooks, (call, run) => (run(), run()));
+    hooks.exec("x", null);
+    expect(log).toEqual(["called"]);
+  });
+
   it("nests in the order added, around each callback", () => {
     const hooks = new Hooks().on("x", (text) => `${text}a`).on("x", (text) => `${text}b`);
     intercept(hooks, (call, run) => `(${run()})`);

@@ -88,6 +88,16 @@ describe("waitFor", () => {
 });
 
 describe("iterate", () => {
+  it("keeps the order when reads and dispatches alternate", async () => {
+    const hooks = new Hooks();
+    const rows = iterate(hooks, "x");
+    hooks.exec("x", null, 1).exec("x", null, 2);
+    const first = rows.next();
+    hooks.exec("x", null, 3).destroy();
+    const results = await Promise.all([first, rows.next(), rows.next()]);
+    expect(results.map(({ value }) => value)).toEqual([[1], [2], [3]]);
+  });
+
   for (const [way, endIt] of Object.entries(enders)) {
     it(`buffers from the call on, and ends on ${way}`, async () => {
       const hooks = new Hooks().exec("x", null, 0);
