@@ -16,20 +16,23 @@ export function execAsync(
   return startAll(begin(registry, name, mode, thisArg, args), thisArg, args);
 }
 
-export async function execParallel(
+/** Not an async function, which takes a tenth longer. V8 follows `Promise.all` to the caller for a stack. */
+export function execParallel(
   registry: Registry,
   name: PropertyKey,
   thisArg: unknown,
   args: unknown[],
 ): Promise<unknown[]> {
-  const turns = begin(registry, name, AWAITING, thisArg, args);
-  const called = new Array<Who>(turns.length);
-  const promises = startAll(turns, thisArg, args, called);
   try {
+    const turns = begin(registry, name, AWAITING, thisArg, args);
+    const called = new Array<Who>(turns.length);
+    const promises = startAll(turns, thisArg, args, called);
     // Much faster than `allSettled`, which is therefore left for after a failure.
-    return await Promise.all(promises);
-  } catch {
-    throw aggregate(name, called, await Promise.allSettled(promises));
+    return Promise.all(promises).then(undefined, async () => {
+      throw aggregate(name, called, await Promise.allSettled(promises));
+    });
+  } catch (error) {
+    return Promise.reject(error);
   }
 }
 
@@ -52,7 +55,8 @@ function aggregate(
 function startAll(turns: Turn[], thisArg: unknown, args: unknown[], called?: Who[]): Promise<unknown>[] {
   const promises = new Array<Promise<unknown>>(turns.length);
   let count = 0;
-  for (const turn of turns) {
+  for (let index = 0; index < turns.length; index++) {
+    const turn = turns[index]!;
     if (called) called[count] = whoIs(entryOf(turn));
     const callback = take(turn);
     if (callback === undefined) continue;
