@@ -1,7 +1,7 @@
 // The package is well formed, and installs and runs outside the checkout from a tarball and from git.
 import assert from "node:assert/strict";
-import { copyFileSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { pack, root, run, scratchFolder } from "../scripts/packed.js";
 
@@ -18,13 +18,45 @@ const main = `
   const [esm, cjs] = builds;
   console.log("two builds:", esm.hooks.constructor !== cjs.hooks.constructor, "one shared instance:", esm.tsed[1] === cjs.tsed[1]);`;
 
-for (const [label, source] of [
-  ["a tarball", tarball],
+/** The README's route for those who run no install script. */
+function packClone() {
+  const clone = scratchFolder();
+  run(root, "git", "clone", "--quiet", root, clone);
+  run(clone, "npm", "ci", "--ignore-scripts");
+  run(clone, "npm", "run", "build", "--ignore-scripts");
+  const name = run(clone, "npm", "pack", "--silent", "--ignore-scripts").trim();
+  assert.ok(readFileSync(join(clone, "README.md"), "utf8").includes(name), `The README must name ${name}`);
+  return join(clone, name);
+}
+
+/** The links of the installed manual that lead to no file or no heading. */
+function deadLinks(folder) {
+  const pages = ["README.md", ...readdirSync(join(folder, "docs")).map((name) => `docs/${name}`)];
+  const anchorsOf = (path) =>
+    (readFileSync(path, "utf8").match(/(?<=^#+ ).*/gm) ?? []).map((heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  return pages.flatMap((page) => {
+    const links = readFileSync(join(folder, page), "utf8").match(/(?<=\]\()[\w./#-]+(?=\))/g) ?? [];
+    return links.filter((link) => {
+      const [file, anchor] = link.split("#");
+      const target = file ? join(folder, dirname(page), file) : join(folder, page);
+      return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+    });
+  });
+}
+
+for (const [label, ...source] of [
+  ["a tarball, with no scripts", "--ignore-scripts", packClone()],
   ["a git URL", `git+${pathToFileURL(root)}`],
 ]) {
   const project = scratchFolder();
   writeFileSync(join(project, "package.json"), "{}");
-  run(project, "npm", "install", source);
+  run(project, "npm", "install", ...source);
+  assert.deepEqual(deadLinks(join(project, "node_modules/hookfold")), []);
   assert.deepEqual(
     readdirSync(join(project, "node_modules")).filter((name) => !name.startsWith(".")),
     ["hookfold"],

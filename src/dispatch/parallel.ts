@@ -16,7 +16,7 @@ export function execAsync(
   return startAll(begin(registry, name, mode, thisArg, args), thisArg, args);
 }
 
-/** Not an async function, which takes a tenth longer. V8 follows `Promise.all` to the caller for a stack. */
+/** Not an async function, which takes up to a tenth longer. V8 follows `Promise.all` to the caller for a stack. */
 export function execParallel(
   registry: Registry,
   name: PropertyKey,
