@@ -4,14 +4,13 @@ import { deferred, pause, recorder, throwing } from "./helpers.js";
 import { modes } from "./modes.js";
 
 describe("intercept", () => {
-  it.each(["alter", "alterAsync"])(
-    "keeps the value in %s if the subscription ends before run",
-    async (method) => {
+  for (const method of ["alter", "alterAsync"]) {
+    it(`keeps the value in ${method} if the subscription ends before run`, async () => {
       const hooks = new Hooks().on("x", throwing("called"));
       intercept(hooks, (call, run) => (hooks.unsubscribeAll("x"), run()));
       expect(await hooks[method]("x", 5)).toBe(5);
-    },
-  );
+    });
+  }
 
   it("does not retry a callback that has ended since its first run", () => {
     const { log, note } = recorder();
