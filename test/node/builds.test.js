@@ -79,3 +79,10 @@ it("shares views, replays and HookError between the builds", async () => {
   const { error } = await failureOf(() => cjs.subscribeAll(view, { x: throwing("boom") }));
   expect([error instanceof esm.HookError, error.id, error.cause]).toEqual([true, "sass", "boom"]);
 });
+
+it("keeps the names of its classes, which logs and stacks show", async () => {
+  const esm = await import(new URL("../../dist/index.js", import.meta.url));
+  for (const { Hooks, HookError, Lifecycle } of [esm, require("../../dist/index.cjs")]) {
+    expect([Hooks.name, HookError.name, Lifecycle.name]).toEqual(["Hooks", "HookError", "Lifecycle"]);
+  }
+});
