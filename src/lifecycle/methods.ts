@@ -1,6 +1,7 @@
-// Reading an object's `$` methods, and naming the object.
+// Reading an object's `$` methods, and subscribing them under its name.
 import { isObject, isPlainObject, isThenable, refuse, type Subject } from "../checks.js";
-import type { Callback } from "../registry/model.js";
+import { addAll } from "../registry/batch.js";
+import type { Callback, Entry, Settings } from "../registry/model.js";
 import type { Registry } from "../registry/registry.js";
 import { isPhase } from "./phases.js";
 
@@ -31,17 +32,21 @@ export function methodsOf(subject: Subject, source: unknown): Map<string, Callba
 /** How many objects each registry has been given. It only numbers them, so no other copy of the library needs it. */
 const counts = /* @__PURE__ */ new WeakMap<Registry, number>();
 
-/** Has `subscribe` subscribe an object's methods, and gives it the object's class name, or else its position. */
-export function withDefaultId<Result>(
+/** Subscribes an object's callbacks, all or nothing. The default `id` is its class's name, or else its position. */
+export function addMethods(
   registry: Registry,
   owner: unknown,
-  subscribe: (id: string) => Result,
-): Result {
+  callbacks: Map<string, Callback>,
+  given: Settings,
+): Entry[] {
   const count = (): number => counts.get(registry) ?? 0;
-  const result = subscribe(classNameOf(owner) || `#${count() + 1}`);
+  const id = given.id ?? (classNameOf(owner) || `#${count() + 1}`);
+  const settings = { ...given, id, ref: given.ref ?? owner };
+  const requests = [...callbacks].map(([name, callback]) => ({ name, callback, settings }));
+  const entries = addAll(registry, requests);
   // Only now, so that an object which is refused takes no position.
   counts.set(registry, count() + 1);
-  return result;
+  return entries;
 }
 
 function classNameOf(owner: unknown): string | undefined {

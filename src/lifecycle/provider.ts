@@ -1,9 +1,8 @@
 import { isPlainObject, refuse } from "../checks.js";
-import { addAll } from "../registry/batch.js";
 import type { Callback, Entry } from "../registry/model.js";
 import type { Registry } from "../registry/registry.js";
 import { NO_SETTINGS } from "../registry/settings.js";
-import { methodsOf, withDefaultId } from "./methods.js";
+import { addMethods, methodsOf } from "./methods.js";
 import { isPhase } from "./phases.js";
 
 const ADD = { call: "add" };
@@ -20,7 +19,7 @@ export function addProvider(
 ): void {
   const methods = methodsOf(ADD, hooks ?? provider);
   if (hooks) checkMembers(hooks, methods);
-  const givenId = typeof hooks?.id === "string" ? hooks.id : undefined;
+  const id = typeof hooks?.id === "string" ? hooks.id : undefined;
 
   const callbacks = new Map<string, Callback>();
   for (const [name, method] of methods) {
@@ -29,13 +28,7 @@ export function addProvider(
   holdDestroyForInit(callbacks, () => {
     entries.filter(({ name }) => name === "$onDestroy").forEach(destroyLate);
   });
-  const entries = withDefaultId(registry, provider, (id) => {
-    const settings = { ...NO_SETTINGS, ref: provider, id: givenId ?? id };
-    return addAll(
-      registry,
-      [...callbacks].map(([name, callback]) => ({ name, callback, settings })),
-    );
-  });
+  const entries = addMethods(registry, provider, callbacks, { ...NO_SETTINGS, id });
 }
 
 /** Refuses a member that was evidently meant as a hook, and would never run. A class may have any other field. */

@@ -1,5 +1,4 @@
 import { targetOf } from "../registry/access.js";
-import { addAll } from "../registry/batch.js";
 import { join } from "../registry/group.js";
 import { isLive } from "../registry/list.js";
 import { readSettings } from "../registry/settings.js";
@@ -8,7 +7,7 @@ import type { HookMap } from "../types/definition.js";
 import type { SubscribeOptions } from "../types/options.js";
 import type { AnyProvider, WithHookMethods } from "../types/providers.js";
 import type { HooksOrView } from "../types/view.js";
-import { methodsOf, withDefaultId } from "./methods.js";
+import { addMethods, methodsOf } from "./methods.js";
 
 /**
  * Subscribes each method of `instance` whose name starts with `$` to the hook of that name, bound to
@@ -31,14 +30,9 @@ export function subscribeMethods(hooks: unknown, instance: object, options?: Sub
   const subject = { call: "subscribeMethods" };
   const { registry, defaults } = targetOf(hooks, subject);
   const given = readSettings(subject, options, defaults);
-  const methods = [...methodsOf(subject, instance)];
-  const entries = withDefaultId(registry, instance, (id) => {
-    const settings = { ...given, id: given.id ?? id, ref: given.ref ?? instance };
-    return addAll(
-      registry,
-      methods.map(([name, method]) => ({ name, callback: method.bind(instance), settings })),
-    );
-  });
+  const methods = methodsOf(subject, instance);
+  for (const [name, method] of methods) methods.set(name, method.bind(instance));
+  const entries = addMethods(registry, instance, methods, given);
   // `off(instance)` ends them, even where the options or a view name another owner.
   if (given.ref) for (const entry of entries.filter(isLive)) join(registry.byRef!, instance, entry);
   return subscriptionOfAll(entries);
