@@ -25,6 +25,10 @@ export function labelOf(who: Who): string {
   return typeof who === "string" ? who : who.name || "(anonymous)";
 }
 
+export function labelOfSource({ id, callback }: Source): string {
+  return labelOf(id ?? callback);
+}
+
 /** Says who failed, and why. Anything at all can be thrown, even a value that has no text. */
 export function describeFailure(subject: Subject, label: string, error: unknown): string {
   try {

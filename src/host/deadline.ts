@@ -1,5 +1,7 @@
 // The time limit of one call, for `supervise` and the lifecycle.
 import { describe, refuse, type Subject } from "../checks.js";
+import { labelOfSource } from "../dispatch/failures.js";
+import type { Source } from "../registry/model.js";
 import { HookError } from "./hook-error.js";
 
 declare function setTimeout(action: () => void, ms: number): unknown;
@@ -12,14 +14,6 @@ export function checkTimeout(subject: Subject, timeout: unknown): void {
   if (timeout === undefined || (typeof timeout === "number" && timeout >= 0 && timeout <= LONGEST_TIMEOUT))
     return;
   refuse(subject, `the timeout must be from 0 to ${LONGEST_TIMEOUT} milliseconds; leave it out for none`);
-}
-
-/** Who is being waited for, as a `HookError` will say it. */
-export interface Suspect {
-  subject: Subject;
-  label: string;
-  hook: PropertyKey;
-  id: string | undefined;
 }
 
 export class Deadline {
@@ -37,7 +31,12 @@ export class Deadline {
   }
 
   /** Settles as `result` does, or rejects with a `HookError` when the time is up. Call it once. */
-  async wait(result: unknown, suspect: Suspect, onLateFailure: (error: unknown) => void): Promise<unknown> {
+  async wait(
+    result: unknown,
+    subject: Subject,
+    source: Source,
+    onLateFailure: (error: unknown) => void,
+  ): Promise<unknown> {
     let missed: number | undefined;
     try {
       // One `then`, straight to `resolve`, is what V8 can follow to put the caller in an error's stack.
@@ -57,8 +56,7 @@ export class Deadline {
       this.reset();
     }
     // Made here and not in the timer, so that this stack has the caller too.
-    const { subject, label, hook, id } = suspect;
-    const message = `${describe(subject)}: "${label}" timed out after ${missed} ms`;
-    throw new HookError(message, { hook, id, timedOut: true });
+    const message = `${describe(subject)}: "${labelOfSource(source)}" timed out after ${missed} ms`;
+    throw new HookError(message, { hook: source.name, id: source.id, timedOut: true });
   }
 }

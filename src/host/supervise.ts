@@ -1,5 +1,5 @@
 import { checkOptions, describe, isThenable } from "../checks.js";
-import { describeFailure, labelOf, reportSafely, sourceOf } from "../dispatch/failures.js";
+import { describeFailure, labelOfSource, reportSafely, sourceOf } from "../dispatch/failures.js";
 import { INTERCEPT, observe } from "../observe/observer.js";
 import { registryOf } from "../registry/access.js";
 import type { Callback, Mode, Source } from "../registry/model.js";
@@ -48,13 +48,12 @@ export function supervise(hooks: unknown, options: SuperviseOptions = {}): Subsc
 
   async function settle(call: Source, result: unknown, deadline: Deadline): Promise<unknown> {
     const { name, callback, id } = call;
-    const suspect = { subject: name, label: labelOf(id ?? callback), hook: name, id };
     const reportLate = (error: unknown): void => {
       if (registry.onError) reportSafely(registry.onError, blame(call, error), sourceOf(name, callback, id));
     };
     deadlines.add(deadline);
     try {
-      return await deadline.wait(result, suspect, reportLate);
+      return await deadline.wait(result, name, call, reportLate);
     } catch (error) {
       throw blame(call, error);
     } finally {
@@ -67,9 +66,10 @@ export function supervise(hooks: unknown, options: SuperviseOptions = {}): Subsc
   return subscriptionOf(entry);
 }
 
-function blame({ name, callback, id }: Source, error: unknown): HookError {
+function blame(call: Source, error: unknown): HookError {
   // It comes from a nested dispatch, and names the callback that threw.
   if (error instanceof HookError) return error;
-  const message = `${describe(name)}: ${describeFailure(name, labelOf(id ?? callback), error)}`;
+  const { name, id } = call;
+  const message = `${describe(name)}: ${describeFailure(name, labelOfSource(call), error)}`;
   return new HookError(message, { hook: name, id, cause: error });
 }

@@ -1,5 +1,5 @@
 // The lifecycle's state, and what each of its calls does.
-import { callCatching, describeFailure, listFailures, surface } from "../dispatch/failures.js";
+import { callCatching, describeFailure, labelOfSource, listFailures, surface } from "../dispatch/failures.js";
 import { AWAITING, begin } from "../dispatch/turns.js";
 import type { Entry, ErrorHandler, Source, Turn } from "../registry/model.js";
 import type { Registry } from "../registry/registry.js";
@@ -151,9 +151,9 @@ export function createRunner(
 
     const errors: unknown[] = [];
     const descriptions: string[] = [];
-    const collect: OnFailure = (error, { subject, label }) => {
+    const collect: OnFailure = (error, { subject, source }) => {
       errors.push(error);
-      descriptions.push(describeFailure(subject, label, error));
+      descriptions.push(describeFailure(subject, labelOfSource(source), error));
     };
     async function tearDown(): Promise<void> {
       await previous.idle;

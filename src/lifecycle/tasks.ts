@@ -1,6 +1,6 @@
 // What a lifecycle waits for: a provider's callback, or a step.
 import type { Subject } from "../checks.js";
-import { labelOf, sourceOf, whoIs } from "../dispatch/failures.js";
+import { sourceOf } from "../dispatch/failures.js";
 import { entryOf, take } from "../dispatch/turns.js";
 import type { Source, Turn } from "../registry/model.js";
 import type { Phase } from "./phases.js";
@@ -11,9 +11,8 @@ export interface Task {
   run: Step;
   /** What `onError` is told of it. */
   source: Source;
-  /** What a message about it begins with, and what the message calls it. */
+  /** What a message about it begins with. */
   subject: Subject;
-  label: string;
 }
 
 /** A task for each turn whose subscription has not ended by the time that it comes. */
@@ -25,13 +24,12 @@ export function* tasksOf(phase: Phase, turns: Turn[], thisArg: unknown): Generat
       run: () => take(turn)?.call(thisArg),
       source: sourceOf(phase, entry.callback, entry.settings.id),
       subject: phase,
-      label: labelOf(whoIs(entry)),
     };
   }
 }
 
 /** The task of a function that was given to `method`, or none. */
-export function tasksOfStep(method: string, label: "step" | "drain", step: Step | undefined): Task[] {
+export function tasksOfStep(method: string, id: "step" | "drain", step: Step | undefined): Task[] {
   if (!step) return [];
-  return [{ run: () => step(), source: sourceOf(method, step, label), subject: { call: method }, label }];
+  return [{ run: () => step(), source: sourceOf(method, step, id), subject: { call: method } }];
 }

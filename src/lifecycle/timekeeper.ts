@@ -12,13 +12,12 @@ export class Timekeeper {
     private readonly onLateFailure: (error: unknown, source: Source) => void,
   ) {}
 
-  async run({ run, source, subject, label }: Task): Promise<void> {
+  async run({ run, source, subject }: Task): Promise<void> {
     const deadline = new Deadline(this.timeout);
     // Before the call, which may itself change the limit.
     this.running.add(deadline);
     try {
-      const suspect = { subject, label, hook: source.name, id: source.id };
-      await deadline.wait(run(), suspect, (error) => this.onLateFailure(error, source));
+      await deadline.wait(run(), subject, source, (error) => this.onLateFailure(error, source));
     } finally {
       this.running.delete(deadline);
     }

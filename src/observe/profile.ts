@@ -1,5 +1,5 @@
 import { isThenable } from "../checks.js";
-import { labelOf } from "../dispatch/failures.js";
+import { labelOfSource } from "../dispatch/failures.js";
 import { registryOf } from "../registry/access.js";
 import type { Callback, Mode, Source } from "../registry/model.js";
 import { subscriptionOf } from "../subscription.js";
@@ -57,7 +57,7 @@ export function profile(hooks: unknown): Profile {
   }
 
   function measure(source: Source, run: () => unknown, mode: Mode): unknown {
-    const finish = startCall(tallyFor(source.name, labelOf(source.id ?? source.callback)));
+    const finish = startCall(tallyFor(source.name, labelOfSource(source)));
     let promise: Promise<unknown> | undefined;
     try {
       const result = run();
