@@ -27,7 +27,7 @@ function echo(...args: unknown[]): unknown {
  * Links the handlers into one function. The links hold no state, so runs can share them, and a
  * handler can call `next` again. Both of a handler's own functions are called anew each time.
  */
-function compose(key: PropertyKey, handlers: Handler[], mode: Mode, self: unknown): Step {
+function compose(key: PropertyKey, handlers: Handler[], end: Step, mode: Mode, self: unknown): Step {
   const stepFor =
     (next: Step, handler: Handler): Step =>
     (...args) => {
@@ -42,7 +42,8 @@ function compose(key: PropertyKey, handlers: Handler[], mode: Mode, self: unknow
         throw error;
       }
     };
-  return handlers.reduceRight(stepFor, echo);
+  const last = stepFor(end, (next) => next);
+  return handlers.reduceRight(stepFor, last);
 }
 
 /** Checks and copies the argument of `createHook`. */
@@ -89,8 +90,7 @@ export function createHook(givenEnds: unknown = {}): Record<keyof Chain<UntypedH
     let step = cache?.get(self as object);
     if (!step) {
       const handlers = registrationsOf(key).map(({ handler }) => handler);
-      const end = ends[key] ?? echo;
-      step = compose(key, [...handlers, () => end], mode, self);
+      step = compose(key, handlers, ends[key] ?? echo, mode, self);
       if (isObject(self)) cache?.set(self, step);
     }
     return step;

@@ -52,6 +52,6 @@ export const LISTEN: Start = {
 };
 
 export function isPhase(name: string): boolean {
-  const phases: string[] = [BOOTSTRAP, LISTEN].flatMap(({ before, after }) => [...before, after]);
-  return [...phases, "$onReady", "$onDestroy"].includes(name);
+  if (name === "$onReady" || name === "$onDestroy") return true;
+  return [BOOTSTRAP, LISTEN].some(({ before, after }) => name === after || before.includes(name as Phase));
 }
