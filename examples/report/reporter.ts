@@ -24,9 +24,7 @@ export class Reporter {
   async report(paths: string[]): Promise<string> {
     const rows = ["File\tLines\tWords\tRemarks"];
     for (const path of paths) {
-      const text = await readFile(path, "utf8").catch((cause: Error) => {
-        throw new Error(`Cannot read ${path}: ${cause.message}`, { cause });
-      });
+      const text = await read(path);
       const lines = text ? text.replace(/\r?\n$/, "").split(/\r?\n/) : [];
       for (const line of lines) this.hooks.exec("line", this, line);
       const remarks = await this.hooks.execParallel("remark", this, path, text);
@@ -35,4 +33,11 @@ export class Reporter {
     }
     return this.hooks.alter("output", rows.join("\n"));
   }
+}
+
+function read(path: string): Promise<string> {
+  return readFile(path, "utf8").catch((cause: NodeJS.ErrnoException) => {
+    const reasons: Record<string, string> = { ENOENT: "there is no such file", EISDIR: "it is a folder" };
+    throw new Error(`Cannot read ${path}: ${reasons[cause.code ?? ""] ?? cause.message}.`, { cause });
+  });
 }

@@ -52,7 +52,7 @@ describe("the report", () => {
   });
 
   it("says which file is missing", async () => {
-    const stderr = expect.stringMatching(/^Cannot read absent.md: ENOENT: no such file/);
+    const stderr = "Cannot read absent.md: there is no such file.\n";
     expect(await start("report", ["notes.md", "absent.md"]).ended).toEqual({ code: 1, stdout: "", stderr });
   });
 
