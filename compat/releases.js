@@ -27,4 +27,5 @@ export const releases = {
       reason: "Callbacks that share a hook and an id share a row, which has a pending column.",
     },
   ],
+  "8ce19aa": [],
 };

@@ -31,7 +31,8 @@ class RegistryState {
   /** Notes a change of the subscriptions or of the observer. */
   tick(): void {
     this.clock++;
-    if (this.onError === undefined && this.observer === undefined && !this.ranked) this.plainAt = this.clock;
+    const isPlain = this.onError === undefined && this.observer === undefined && !this.ranked;
+    this.plainAt = isPlain ? this.clock : -1;
   }
 }
 

@@ -237,6 +237,20 @@ function waitFor(hooks, name, options) {
   });
 }
 
+/** Only the first `next` is modelled. */
+function iterate(hooks, name, options) {
+  let stop;
+  const first = new Promise((resolve, reject) => {
+    const callback = (value) => resolve({ value });
+    const ended = () => (options.signal?.aborted ? reject() : resolve({}));
+    stop = hooks.add([{ ...options, kind: "wait", name, callback }]);
+    const own = hooks.all.find((each) => each.callback === callback);
+    if (own) own.cleanUps.push(ended);
+    else ended();
+  });
+  return { next: () => first, return: stop };
+}
+
 const withoutUndefined = (options = {}) =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 
@@ -245,6 +259,8 @@ export const model = {
   Hooks,
   supervise,
   waitFor,
+  iterate,
+  profile: (hooks) => ({ stop: hooks.add([{ kind: "intercept", callback: (call, run) => run() }]) }),
   onAny: (hooks, callback) => hooks.add([{ kind: "any", callback }]),
   intercept: (hooks, callback) => hooks.add([{ kind: "intercept", callback }]),
   onSubscribe: (hooks, callback) => hooks.add([{ kind: "subscribe", callback }]),

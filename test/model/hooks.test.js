@@ -36,36 +36,77 @@ const MODES = [
   "bailAsync",
 ];
 
-const action = fc.oneof(
-  kind(24, "subscribe", fc.constantFrom("on", "once", "subscribe", "subscribe"), name, callback, options),
-  kind(1, "subscribeMany", name, callback),
+const subscribing = fc.constantFrom("on", "once", "subscribe", "subscribe");
+const dispatching = [
   kind(12, "dispatch", fc.constantFrom(...MODES), name),
   kind(8, "handle", fc.constantFrom("exec", "alter", "bail"), name, fc.boolean()),
+  kind(3, "stepThrough", name),
+];
+const ending = [
   kind(4, "stop", fc.nat()),
+  kind(2, "stopLatest"),
   kind(4, "unsubscribe", fc.constantFrom("unsubscribe", "off"), name, callback),
   kind(2, "offRef", fc.nat(1)),
   kind(2, "abort", fc.nat(1)),
   kind(1, "unsubscribeAll", name),
   kind(1, "destroy"),
+];
+const turningOn = [
   kind(1, "onAny"),
   kind(1, "intercept"),
+  kind(1, "profile"),
   kind(3, "subscribeAll", callback, options),
   kind(3, "subscribeThroughView", options, name, callback, options),
-  kind(3, "stepThrough", name),
+  kind(2, "subscribe", subscribing, name, callback, fc.record({ priority: fc.constantFrom(-1, 1) })),
   kind(2, "waitFor", name, rarely(fc.nat(1))),
+  kind(1, "iterate", name, rarely(fc.nat(1))),
   kind(2, "replay", name),
   kind(2, "supervise"),
   kind(2, "onSubscribe", fc.constantFrom("logs", "refuses p", "dispatches", "subscribes in its clean-up")),
-  kind(3, "inspect", name, fc.boolean()),
+];
+const inspecting = kind(3, "inspect", name, fc.boolean());
+
+const action = fc.oneof(
+  kind(24, "subscribe", subscribing, name, callback, options),
+  kind(1, "subscribeMany", name, callback),
+  ...dispatching,
+  ...ending,
+  ...turningOn,
+  inspecting,
 );
 
-const script = fc.record({
-  actions: fc.array(action, { maxLength: 2 }),
-  result: fc.constantFrom(undefined, undefined, 0, "value"),
-  fails: fc.constantFrom(false, false, false, true),
-  isAsync: fc.boolean(),
-  actsLate: fc.boolean(),
-});
+// Among random actions, an instance is plain for only a step or two. So half of the programs do nothing from
+// outside but subscribe without options and dispatch, and it is their callbacks that turn features on and off.
+const plainSubscription = kind(30, "subscribe", subscribing, fc.constant("a"), callback);
+const plainAction = fc.oneof(
+  plainSubscription,
+  ...dispatching,
+  kind(6, "dispatch", fc.constant("exec"), name),
+);
+const switching = fc.oneof(...turningOn, ...ending);
+
+const scriptOf = (each) =>
+  fc.record({
+    actions: fc.array(each, { maxLength: 3 }),
+    result: fc.constantFrom(undefined, undefined, 0, "value"),
+    fails: fc.constantFrom(false, false, false, true),
+    isAsync: fc.boolean(),
+    actsLate: fc.boolean(),
+  });
+
+function programOf(outside, inside) {
+  const then = fc.constantFrom("go on", "go on", "go on", "release", "release", "release", "time out");
+  return fc.record({
+    steps: fc.array(fc.tuple(outside, then), { maxLength: 40, size: "max" }),
+    scripts: fc.array(scriptOf(inside), { minLength: CALLBACKS, maxLength: CALLBACKS }),
+    reports: fc.boolean(),
+  });
+}
+
+const programs = {
+  "random programs": programOf(action, action),
+  "programs that begin plain": programOf(plainAction, fc.oneof(switching, switching, action)),
+};
 
 /** Plays actions on the library or the model, and records everything that can be seen from outside. */
 function createPlayer(api, scripts, reports, gateFor) {
@@ -111,7 +152,7 @@ function createPlayer(api, scripts, reports, gateFor) {
     try {
       const result = mode.startsWith("alter") ? call("start", [key], "self") : call("self", key);
       if (/^(exec|emit)Async/.test(mode)) Promise.allSettled(result).then(set("settled"));
-      else if (/Async|Serial|Parallel|stepThrough|waitFor/.test(mode))
+      else if (/Async|Serial|Parallel|stepThrough|waitFor|iterate/.test(mode))
         result.then(set("resolved"), set("rejected"));
       else set("returned")(/alter|bail/.test(mode) ? result : undefined);
     } catch (error) {
@@ -157,6 +198,17 @@ function createPlayer(api, scripts, reports, gateFor) {
       }),
     waitFor: (name, signal) =>
       record("waitFor", () => api.waitFor(hooks, name, real({ signal })).catch(() => "ended")),
+    iterate(name, signal) {
+      const iterator = api.iterate(hooks, name, real({ signal }));
+      record("iterate", () =>
+        iterator.next().then(
+          ({ value }) => value,
+          () => "aborted",
+        ),
+      );
+      stops.push(() => void iterator.return());
+    },
+    profile: () => stops.push(api.profile(hooks).stop),
     replay: (name) => stops.push(api.replay(hooks, name)),
     supervise: () => stops.push(api.supervise(hooks, { timeout: TIMEOUT })),
     onSubscribe(behaviour) {
@@ -178,6 +230,7 @@ function createPlayer(api, scripts, reports, gateFor) {
       record(mode, handles.get(name)[mode]);
     },
     stop: (index) => stops[index % stops.length]?.(),
+    stopLatest: () => stops.pop()?.(),
     unsubscribe(method, name, index) {
       const found = hooks[method](name, callbacks[index]);
       if (method === "unsubscribe") seen.log.push(found);
@@ -203,18 +256,13 @@ function createPlayer(api, scripts, reports, gateFor) {
   return { play, seen };
 }
 
-it("agrees with the model on random programs", { timeout }, async () => {
+it.each(Object.keys(programs))("agrees with the model on %s", { timeout }, async (label) => {
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
   onTestFinished(() => vi.useRealTimers());
-  const then = fc.constantFrom("go on", "go on", "go on", "release", "release", "release", "time out");
-  const program = fc.array(fc.tuple(action, then), { maxLength: 40, size: "max" });
-  const scripts = fc.array(script, { minLength: CALLBACKS, maxLength: CALLBACKS });
   const property = fc.asyncProperty(
-    program,
-    scripts,
-    fc.boolean(),
+    programs[label],
     fc.scheduler(),
-    async (steps, scripts, reports, scheduler) => {
+    async ({ steps, scripts, reports }, scheduler) => {
       // Both players wait at the same gates, so the scheduler interleaves them alike.
       const gates = [];
       const gateFor = (index) => (gates[index] ??= scheduler.schedule(Promise.resolve()));
