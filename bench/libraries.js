@@ -33,6 +33,10 @@ export const libraries = {
     fold: (h, n, x) => `${h}.alter(${n}, ${x}, [3])`,
     series: (h, n, x) => `${h}.execSerial(${n}, null, ${x})`,
     parallel: (h, n, x) => `${h}.execParallel(${n}, null, ${x})`,
+    bail: (h, n, x) => `${h}.bail(${n}, null, ${x})`,
+    alterAsync: (h, n, x) => `${h}.alterAsync(${n}, ${x})`,
+    bailAsync: (h, n, x) => `${h}.bailAsync(${n}, null, ${x})`,
+    execAsync: (h, n, x) => `Promise.all(${h}.execAsync(${n}, null, ${x}))`,
     chain: (steps) => `
       const hook = lib.createHook();
       ${steps.map((work) => `hook.register("run", (next) => async (x) => { ${work}; await next(x); });`).join("\n")}
@@ -95,6 +99,20 @@ export const libraries = {
       `const chain = lib.default([${steps.map((work) => `async (x, next) => { ${work}; await next(); }`)}]);`,
   },
 };
+
+const prepared = (code) => ({ create: () => `((hooks) => (${code}, hooks))(new lib.Hooks())` });
+
+/** Instances as the manual sets them up. Each runs as `hookfold, <name>`. */
+const setUps = {
+  priorities: { on: (h, n, f) => `${h}.on(${n}, ${f}, { id: "${f}", priority: ${f.slice(1) % 3} })` },
+  onError: { create: () => "new lib.Hooks({ onError: console.error })" },
+  "replay on another hook": prepared('lib.replay(hooks, "ready")'),
+  "waitFor on another hook": prepared('lib.waitFor(hooks, "ready")'),
+  supervise: prepared("lib.supervise(hooks)"),
+  "supervise with a timeout": prepared("lib.supervise(hooks, { timeout: 10_000 })"),
+};
+for (const [name, forms] of Object.entries(setUps))
+  libraries[`hookfold, ${name}`] = { ...libraries.hookfold, ...forms };
 
 // With `--baseline`, another build runs beside this one, to show what a change did.
 for (const name of process.env.BASELINE ? ["hookfold", "hookfold handle"] : []) {

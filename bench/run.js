@@ -1,4 +1,4 @@
-// Usage: node run.js [--only pattern] [--rounds n] [--fresh] [--baseline other/dist/index.js] [--save]
+// Usage: node run.js [--only workloads] [--path comparisons] [--rounds n] [--fresh] [--baseline other/dist/index.js] [--save]
 import { mkdirSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { pathToFileURL } from "node:url";
@@ -10,6 +10,7 @@ import { scaling, weights, workloads } from "./workloads.js";
 const { values } = parseArgs({
   options: {
     only: { type: "string", default: "" },
+    path: { type: "string", default: "" },
     rounds: { type: "string", default: "31" },
     fresh: { type: "boolean" },
     baseline: { type: "string" },
@@ -18,7 +19,8 @@ const { values } = parseArgs({
 });
 const rounds = Number(values.rounds);
 if (!(rounds >= 1)) throw new Error("--rounds takes a number of 1 or more");
-if (values.save && values.only) throw new Error("--save needs a whole run, so leave out --only");
+if (values.save && (values.only || values.path))
+  throw new Error("--save needs a whole run, so leave out --only and --path");
 const state = values.fresh ? "fresh" : "used";
 const wanted = (name) => new RegExp(values.only).test(name);
 
@@ -31,10 +33,31 @@ const peers = Object.keys(libraries).filter((name) => !name.startsWith("hookfold
 const generating = peers.filter((name) => libraries[name].generatesCode);
 const plain = peers.filter((name) => !libraries[name].generatesCode);
 
+const TIMED = "supervise with a timeout";
+/** Which set-ups meet a plain instance on which workloads. */
+const SET_UPS = {
+  "a dozen hooks": [
+    "priorities",
+    "onError",
+    "replay on another hook",
+    "waitFor on another hook",
+    "supervise",
+    TIMED,
+  ],
+  "a dozen folds": ["supervise"],
+  "a dozen bails": ["supervise"],
+  "async in series": ["supervise", TIMED],
+  "async in parallel": ["supervise", TIMED],
+  alterAsync: ["supervise"],
+  bailAsync: ["supervise"],
+  execAsync: ["supervise"],
+};
+
 /** Which of our paths meets which peers on a workload. */
-function comparisons(workload) {
+function againstPeers(workload) {
   const ours = (path, against) => ({ path, ours: "hookfold", against });
   const handle = (path, against) => ({ path, ours: HANDLE, against });
+  if (/Async$|bails$/.test(workload)) return [];
   if (workload.startsWith("a change")) return [handle("handle against by name", ["hookfold"])];
   if (workload.endsWith("chain")) return [ours("other", plain)];
   if (workload.startsWith("10,000")) return [ours("other", plain)];
@@ -42,6 +65,15 @@ function comparisons(workload) {
   const byName = ours("by name", plain);
   if (workload.startsWith("four")) return [byName, handle("handle against by name", ["hookfold"])];
   return /^(one callback|a dozen)/.test(workload) ? [byName, handle("handle", generating)] : [byName];
+}
+
+function comparisons(workload) {
+  const setUps = (SET_UPS[workload] ?? []).map((name) => ({
+    path: name,
+    ours: `hookfold, ${name}`,
+    against: ["hookfold"],
+  }));
+  return [...againstPeers(workload), ...setUps].filter(({ path }) => new RegExp(values.path).test(path));
 }
 
 const results = {
@@ -59,6 +91,7 @@ const scalingNames = scaling.flatMap(({ names }) => names);
 for (const [workload, { needs }] of Object.entries(workloads)) {
   if (scalingNames.includes(workload) || !wanted(workload)) continue;
   const matches = comparisons(workload);
+  if (!matches.length) continue;
   const entrants = matches.flatMap(({ ours, against }) => [ours, `${ours} baseline`, ...against]);
   const names = [...new Set(entrants)].filter((name) => needs.every((form) => libraries[name]?.[form]));
   const raced = await race(
@@ -93,7 +126,7 @@ for (const { way, order, names } of scaling.filter(({ names }) => wanted(names[1
 
 for (const weight of Object.keys(weights).filter(wanted)) {
   const bytes = (results.bytes[weight] = {});
-  for (const name of ["hookfold", ...peers].filter((name) => libraries[name].on))
+  for (const name of ["hookfold", "hookfold baseline", ...peers].filter((name) => libraries[name]?.on))
     bytes[name] = await weigh(name, weight);
   console.log(
     `bytes per ${weight}: ${Object.entries(bytes)
@@ -102,7 +135,7 @@ for (const weight of Object.keys(weights).filter(wanted)) {
   );
 }
 
-if (!values.only) {
+if (!values.only && !values.path) {
   console.log();
   for (const [label, value] of Object.entries(summarise(results)))
     console.log(`${label}: ${value.toFixed(2)}`);

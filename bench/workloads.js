@@ -13,9 +13,12 @@ const work = (slot) => `sink[${slot}] += x ^ ${slot + 1}`;
 const loop = (body, isAsync) =>
   `return ${isAsync ? "async " : ""}(count) => { for (let i = 0; i < count; i++) { ${body} } };`;
 
+const awaits = (mode) => !["fire", "fold", "bail"].includes(mode);
+
 function declare(slot, mode) {
+  if (mode === "alterAsync") return `const f${slot} = async (x) => { ${work(slot)}; return x; };`;
   if (mode === "fold") return `const f${slot} = (x, y) => (x + y) ^ ${slot + 1};`;
-  return `const f${slot} = ${mode === "fire" ? "" : "async "}(x) => { ${work(slot)}; };`;
+  return `const f${slot} = ${awaits(mode) ? "async " : ""}(x) => { ${work(slot)}; };`;
 }
 
 /** An instance `h` with hooks `h0`, `h1`, ... that have `sizes` callbacks. */
@@ -25,7 +28,7 @@ function populate(lib, sizes, mode, spareNames = [], h = "h") {
     name: quoted(`h${index}`),
     slots: range(size).map(() => slots++),
   }));
-  const isAsync = mode === "series" || mode === "parallel";
+  const isAsync = awaits(mode);
   const callbacks = range(slots).map((slot) => declare(slot, mode));
   const instance = [
     `${h === "h" ? "const h" : h} = ${lib.create([...hooks.map(({ name }) => name), ...spareNames], mode)};`,
@@ -209,6 +212,10 @@ export const workloads = {
   "no subscriber": besideOthers(["fire"], (lib) => `${lib.fire("h", SPARE, "i")}; sink[0] += i;`),
   "async in series": together(DOZEN, "series"),
   "async in parallel": together(DOZEN, "parallel"),
+  "a dozen bails": apart(DOZEN, "bail"),
+  alterAsync: together(DOZEN, "alterAsync"),
+  bailAsync: together(DOZEN, "bailAsync"),
+  execAsync: together(DOZEN, "execAsync"),
   "subscribe, fire, unsubscribe": besideOthers(
     ["subscribe"],
     (lib) =>
