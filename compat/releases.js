@@ -27,5 +27,10 @@ export const releases = {
       reason: "Callbacks that share a hook and an id share a row, which has a pending column.",
     },
   ],
-  "8ce19aa": [],
+  "8ce19aa": [
+    {
+      names: /^a provider is not a class that lacks new/,
+      reason: "It expects a function that is no class to be refused, which broke right programs of 0bbd268.",
+    },
+  ],
 };

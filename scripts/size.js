@@ -8,7 +8,7 @@ import webpack from "webpack";
 import { scratchFolder, unpackInto } from "./packed.js";
 
 // docs/performance.md says what the bytes of Hooks are spent on.
-const budgets = { "{ Hooks }": 4700, "{ createHook }": 900, "*": Infinity };
+const budgets = { "{ Hooks }": 5800, "{ createHook }": 950, "*": Infinity };
 
 const project = scratchFolder();
 unpackInto(project);

@@ -11,9 +11,10 @@ export function describe(subject: Subject): string {
   return typeof call === "string" ? `${call}()` : `Hook "${String(name)}"`;
 }
 
-/** Throws a `TypeError` that names its subject and says what to do instead. */
-export function refuse(subject: Subject, cure: string): never {
-  throw new TypeError(`${describe(subject)}: ${cure}`);
+/** Throws a `TypeError` that names its subject, and any subscription's `id`, and says what to do instead. */
+export function refuse(subject: Subject, cure: string, id?: unknown): never {
+  const whose = typeof id === "string" ? ` (id "${id}")` : "";
+  throw new TypeError(`${describe(subject)}: ${cure}${whose}`);
 }
 
 export function isObject(value: unknown): value is object {
@@ -35,16 +36,16 @@ export function isName(value: unknown): value is PropertyKey {
   return typeof value === "string" || typeof value === "symbol" || typeof value === "number";
 }
 
-export function checkName(name: PropertyKey): void {
-  if (!isName(name)) refuse(name, "the name must be a string, number or symbol");
+export function checkName(name: PropertyKey, id?: string): void {
+  if (!isName(name)) refuse(name, "the name must be a string, number or symbol", id);
 }
 
-export function checkFunction(subject: Subject, value: unknown, role: string): void {
-  if (typeof value !== "function") refuse(subject, `the ${role} must be a function`);
+export function checkFunction(subject: Subject, value: unknown, role: string, id?: string): void {
+  if (typeof value !== "function") refuse(subject, `the ${role} must be a function`, id);
 }
 
-export function checkOptions(subject: Subject, options: unknown): void {
-  if (!isObject(options)) refuse(subject, "the options must be an object");
+export function checkOptions(subject: Subject, options: unknown, id?: string): void {
+  if (!isObject(options)) refuse(subject, "the options must be an object", id);
 }
 
 export function checkArguments(name: PropertyKey, args: unknown): asserts args is unknown[] {

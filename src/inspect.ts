@@ -1,19 +1,25 @@
 // What `console.log` shows of an instance, in Node, Bun and Deno.
-import { labelOf, whoIs } from "./dispatch/failures.js";
-import { firstEntries } from "./registry/list.js";
-import type { Registry } from "./registry/registry.js";
-import { callOrder } from "./registry/order.js";
+import { labelOf, sourceOf } from "./dispatch/failures.js";
+import { hooksOf } from "./registry/hook.js";
+import type { Registry } from "./registry/model.js";
+import { entriesOf } from "./registry/order.js";
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
+/** A cycle is noticed only if the instance gives the same summary again. Weak, since it holds old fields. */
+const summaries = /* @__PURE__ */ new WeakMap<object, WeakRef<object>>();
+
 /** An object of the instance's class name, with a subclass's fields and each hook's callbacks by id. */
 export function summarise(instance: object, registry: Registry): object {
-  const hooks = firstEntries(registry).map(({ name }) => [
+  const hooks = hooksOf(registry).map(({ name }) => [
     name,
-    callOrder(registry, name).map(whoIs).map(labelOf),
+    entriesOf(registry, name).map(({ callback, settings }) => labelOf(sourceOf(name, callback, settings.id))),
   ]);
-  const summary = Object.fromEntries([...Object.entries(instance), ...hooks]) as object;
+  const members = Object.fromEntries([...Object.entries(instance), ...hooks]) as object;
   // The instance's own prototype would have it inspected again.
   const Named = Object.defineProperty(class {}, "name", { value: instance.constructor.name });
-  return Object.setPrototypeOf(summary, Named.prototype) as object;
+  const summary = summaries.get(instance)?.deref() ?? new Named();
+  summaries.set(instance, new WeakRef(summary));
+  for (const key of Reflect.ownKeys(summary)) Reflect.deleteProperty(summary, key);
+  return Object.defineProperties(summary, Object.getOwnPropertyDescriptors(members));
 }

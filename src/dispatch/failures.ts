@@ -1,7 +1,6 @@
 // What becomes of a failure that no caller gets as it is: how it is reported, and how it is put into words.
 import { describe, isThenable, type Subject } from "../checks.js";
-import type { Callback, Entry, ErrorHandler, Source, Turn } from "../registry/model.js";
-import { entryOf, take } from "./turns.js";
+import type { Blame, Callback, ErrorHandler, Registry, Settings, Source } from "../registry/model.js";
 
 /** How many failures a message spells out. */
 const LISTED = 3;
@@ -13,55 +12,59 @@ export function sourceOf(name: PropertyKey, callback: Callback | undefined, id: 
   return id === undefined ? { name, callback: callback! } : { name, callback: callback!, id };
 }
 
-/** A subscription's `id`, or else its callback. */
-export type Who = string | Callback;
-
-export function whoIs({ settings, callback }: Entry): Who {
-  return settings.id ?? callback!;
-}
-
 /** What a message or a profile calls a subscription. */
-export function labelOf(who: Who): string {
-  return typeof who === "string" ? who : who.name || "(anonymous)";
+export function labelOf({ id, callback }: Source): string {
+  return id ?? (callback.name || "(anonymous)");
 }
 
-export function labelOfSource({ id, callback }: Source): string {
-  return labelOf(id ?? callback);
-}
-
-/** Says who failed, and why. Anything at all can be thrown, even a value that has no text. */
-export function describeFailure(subject: Subject, label: string, error: unknown): string {
+/** What follows "failed" in a message. Anything at all can be thrown, even a value that has no text. */
+export function reasonOf(error: unknown): string {
   try {
-    const reason = String((error as Partial<Error> | undefined)?.message || error);
-    // A HookError says who failed itself.
-    if ((error as { [HOOK_ERROR]?: true } | undefined)?.[HOOK_ERROR]) {
-      return reason.replace(`${describe(subject)}: `, "");
-    }
-    return `"${label}" failed: ${reason}`;
+    return `: ${String((error as Partial<Error> | undefined)?.message || error)}`;
   } catch {
-    return `"${label}" failed`;
+    return "";
   }
 }
 
-/** Joins the descriptions of failures: the first few, if there are many. */
-export function listFailures(descriptions: string[]): string {
-  const more = descriptions.length - LISTED;
-  return descriptions.slice(0, LISTED).join("; ") + (more > 0 ? `; and ${more} more` : "");
+/** Says who failed, and why. A `HookError` says who itself. */
+export function describeFailure(subject: Subject, label: string, error: unknown): string {
+  if (!(HOOK_ERROR in Object(error))) return `"${label}" failed${reasonOf(error)}`;
+  return (error as Error).message.replace(`${describe(subject)}: `, "");
 }
 
-/** Takes a turn. A throw, or the rejection of what the callback returns, goes to `onError`. */
-export function takeReporting(
-  onError: ErrorHandler,
-  name: PropertyKey,
-  turn: Turn,
-  thisArg: unknown,
-  ...args: unknown[]
+/** Joins descriptions: the first few, if there are many. */
+export function listFailures(descriptions: string[], separator = "; "): string {
+  const more = descriptions.length - LISTED;
+  return descriptions.slice(0, LISTED).join(separator) + (more > 0 ? `${separator}and ${more} more` : "");
+}
+
+/** A callback's failure as its caller gets it. */
+export function blamed(error: unknown, blame: Blame | undefined, source: Source): unknown {
+  return blame ? blame(error, source) : error;
+}
+
+export function reportOrThrow(
+  { onError }: Registry,
+  error: unknown,
+  blame: Blame | undefined,
+  source: Source,
 ): void {
-  const { callback, settings } = entryOf(turn);
-  callCatching(
-    () => take(turn)?.apply(thisArg, args),
-    (error) => onError(error, sourceOf(name, callback, settings.id)),
-  );
+  if (!onError) throw blamed(error, blame, source);
+  onError(blamed(error, blame, source), source);
+}
+
+/** With `onError`, follows a promise that the dispatch does not wait for. */
+export function reportRejection(
+  { onError }: Registry,
+  result: unknown,
+  blame: Blame | undefined,
+  name: PropertyKey,
+  callback: Callback,
+  { id }: Settings,
+): void {
+  if (!onError || !isThenable(result)) return;
+  const source = sourceOf(name, callback, id);
+  Promise.resolve(result).catch((error: unknown) => onError(blamed(error, blame, source), source));
 }
 
 /** Calls `action`, and gives `onFailure` what it throws, or the rejection of what it returns. */

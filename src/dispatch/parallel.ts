@@ -1,72 +1,81 @@
 // The modes that start every callback at once.
 import { describe } from "../checks.js";
-import type { Mode, Turn } from "../registry/model.js";
-import type { Registry } from "../registry/registry.js";
-import { describeFailure, labelOf, listFailures, surface, type Who, whoIs } from "./failures.js";
-import { AWAITING, begin, entryOf, take } from "./turns.js";
+import { nextLive } from "../registry/entries.js";
+import type { Blame, Entry, Guard, Mode, Registry, Source } from "../registry/model.js";
+import { AWAITING, begin, call } from "./call.js";
+import { blamed, describeFailure, labelOf, listFailures, sourceOf, surface } from "./failures.js";
+
+/** What `execParallel` keeps of a call, in case it fails. */
+type Call = Pick<Source, "callback"> & { id: string | undefined; blame: Blame | undefined };
 
 export function execAsync(
   registry: Registry,
   name: PropertyKey,
-  thisArg: unknown,
+  self: unknown,
   args: unknown[],
 ): Promise<unknown>[] {
   // It has no single result that a watcher could fail, and must not throw.
-  const mode: Mode = { promises: "awaited", onWatcherError: registry.onError ?? surface };
-  return startAll(begin(registry, name, mode, thisArg, args), thisArg, args);
+  const mode: Mode = { awaits: true, onWatcherError: registry.onError ?? surface };
+  const { guard } = registry;
+  return startAll(begin(registry, name, mode, self, args), guard, name, self, args);
 }
 
 /** Not an async function, which takes up to a tenth longer. V8 follows `Promise.all` to the caller for a stack. */
 export function execParallel(
   registry: Registry,
   name: PropertyKey,
-  thisArg: unknown,
+  self: unknown,
   args: unknown[],
 ): Promise<unknown[]> {
   try {
-    const turns = begin(registry, name, AWAITING, thisArg, args);
-    const called = new Array<Who>(turns.length);
-    const promises = startAll(turns, thisArg, args, called);
+    const { guard } = registry;
+    const entries = begin(registry, name, AWAITING, self, args);
+    const calls = new Array<Call>(entries.length);
+    const promises = startAll(entries, guard, name, self, args, calls);
     // Much faster than `allSettled`, which is therefore left for after a failure.
     return Promise.all(promises).then(undefined, async () => {
-      throw aggregate(name, called, await Promise.allSettled(promises));
+      throw aggregate(name, calls, await Promise.allSettled(promises));
     });
   } catch (error) {
     return Promise.reject(error);
   }
 }
 
-function aggregate(
-  name: PropertyKey,
-  called: Who[],
-  outcomes: PromiseSettledResult<unknown>[],
-): AggregateError {
+function aggregate(name: PropertyKey, calls: Call[], outcomes: PromiseSettledResult<unknown>[]): Error {
   const errors: unknown[] = [];
   const descriptions: string[] = [];
   outcomes.forEach((outcome, index) => {
     if (outcome.status === "fulfilled") return;
-    errors.push(outcome.reason);
-    descriptions.push(describeFailure(name, labelOf(called[index]!), outcome.reason));
+    const { callback, id, blame } = calls[index]!;
+    const source = sourceOf(name, callback, id);
+    errors.push(blamed(outcome.reason, blame, source));
+    descriptions.push(describeFailure(name, labelOf(source), errors.at(-1)));
   });
   return new AggregateError(errors, `${describe(name)}: ${listFailures(descriptions)}`);
 }
 
-/** Takes every turn now, and returns one promise for each call. Notes in `called` whose each one is. */
-function startAll(turns: Turn[], thisArg: unknown, args: unknown[], called?: Who[]): Promise<unknown>[] {
-  const promises = new Array<Promise<unknown>>(turns.length);
-  let count = 0;
-  for (let index = 0; index < turns.length; index++) {
-    const turn = turns[index]!;
-    if (called) called[count] = whoIs(entryOf(turn));
-    const callback = take(turn);
-    if (callback === undefined) continue;
+/** Calls every callback now, and returns one promise for each. Given `calls`, it leaves the blame to its caller. */
+function startAll(
+  entries: Entry[],
+  guard: Guard | undefined,
+  name: PropertyKey,
+  self: unknown,
+  args: unknown[],
+  calls?: Call[],
+): Promise<unknown>[] {
+  const count = entries.length;
+  const promises = new Array<Promise<unknown>>(count);
+  let started = 0;
+  for (let index = nextLive(entries, 0); index < count; index = nextLive(entries, index + 1), started++) {
+    const entry = entries[index]!;
+    const blame = calls && !guard?.isTimed ? guard?.blame : undefined;
+    if (calls) calls[started] = { callback: entry.callback!, id: entry.settings.id, blame };
     try {
-      promises[count] = Promise.resolve(callback.apply(thisArg, args));
+      promises[started] = Promise.resolve(call(entry, blame ? undefined : guard, name, AWAITING, self, args));
     } catch (error) {
-      promises[count] = Promise.reject(error);
+      promises[started] = Promise.reject(error);
     }
-    count++;
   }
-  if (count < turns.length) promises.length = count;
+  if (started < count) promises.length = started;
   return promises;
 }

@@ -1,59 +1,48 @@
 // The modes that await each callback before they call the next. They await only thenables, and so stay
 // synchronous as long as they can. Chaining `then` would be faster, but only `await` keeps the caller's
-// frames in an error's stack. They count through the turns, since an iterator held over an `await` is slow.
+// frames in an error's stack.
 import { checkArguments, isThenable } from "../checks.js";
-import type { Mode } from "../registry/model.js";
-import type { Registry } from "../registry/registry.js";
-import { AWAITING, begin, take } from "./turns.js";
+import { nextLive } from "../registry/entries.js";
+import type { Mode, Registry } from "../registry/model.js";
+import { begin, call } from "./call.js";
+import { blamed, sourceOf } from "./failures.js";
 
-const FOLDING_ASYNC: Mode = { promises: "awaited", folds: true };
+export const SERIAL: Mode = { awaits: true };
+export const ASYNC_BAIL: Mode = { awaits: true };
+export const ASYNC_FOLD: Mode = { awaits: true, folds: true };
 
-export async function execSerial(
+/** `execSerial`, `bailAsync` or `alterAsync`. For the last, `given` is the value and the array of the rest. */
+export async function inSeries(
   registry: Registry,
   name: PropertyKey,
-  thisArg: unknown,
-  args: unknown[],
-): Promise<unknown[]> {
-  const turns = begin(registry, name, AWAITING, thisArg, args);
+  mode: Mode,
+  self: unknown,
+  given: unknown[],
+): Promise<unknown> {
+  const args = mode.folds ? foldArguments(name, given) : given;
   const results: unknown[] = [];
-  for (let index = 0; index < turns.length; index++) {
-    const callback = take(turns[index]!);
-    if (callback === undefined) continue;
-    const result = callback.apply(thisArg, args);
-    results.push(isThenable(result) ? await result : result);
+  const { guard } = registry;
+  const entries = begin(registry, name, mode, self, args);
+  const count = entries.length;
+  for (let index = nextLive(entries, 0); index < count; index = nextLive(entries, index + 1)) {
+    const entry = entries[index]!;
+    const { callback, settings } = entry;
+    const blame = guard?.isTimed ? undefined : guard?.blame;
+    let result: unknown;
+    try {
+      result = call(entry, blame ? undefined : guard, name, mode, self, args);
+      if (isThenable(result)) result = await result;
+    } catch (error) {
+      throw blamed(error, blame, sourceOf(name, callback, settings.id));
+    }
+    if (mode === SERIAL) results.push(result);
+    else if (mode === ASYNC_FOLD) args[0] = result;
+    else if (result !== undefined) return result;
   }
-  return results;
+  if (mode !== ASYNC_BAIL) return mode === SERIAL ? results : args[0];
 }
 
-export async function alterAsync(
-  registry: Registry,
-  name: PropertyKey,
-  thisArg: unknown,
-  value: unknown,
-  rest: unknown,
-): Promise<unknown> {
+function foldArguments(name: PropertyKey, [value, rest]: unknown[]): unknown[] {
   checkArguments(name, rest);
-  const args = [value, ...rest];
-  const turns = begin(registry, name, FOLDING_ASYNC, thisArg, args);
-  for (let index = 0; index < turns.length; index++) {
-    const callback = take(turns[index]!);
-    if (callback === undefined) continue;
-    const result = callback.apply(thisArg, args);
-    args[0] = isThenable(result) ? await result : result;
-  }
-  return args[0];
-}
-
-export async function bailAsync(
-  registry: Registry,
-  name: PropertyKey,
-  thisArg: unknown,
-  args: unknown[],
-): Promise<unknown> {
-  const turns = begin(registry, name, AWAITING, thisArg, args);
-  for (let index = 0; index < turns.length; index++) {
-    const result = take(turns[index]!)?.apply(thisArg, args);
-    const answer = isThenable(result) ? await result : result;
-    if (answer !== undefined) return answer;
-  }
+  return [value, ...rest];
 }

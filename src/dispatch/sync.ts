@@ -1,79 +1,105 @@
-// The synchronous modes. Calls that cannot be predicted are most of what they cost, so each has a loop of
-// its own. And none calls `begin`: `args` is only ever spread or applied here, which lets V8 forward it
-// on the stack and build no array.
-import { isLive, listFrom } from "../registry/list.js";
-import type { Entry, Mode } from "../registry/model.js";
-import type { Registry } from "../registry/registry.js";
-import { callOrder } from "../registry/order.js";
-import { takeReporting } from "./failures.js";
-import { take } from "./turns.js";
+// The synchronous modes. They take about half the time where V8 inlines them into their caller and forwards `args`
+// on the stack. So each has a short loop of its own, spells `begin` out, and only ever spreads or applies `args`.
+import { nextLive } from "../registry/entries.js";
+import type { Entry, Guard, Mode, Registry } from "../registry/model.js";
+import { spend, unwatched } from "./call.js";
+import { blamed, reportOrThrow, reportRejection, sourceOf } from "./failures.js";
 
-const FOLDING: Mode = { promises: "ignored", folds: true };
-const BAILING: Mode = { promises: "ignored" };
+export const REPORTING: Mode = { reports: true };
+const FOLDING: Mode = { folds: true };
+const BAILING: Mode = {};
 
-export function execMode({ onError }: Registry): Mode {
-  return { promises: onError ? "reported" : "ignored", onWatcherError: onError };
-}
-
-export function exec(registry: Registry, name: PropertyKey, thisArg: unknown, ...args: unknown[]): void {
-  const { observer, onError } = registry;
-  const turns = observer
-    ? observer.begin(name, execMode(registry), thisArg, ...args)
-    : callOrder(registry, name);
-  for (let index = 0; index < turns.length; index++) {
-    if (onError) takeReporting(onError, name, turns[index]!, thisArg, ...args);
-    else take(turns[index]!)?.apply(thisArg, args);
-  }
-}
-
-/** Takes over from the loop in `Hooks.exec`, which began at `clock` and stopped short of `entry`. */
-export function finishExec(
-  registry: Registry,
-  name: PropertyKey,
-  entry: Entry | undefined,
-  clock: number,
-  thisArg: unknown,
-  ...args: unknown[]
-): void {
-  // The registry was not plain from the start, so nothing has been called.
-  if (registry.clock === clock && registry.plainAt !== clock) return exec(registry, name, thisArg, ...args);
-  while (entry !== undefined && entry.madeAt < clock) {
-    if (!isLive(entry)) {
-      // It has lost its links, so the rest must be found from the head of the list.
-      for (const due of madeBetween(registry, name, entry.madeAt, clock)) take(due)?.apply(thisArg, args);
-      return;
+/** Returns whether the hook had a callback. */
+export function exec(registry: Registry, name: PropertyKey, self: unknown, ...args: unknown[]): boolean {
+  const { guard } = registry;
+  const isDirect = guard === undefined || guard.blame !== undefined;
+  const entries = unwatched(registry, name) ?? registry.observer!.begin(name, REPORTING, self, ...args);
+  const count = entries.length;
+  for (let index = 0; index < count; index++) {
+    const entry = entries[index]!;
+    const { callback, settings } = entry;
+    if (callback === undefined) {
+      index = nextLive(entries, index) - 1;
+      continue;
     }
-    const next: Entry | undefined = entry.next;
-    take(entry)!.apply(thisArg, args);
-    entry = next;
+    const blame = guard?.blame;
+    try {
+      const result =
+        isDirect && entry.once === false
+          ? callback.apply(self, args)
+          : callAside(entry, guard, name, REPORTING, self, ...args);
+      if (result !== undefined) reportRejection(registry, result, blame, name, callback, settings);
+    } catch (error) {
+      reportOrThrow(registry, error, blame, sourceOf(name, callback, settings.id));
+    }
   }
-}
-
-function madeBetween(registry: Registry, name: PropertyKey, from: number, to: number): Entry[] {
-  return listFrom(registry.byName[name]).filter(({ madeAt }) => madeAt > from && madeAt < to);
+  return count > 0;
 }
 
 export function alter(
   registry: Registry,
   name: PropertyKey,
-  thisArg: unknown,
+  self: unknown,
   value: unknown,
   ...rest: unknown[]
 ): unknown {
-  const { observer } = registry;
-  const turns = observer ? observer.begin(name, FOLDING, thisArg, value, ...rest) : callOrder(registry, name);
-  for (let index = 0; index < turns.length; index++) {
-    const callback = take(turns[index]!);
-    if (callback !== undefined) value = callback.call(thisArg, value, ...rest);
+  const { guard } = registry;
+  const isDirect = guard === undefined || guard.blame !== undefined;
+  const entries = unwatched(registry, name) ?? registry.observer!.begin(name, FOLDING, self, value, ...rest);
+  for (let index = 0, count = entries.length; index < count; index++) {
+    const entry = entries[index]!;
+    const { callback, settings } = entry;
+    if (callback === undefined) {
+      index = nextLive(entries, index) - 1;
+      continue;
+    }
+    const blame = guard?.blame;
+    try {
+      if (!isDirect || entry.once === true)
+        value = callAside(entry, guard, name, FOLDING, self, value, ...rest);
+      // A spread behind another argument takes nearly twice as long.
+      else if (rest.length === 0) value = callback.call(self, value);
+      else if (rest.length === 1) value = callback.call(self, value, rest[0]);
+      else value = callback.call(self, value, ...rest);
+    } catch (error) {
+      throw blamed(error, blame, sourceOf(name, callback, settings.id));
+    }
   }
   return value;
 }
 
-export function bail(registry: Registry, name: PropertyKey, thisArg: unknown, ...args: unknown[]): unknown {
-  const { observer } = registry;
-  const turns = observer ? observer.begin(name, BAILING, thisArg, ...args) : callOrder(registry, name);
-  for (let index = 0; index < turns.length; index++) {
-    const answer = take(turns[index]!)?.apply(thisArg, args);
-    if (answer !== undefined) return answer;
+export function bail(registry: Registry, name: PropertyKey, self: unknown, ...args: unknown[]): unknown {
+  const { guard } = registry;
+  const isDirect = guard === undefined || guard.blame !== undefined;
+  const entries = unwatched(registry, name) ?? registry.observer!.begin(name, BAILING, self, ...args);
+  for (let index = 0, count = entries.length; index < count; index++) {
+    const entry = entries[index]!;
+    const { callback, settings } = entry;
+    if (callback === undefined) {
+      index = nextLive(entries, index) - 1;
+      continue;
+    }
+    const blame = guard?.blame;
+    try {
+      const answer =
+        isDirect && entry.once === false
+          ? callback.apply(self, args)
+          : callAside(entry, guard, name, BAILING, self, ...args);
+      if (answer !== undefined) return answer;
+    } catch (error) {
+      throw blamed(error, blame, sourceOf(name, callback, settings.id));
+    }
   }
+}
+
+/** Calls a `once`, or through interceptors. A function of its own, or it would make the loops too long to inline. */
+function callAside(
+  entry: Entry,
+  guard: Guard | undefined,
+  name: PropertyKey,
+  mode: Mode,
+  self: unknown,
+  ...args: unknown[]
+): unknown {
+  return guard && !guard.blame ? guard.call(entry, name, mode, self, args) : spend(entry)!.apply(self, args);
 }

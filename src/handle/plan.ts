@@ -5,10 +5,9 @@
 // one reference that V8 treats as a constant although it can change is an object's prototype: it compiles
 // for the present one, and throws that code away if it changes. So a handle inherits its plan from a
 // holder that belongs to the hook, and a change to the hook empties the holder.
-import { hookOf } from "../registry/list.js";
-import type { Callback, Entry } from "../registry/model.js";
-import type { Registry } from "../registry/registry.js";
-import { callOrder } from "../registry/order.js";
+import { extrasOf, isWatched } from "../registry/hook.js";
+import type { Callback, Entry, Registry } from "../registry/model.js";
+import { entriesOf } from "../registry/order.js";
 
 type Position = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7;
 const MAX_SIZE = 8;
@@ -42,20 +41,20 @@ const EMPTY_HOLDER: Follower = { plan: NO_PLAN };
 
 /** The holder that a hook's handles share. It is empty if the hook is observed, too long, or has a `once`. */
 function holderOf(registry: Registry, name: PropertyKey): object {
-  const first = registry.byName[name];
-  if (!first || registry.observer?.affects(name)) return EMPTY_HOLDER;
-  const hook = hookOf(first);
-  if (hook.planHolder) return hook.planHolder;
-  const entries = callOrder(registry, name);
-  if (entries.length > MAX_SIZE || entries.some(({ once }) => once)) return EMPTY_HOLDER;
+  const hook = registry.byName[name];
+  if (!hook?.live || hook.live > MAX_SIZE || registry.guard || isWatched(registry, hook)) return EMPTY_HOLDER;
+  const extras = extrasOf(hook);
+  if (extras.planHolder) return extras.planHolder;
+  const entries = entriesOf(registry, name);
+  if (entries.some(({ once }) => once)) return EMPTY_HOLDER;
   const holder = {
     plan: planFor(entries, !registry.onError),
     empty(): void {
-      hook.planHolder = undefined;
+      extras.planHolder = undefined;
       holder.plan = NO_PLAN;
     },
   };
-  return (hook.planHolder = holder);
+  return (extras.planHolder = holder);
 }
 
 /** Follows a hook. Call `missed` for each dispatch that found no plan: in time, it looks for a new one. */

@@ -7,7 +7,7 @@
 // With `f.apply` in place of `f.call`, V8 inlined no callback.
 import { checkArguments } from "../checks.js";
 import { alter, bail, exec } from "../dispatch/sync.js";
-import type { Registry } from "../registry/registry.js";
+import type { Registry } from "../registry/model.js";
 import type { Follower } from "./plan.js";
 
 /** `follower` is a parameter, which makes it a constant that needs no check. */
@@ -42,7 +42,7 @@ export function handleOver(registry: Registry, name: PropertyKey, follower: Foll
       const { plan } = follower;
       if (!plan.servesExec) {
         missed();
-        return exec(registry, name, self, ...args);
+        return void exec(registry, name, self, ...args);
       }
       plan.f0.call(self, ...args);
       if (plan.size === 1) return;

@@ -1,7 +1,7 @@
 import { checkName } from "../checks.js";
-import { AWAITING, begin, entryOf, take } from "../dispatch/turns.js";
+import { AWAITING, begin, call } from "../dispatch/call.js";
 import { registryOf } from "../registry/access.js";
-import type { Turn } from "../registry/model.js";
+import { isLive, nextLive } from "../registry/entries.js";
 import type { HookMap, HookSource } from "../types/definition.js";
 import type { ArgumentsAfter, ThisArg } from "../types/this-arg.js";
 
@@ -32,14 +32,21 @@ export function stepThrough<Def extends HookMap<Def>, K extends keyof Def & {}, 
 ): IterableIterator<HookStep<Def, K>>;
 export function stepThrough(hooks: unknown, name: PropertyKey, thisArg: unknown, ...args: unknown[]): object {
   checkName(name);
+  const registry = registryOf(hooks, name);
   // Not in the generator, whose body would wait for the first step.
-  return stepsOf(begin(registryOf(hooks, name), name, AWAITING, thisArg, args), thisArg, args);
-}
+  const { guard } = registry;
+  const entries = begin(registry, name, AWAITING, thisArg, args);
+  const count = entries.length;
 
-function* stepsOf(turns: Turn[], thisArg: unknown, args: unknown[]): Generator<object> {
-  for (const turn of turns) {
-    const { callback, settings } = entryOf(turn);
-    const run = (...others: unknown[]): unknown => take(turn)?.apply(thisArg, others.length ? others : args);
-    if (callback) yield { id: settings.id, callback, run };
+  function* steps(): Generator<object> {
+    for (let index = nextLive(entries, 0); index < count; index = nextLive(entries, index + 1)) {
+      const entry = entries[index]!;
+      const run = (...others: unknown[]): unknown =>
+        isLive(entry)
+          ? call(entry, guard, name, AWAITING, thisArg, others.length ? others : args)
+          : undefined;
+      yield { id: entry.settings.id, callback: entry.callback, run };
+    }
   }
+  return steps();
 }

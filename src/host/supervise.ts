@@ -1,13 +1,16 @@
-import { checkOptions, describe, isThenable } from "../checks.js";
-import { describeFailure, labelOfSource, reportSafely, sourceOf } from "../dispatch/failures.js";
-import { INTERCEPT, observe } from "../observe/observer.js";
+import { blame } from "../blame/blame.js";
+import { checkTimeout } from "../blame/deadline.js";
+import { TimedCalls, type Timeout } from "../blame/timed-calls.js";
+import { checkOptions, isThenable } from "../checks.js";
+import { spend } from "../dispatch/call.js";
+import { reportSafely, sourceOf } from "../dispatch/failures.js";
+import { addInterceptor, type Promises, promisesIn } from "../observe/interceptors.js";
 import { registryOf } from "../registry/access.js";
-import type { Callback, Mode, Source } from "../registry/model.js";
+import type { Callback, Guard, Source } from "../registry/model.js";
 import { whenEnded } from "../registry/subscriptions.js";
-import { type Subscription, subscriptionOf } from "../subscription.js";
+import { subscriptionOf } from "../subscription.js";
 import type { HookMap, HookSource } from "../types/definition.js";
-import { checkTimeout, Deadline } from "./deadline.js";
-import { HookError } from "./hook-error.js";
+import type { Subscription } from "../types/subscription.js";
 
 /** The last argument of `supervise`. */
 export interface SuperviseOptions {
@@ -21,55 +24,74 @@ export interface SuperviseOptions {
  * @example
  * supervise(hooks, { timeout: 10_000 });
  * await hooks.execSerial("build", null); // HookError: Hook "build": "sass" failed: disk full
+ * supervise(others, { timeout: ({ name, id }) => (id === "upload" ? 60_000 : 10_000) });
  */
 export function supervise<Def extends HookMap<Def>>(
   hooks: HookSource<Def>,
-  options?: SuperviseOptions,
+  options?:
+    | SuperviseOptions
+    | {
+        /** Asked for each awaited call: how many milliseconds it may take, or `undefined` for no limit. */
+        timeout?:
+          | number
+          | ((call: {
+              readonly name: NoInfer<keyof Def>;
+              readonly id: string | undefined;
+            }) => number | undefined)
+          | undefined;
+      },
 ): Subscription;
-export function supervise(hooks: unknown, options: SuperviseOptions = {}): Subscription {
+export function supervise(hooks: unknown, options: { timeout?: unknown } = {}): Subscription {
   const subject = { call: "supervise" };
   const registry = registryOf(hooks, subject);
   checkOptions(subject, options);
   const { timeout } = options;
-  checkTimeout(subject, timeout);
-  const deadlines = new Set<Deadline>();
+  if (typeof timeout !== "function") checkTimeout(subject, timeout);
+  const timed = timeout === undefined ? undefined : new TimedCalls(timeout as Timeout, reportLate);
 
-  function guard(call: Source, run: () => unknown, mode: Mode): unknown {
+  function reportLate(error: unknown, { name, callback, id }: Source): void {
+    const onError = registry.owner?.onLateFailure ?? registry.onError;
+    const source = sourceOf(name, callback, id);
+    if (onError) reportSafely(onError, blame(error, source), source);
+  }
+
+  function supervised(
+    source: Source,
+    promises: Promises,
+    callback: Callback,
+    self?: unknown,
+    args = NO_ARGS,
+  ): unknown {
+    if (timed && promises === "awaited") return timed.run(source, callback, self, args);
     try {
-      const result = run();
-      if (mode.promises === "ignored" || !isThenable(result)) return result;
-      // The callback may have ended the supervision.
-      const isTimed = mode.promises === "awaited" && entry!.callback !== undefined;
-      return settle(call, result, new Deadline(isTimed ? timeout : undefined));
+      const result = callback.apply(self, args);
+      return promises !== "ignored" && isThenable(result) ? blameRejection(result, source) : result;
     } catch (error) {
-      throw blame(call, error);
+      throw blame(error, source);
     }
   }
 
-  async function settle(call: Source, result: unknown, deadline: Deadline): Promise<unknown> {
-    const { name, callback, id } = call;
-    const reportLate = (error: unknown): void => {
-      if (registry.onError) reportSafely(registry.onError, blame(call, error), sourceOf(name, callback, id));
-    };
-    deadlines.add(deadline);
-    try {
-      return await deadline.wait(result, name, call, reportLate);
-    } catch (error) {
-      throw blame(call, error);
-    } finally {
-      deadlines.delete(deadline);
-    }
-  }
-
-  const entry = observe(registry, INTERCEPT, guard as Callback);
-  whenEnded(entry, () => deadlines.forEach((deadline) => deadline.reset()));
+  const alone: Guard = {
+    call(entry, name, mode, self, args) {
+      const source = { name, callback: entry.callback, id: entry.settings.id } as Source;
+      const hasEnded = !alone.blame;
+      const callback = spend(entry)!;
+      return hasEnded
+        ? callback.apply(self, args)
+        : supervised(source, promisesIn(registry, mode), callback, self, args);
+    },
+    blame,
+    isTimed: timed !== undefined,
+  };
+  const entry = addInterceptor(registry, (source, run, promises) => supervised(source, promises, run), alone);
+  whenEnded(entry, () => timed?.end());
   return subscriptionOf(entry);
 }
 
-function blame(call: Source, error: unknown): HookError {
-  // It comes from a nested dispatch, and names the callback that threw.
-  if (error instanceof HookError) return error;
-  const { name, id } = call;
-  const message = `${describe(name)}: ${describeFailure(name, labelOfSource(call), error)}`;
-  return new HookError(message, { hook: name, id, cause: error });
+const NO_ARGS: unknown[] = [];
+
+function blameRejection(result: unknown, source: Source): Promise<unknown> {
+  return Promise.resolve(result).then(undefined, (error: unknown) => {
+    throw blame(error, source);
+  });
 }

@@ -1,12 +1,13 @@
 import { checkFunction, isPlainObject } from "../checks.js";
 import { Hooks } from "../hooks.js";
-import { checkTimeout } from "../host/deadline.js";
+import { checkTimeout } from "../blame/deadline.js";
 import type { ErrorHandler } from "../registry/model.js";
 import { REGISTRY } from "../registry/registry.js";
-import { type AsyncDisposableIfKnown, disposalKey } from "../subscription.js";
+import { disposalKey } from "../subscription.js";
+import type { AsyncDisposableIfKnown } from "../types/subscription.js";
 import type { HookMap } from "../types/definition.js";
 import type { AnyProvider, ProviderHooks, WithHookMethods } from "../types/providers.js";
-import type { LifecycleHooks } from "./phases.js";
+import type { LifecycleHooks } from "../phases.js";
 import { createRunner, type Runner, type StopRequest } from "./runner.js";
 import type { Step } from "./tasks.js";
 
@@ -66,8 +67,11 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
     const timeout = options?.timeout;
     if (onError !== undefined) checkFunction(subject, onError, "onError option");
     checkTimeout(subject, timeout);
-    const runner = createRunner(this.hooks[REGISTRY], this, { onError, timeout });
-    Object.defineProperty(this, RUNNER, { value: runner, configurable: true });
+    // Enumerable, so that a clone by `Object.assign` has it too.
+    (this as Record<typeof RUNNER, Runner>)[RUNNER] = createRunner(this.hooks[REGISTRY], this, {
+      onError,
+      timeout,
+    });
     makeDisposable(this);
   }
 

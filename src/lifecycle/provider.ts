@@ -1,9 +1,8 @@
 import { isPlainObject, refuse } from "../checks.js";
-import type { Callback, Entry } from "../registry/model.js";
-import type { Registry } from "../registry/registry.js";
+import type { Callback, Entry, Registry } from "../registry/model.js";
 import { NO_SETTINGS } from "../registry/settings.js";
-import { addMethods, methodsOf } from "./methods.js";
-import { isPhase } from "./phases.js";
+import { addMethods, methodsOf } from "../host/methods.js";
+import { isPhase } from "../phases.js";
 
 const ADD = { call: "add" };
 
@@ -26,13 +25,15 @@ export function addProvider(
     callbacks.set(name, hooks ? method.bind(hooks, provider) : method.bind(provider));
   }
   holdDestroyForInit(callbacks, () => {
-    entries.filter(({ name }) => name === "$onDestroy").forEach(destroyLate);
+    entries.filter(({ hook }) => hook?.name === "$onDestroy").forEach(destroyLate);
   });
   const entries = addMethods(registry, provider, callbacks, { ...NO_SETTINGS, id });
 }
 
 /** Refuses a member that was evidently meant as a hook, and would never run. A class may have any other field. */
 function checkMembers(hooks: object, methods: Map<string, Callback>): void {
+  if (typeof hooks === "function" && !methods.size)
+    refuse(ADD, "this function has no static $ method; pass an object of hooks");
   const isLiteral: boolean = isPlainObject(hooks);
   for (const [name, member] of Object.entries(hooks)) {
     if (member === undefined || methods.has(name)) continue;

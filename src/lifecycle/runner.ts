@@ -1,9 +1,8 @@
 // The lifecycle's state, and what each of its calls does.
-import { callCatching, describeFailure, labelOfSource, listFailures, surface } from "../dispatch/failures.js";
-import { AWAITING, begin } from "../dispatch/turns.js";
-import type { Entry, ErrorHandler, Source, Turn } from "../registry/model.js";
-import type { Registry } from "../registry/registry.js";
-import { BOOTSTRAP, LISTEN, type Phase, type Start } from "./phases.js";
+import { callCatching, describeFailure, labelOf, listFailures, surface } from "../dispatch/failures.js";
+import { AWAITING, begin } from "../dispatch/call.js";
+import type { Entry, ErrorHandler, Mode, Registry, Source } from "../registry/model.js";
+import { BOOTSTRAP, LISTEN, type Phase, type Start } from "../phases.js";
 import { addProvider } from "./provider.js";
 import { type Step, type Task, tasksOf, tasksOfStep } from "./tasks.js";
 import { Timekeeper } from "./timekeeper.js";
@@ -48,6 +47,8 @@ export function createRunner(
   // A task that fails after its deadline has been blamed already, so without onError nothing surfaces.
   const timekeeper = new Timekeeper(timeout, onError ? report : ignore);
 
+  if (onError) registry.owner = { onLateFailure: report };
+
   /** Takes a failure that has no caller. */
   function report(error: unknown, source: Source): void {
     if (onError) callCatching(() => onError(error, source), surfaceWhenIdle);
@@ -73,9 +74,13 @@ export function createRunner(
     );
   }
 
-  /** Begins a phase that goes on past any failure, a watcher's too. */
-  function beginReporting(phase: Phase): Turn[] {
-    return begin(registry, phase, { promises: "awaited", onWatcherError: report }, thisArg, []);
+  /** The mode of a phase that goes on past any failure, a watcher's too. */
+  const persistent: Mode = { awaits: true, onWatcherError: report };
+
+  function beginPhase(phase: Phase, mode: Mode): Generator<Task> {
+    const { guard } = registry;
+    const entries = begin(registry, phase, mode, thisArg, []).slice();
+    return tasksOf(phase, phase === "$onDestroy" ? entries.reverse() : entries, guard, thisArg);
   }
 
   async function runEach(tasks: Iterable<Task>, onFailure: OnFailure): Promise<void> {
@@ -100,21 +105,20 @@ export function createRunner(
     function* phase(name: Phase): Generator<Task> {
       // Watchers must not see a phase that will not run.
       if (state.name !== "starting") return;
-      yield* tasksOf(name, begin(registry, name, AWAITING, thisArg, []), thisArg);
+      yield* beginPhase(name, AWAITING);
     }
     for (const name of before) yield* phase(name);
     yield* tasksOfStep(method, "step", step);
     yield* phase(after);
   }
 
-  function* teardownTasks(): Generator<Task> {
-    yield* tasksOf("$onDestroy", [...beginReporting("$onDestroy")].reverse(), thisArg);
+  function teardownTasks(): Generator<Task> {
+    return beginPhase("$onDestroy", persistent);
   }
 
   /** Calls the `$onDestroy` of a provider whose `$onInit` has finished after teardown passed it by. */
   function destroyLate(entry: Entry): void {
-    const turns = registry.observer?.turnsFor([entry], "$onDestroy", AWAITING) ?? [entry];
-    void runEach(tasksOf("$onDestroy", turns, thisArg), reportTask);
+    void runEach(tasksOf("$onDestroy", [entry], registry.guard, thisArg), reportTask);
   }
 
   async function start(call: Start, step: Step | undefined): Promise<void> {
@@ -123,7 +127,11 @@ export function createRunner(
     state = { name: "starting", idle: new Promise<void>((resolve) => (becomeIdle = resolve)) };
     try {
       for (const task of during("starting", startUpTasks(call, step))) await timekeeper.run(task);
-      if (state.name !== "starting") throw new Error(`Lifecycle: stop() interrupted ${call.method}()`);
+      if (state.name !== "starting") {
+        throw Object.assign(new Error(`Lifecycle: stop() interrupted ${call.method}()`), {
+          code: "ERR_LIFECYCLE_STOPPED",
+        });
+      }
       state = { name: call.to };
       becomeIdle();
     } catch (error) {
@@ -153,7 +161,7 @@ export function createRunner(
     const descriptions: string[] = [];
     const collect: OnFailure = (error, { subject, source }) => {
       errors.push(error);
-      descriptions.push(describeFailure(subject, labelOfSource(source), error));
+      descriptions.push(describeFailure(subject, labelOf(source), error));
     };
     async function tearDown(): Promise<void> {
       await previous.idle;
@@ -183,7 +191,7 @@ export function createRunner(
     bootstrap: (step) => start(BOOTSTRAP, step),
     async listen(step) {
       await start(LISTEN, step);
-      void runEach(during("listening", tasksOf("$onReady", beginReporting("$onReady"), thisArg)), reportTask);
+      void runEach(during("listening", beginPhase("$onReady", persistent)), reportTask);
     },
     stop,
   };

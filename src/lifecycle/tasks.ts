@@ -1,9 +1,9 @@
 // What a lifecycle waits for: a provider's callback, or a step.
 import type { Subject } from "../checks.js";
 import { sourceOf } from "../dispatch/failures.js";
-import { entryOf, take } from "../dispatch/turns.js";
-import type { Source, Turn } from "../registry/model.js";
-import type { Phase } from "./phases.js";
+import { AWAITING, call } from "../dispatch/call.js";
+import type { Entry, Guard, Source } from "../registry/model.js";
+import type { Phase } from "../phases.js";
 
 export type Step = () => unknown;
 
@@ -15,13 +15,17 @@ export interface Task {
   subject: Subject;
 }
 
-/** A task for each turn whose subscription has not ended by the time that it comes. */
-export function* tasksOf(phase: Phase, turns: Turn[], thisArg: unknown): Generator<Task> {
-  for (const turn of turns) {
-    const entry = entryOf(turn);
+/** A task for each entry that has not ended by the time that it is reached. */
+export function* tasksOf(
+  phase: Phase,
+  entries: Entry[],
+  guard: Guard | undefined,
+  thisArg: unknown,
+): Generator<Task> {
+  for (const entry of entries) {
     if (!entry.callback) continue;
     yield {
-      run: () => take(turn)?.call(thisArg),
+      run: () => call(entry, guard, phase, AWAITING, thisArg, []),
       source: sourceOf(phase, entry.callback, entry.settings.id),
       subject: phase,
     };

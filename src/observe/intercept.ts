@@ -1,9 +1,10 @@
 import { checkFunction } from "../checks.js";
 import { registryOf } from "../registry/access.js";
 import type { Callback } from "../registry/model.js";
-import { type Subscription, subscriptionOf } from "../subscription.js";
+import { subscriptionOf } from "../subscription.js";
+import type { Subscription } from "../types/subscription.js";
 import type { HookMap, HookSource } from "../types/definition.js";
-import { INTERCEPT, observe } from "./observer.js";
+import { addInterceptor } from "./interceptors.js";
 
 /** One call of one callback, as an interceptor sees it. Testing `name` narrows the rest. */
 export type InterceptedCall<Def extends HookMap<Def>> = {
@@ -37,8 +38,8 @@ export function intercept<Def extends HookMap<Def>>(
 export function intercept(hooks: unknown, interceptor: unknown): Subscription {
   const subject = { call: "intercept" };
   checkFunction(subject, interceptor, "interceptor");
-  // The dispatch's mode comes as a third argument, which is for the library's own interceptors alone.
+  // What becomes of a promise comes as a third argument, which is for the library's own interceptors alone.
   return subscriptionOf(
-    observe(registryOf(hooks, subject), INTERCEPT, (call, run) => (interceptor as Callback)(call, run)),
+    addInterceptor(registryOf(hooks, subject), (call, run) => (interceptor as Callback)(call, run)),
   );
 }

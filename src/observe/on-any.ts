@@ -2,11 +2,13 @@ import { checkFunction } from "../checks.js";
 import { targetOf } from "../registry/access.js";
 import type { Callback } from "../registry/model.js";
 import { readSettings } from "../registry/settings.js";
-import { type Subscription, subscriptionOf } from "../subscription.js";
+import { subscriptionOf } from "../subscription.js";
+import type { Subscription } from "../types/subscription.js";
 import type { HookMap } from "../types/definition.js";
 import type { HooksOrView } from "../types/view.js";
 import type { AbortSignalLike } from "../types/options.js";
-import { ANY, observe } from "./observer.js";
+import { observerOf } from "./observer.js";
+import { ANY } from "./state.js";
 
 /** A dispatch of any hook: its name, then its arguments. Testing the name narrows the rest. */
 export type AnyDispatch<Def extends HookMap<Def>> = {
@@ -56,6 +58,6 @@ export function onAny(hooks: unknown, watcher: unknown, options?: OnAnyOptions):
   checkFunction(subject, watcher, "watcher");
   const { registry, defaults } = targetOf(hooks, subject);
   return subscriptionOf(
-    observe(registry, ANY, watcher as Callback, readSettings(subject, options, defaults)),
+    observerOf(registry).watch(ANY, watcher as Callback, readSettings(subject, options, defaults)),
   );
 }

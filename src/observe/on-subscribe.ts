@@ -1,9 +1,11 @@
 import { checkFunction } from "../checks.js";
 import { registryOf } from "../registry/access.js";
 import type { Callback } from "../registry/model.js";
-import { type Subscription, subscriptionOf } from "../subscription.js";
+import { subscriptionOf } from "../subscription.js";
+import type { Subscription } from "../types/subscription.js";
 import type { HookMap, HookSource } from "../types/definition.js";
-import { observe, SUBSCRIBE } from "./observer.js";
+import { observerOf } from "./observer.js";
+import { SUBSCRIBE } from "./state.js";
 
 /**
  * Calls `listener` for each new subscription to a name, `waitFor` and `iterate` included. Throwing refuses
@@ -24,5 +26,5 @@ export function onSubscribe<Def extends HookMap<Def>>(
 export function onSubscribe(hooks: unknown, listener: unknown): Subscription {
   const subject = { call: "onSubscribe" };
   checkFunction(subject, listener, "listener");
-  return subscriptionOf(observe(registryOf(hooks, subject), SUBSCRIBE, listener as Callback));
+  return subscriptionOf(observerOf(registryOf(hooks, subject)).watch(SUBSCRIBE, listener as Callback));
 }

@@ -1,10 +1,10 @@
 import { isThenable } from "../checks.js";
-import { labelOfSource } from "../dispatch/failures.js";
+import { labelOf } from "../dispatch/failures.js";
 import { registryOf } from "../registry/access.js";
-import type { Callback, Mode, Source } from "../registry/model.js";
+import type { Source } from "../registry/model.js";
 import { subscriptionOf } from "../subscription.js";
 import type { HookMap, HookSource } from "../types/definition.js";
-import { INTERCEPT, observe } from "./observer.js";
+import { addInterceptor, type Promises } from "./interceptors.js";
 
 declare const performance: { now(): number };
 
@@ -56,15 +56,14 @@ export function profile(hooks: unknown): Profile {
     return tally;
   }
 
-  function measure(source: Source, run: () => unknown, mode: Mode): unknown {
-    const finish = startCall(tallyFor(source.name, labelOfSource(source)));
+  function measure(source: Source, run: () => unknown, promises: Promises): unknown {
+    const finish = startCall(tallyFor(source.name, labelOf(source)));
     let promise: Promise<unknown> | undefined;
     try {
       const result = run();
       // A promise that the dispatch ignores is left alone. To watch it would start a lazy thenable's
       // work, and either hide an unhandled rejection or make one of a rejection that its owner handles.
-      if (mode.promises !== "ignored" && isThenable(result))
-        promise = Promise.resolve(result).finally(finish);
+      if (promises !== "ignored" && isThenable(result)) promise = Promise.resolve(result).finally(finish);
       return promise ?? result;
     } finally {
       if (!promise) finish();
@@ -73,7 +72,7 @@ export function profile(hooks: unknown): Profile {
 
   return {
     rows: () => tallies.map(rowOf).sort((a, b) => b.totalMs - a.totalMs),
-    stop: subscriptionOf(observe(registryOf(hooks, { call: "profile" }), INTERCEPT, measure as Callback)),
+    stop: subscriptionOf(addInterceptor(registryOf(hooks, { call: "profile" }), measure)),
   };
 }
 

@@ -1,8 +1,9 @@
 import { checkName } from "../checks.js";
 import { registryOf } from "../registry/access.js";
-import { type Subscription, subscriptionOf } from "../subscription.js";
+import { subscriptionOf } from "../subscription.js";
+import type { Subscription } from "../types/subscription.js";
 import type { HookMap, HookSource } from "../types/definition.js";
-import { keepDispatches } from "./observer.js";
+import { observerOf } from "./observer.js";
 
 /**
  * From now on, keeps a hook's last dispatch and gives it to each later subscriber, inside the call
@@ -19,5 +20,5 @@ export function replay<Def extends HookMap<Def>>(
 ): Subscription;
 export function replay(hooks: unknown, name: PropertyKey): Subscription {
   checkName(name);
-  return subscriptionOf(keepDispatches(registryOf(hooks, name), name));
+  return subscriptionOf(observerOf(registryOf(hooks, name)).keep(name));
 }

@@ -1,10 +1,9 @@
 // What `waitFor` and `iterate` share: a watcher of one name, which is told how it ended.
 import { describe } from "../checks.js";
-import type { Settings } from "../registry/model.js";
-import type { Registry } from "../registry/registry.js";
+import type { Registry, Settings } from "../registry/model.js";
 import { end, whenEnded } from "../registry/subscriptions.js";
 import type { AbortSignalLike } from "../types/options.js";
-import { observe } from "./observer.js";
+import { observerOf } from "./observer.js";
 
 interface Watcher {
   /** Gets each dispatch's arguments. After `stop`, nothing more is called. */
@@ -26,7 +25,10 @@ export function watchName(
     stopped = true;
     end(entry);
   };
-  const entry = observe(registry, name, (...args) => watcher.see(args, stop), { ...settings, once: false });
+  const entry = observerOf(registry).watch(name, (...args) => watcher.see(args, stop), {
+    ...settings,
+    once: false,
+  });
   if (entry) registry.observer!.added([entry]);
   whenEnded(entry, () => {
     if (stopped) return;

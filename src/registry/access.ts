@@ -1,7 +1,7 @@
 // How the functions beside `Hooks` get from what a user passed to its registry.
 import { isObject, refuse, type Subject } from "../checks.js";
-import type { Settings } from "./model.js";
-import { REGISTRY, type Registry } from "./registry.js";
+import type { Registry, Settings } from "./model.js";
+import { REGISTRY } from "./registry.js";
 import { NO_SETTINGS } from "./settings.js";
 
 /** Where to subscribe, and with which options by default. */
@@ -13,7 +13,7 @@ export interface Target {
 /**
  * Where a view keeps the function that returns its target: a function, since no reactive store wraps one.
  */
-export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout2.view");
+export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout3.view");
 
 type Holder = { [REGISTRY]?: Registry; [VIEW]?: () => Target } | undefined;
 

@@ -1,5 +1,4 @@
-import type { Callback, Entry, Settings } from "./model.js";
-import type { Registry } from "./registry.js";
+import type { Callback, Entry, Registry, Settings } from "./model.js";
 import { endAll, insert } from "./subscriptions.js";
 
 /** A subscription that is yet to be made. */

@@ -1,9 +1,8 @@
 // The `Map` that `getHooksMap` returns. Its names are always current. So are a short hook's callbacks, but
 // copying a long one's at each change would take quadratic time, so those are left out until they are read.
 import { refuse } from "../checks.js";
-import { firstEntries } from "./list.js";
-import type { Callback } from "./model.js";
-import type { Registry } from "./registry.js";
+import { hasCallback, hooksOf } from "./hook.js";
+import type { Callback, Registry } from "./model.js";
 import { callbacksOf } from "./order.js";
 
 const SHORT = 32;
@@ -16,7 +15,7 @@ export function createMirror(registry: Registry): NonNullable<Registry["mirror"]
 
   function update(name: PropertyKey): void {
     const isShort = !map.has(name) || (read(name)?.length ?? SHORT) < SHORT;
-    if (registry.byName[name]) write(name, isShort ? callbacksOf(registry, name) : undefined);
+    if (hasCallback(registry, name)) write(name, isShort ? callbacksOf(registry, name) : undefined);
     else remove(name);
   }
   function get(name: PropertyKey): Callback[] | undefined {
@@ -43,6 +42,6 @@ export function createMirror(registry: Registry): NonNullable<Registry["mirror"]
       refuse({ call: "getHooksMap" }, "the map is read-only; use on(), off(), unsubscribeAll() or destroy()"),
     );
   }
-  for (const { name } of firstEntries(registry)) update(name);
+  for (const { name } of hooksOf(registry)) update(name);
   return { map, update };
 }

@@ -1,10 +1,9 @@
 // The records that a registry is made of.
 import type { AbortSignalLike } from "../types/options.js";
-import type { Registry } from "./registry.js";
 
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
 
-/** Whose failure `onError` is given. */
+/** Whose call it is, as `onError` is told. */
 export interface Source {
   name: PropertyKey;
   callback: Callback;
@@ -13,36 +12,93 @@ export interface Source {
 
 export type ErrorHandler = (error: unknown, source: Source) => unknown;
 
+/** The subscriptions of one instance. */
+export interface Registry {
+  readonly byName: Record<PropertyKey, Hook | undefined>;
+  readonly onError: ErrorHandler | undefined;
+  /** How many subscriptions it has ever had. */
+  serial: number;
+  /** The hook that fell out of use last. No other stays in `byName` unused. */
+  emptied: Hook | undefined;
+  byRef: Index | undefined;
+  /** Unset while nothing observes. */
+  observer: Observer | undefined;
+  /** Unset while nothing intercepts or supervises. It is replaced at each change, so a dispatch can keep it. */
+  guard: Guard | undefined;
+  /** What `getHooksMap` returns, once it has been called, and how to tell it of a change. */
+  mirror: { readonly map: object; update(name: PropertyKey): void } | undefined;
+  owner: Owner | undefined;
+}
+
+/** The subscriptions to one name. */
+export interface Hook {
+  readonly registry: Registry;
+  name: PropertyKey;
+  /**
+   * In call order, unless `extras` says otherwise, and with ended ones among them. No live entry ever moves in an
+   * array: sweeping and sorting make a new one. So a dispatch needs only the array and its length at the start.
+   */
+  entries: Entry[];
+  /** How many have not ended. At 0, `entries` is empty. */
+  live: number;
+  extras: Extras | undefined;
+}
+
+/** What a plain hook does without. */
+export interface Extras {
+  /** How many watchers and replays name this hook. */
+  watchers: number;
+  /** False when `entries` must be sorted before the next dispatch. */
+  isSorted: boolean;
+  /** While it is sorted, an entry of this priority or less belongs at the end. */
+  lowestPriority: number;
+  /** Made for the first `before` or `after`. */
+  constraints: Constraints | undefined;
+  /** Made by the first search of a hook too long to scan. */
+  byCallback: Index | undefined;
+  /** Holds what handles have built from the current entries. A change empties it. */
+  planHolder: { empty(): void } | undefined;
+}
+
+/** The `before` and `after` of one hook, as a graph. constraints.ts says what a gate is. */
+export interface Constraints {
+  /** For each gate, the gates that open after it, and through how many entries. */
+  readonly later: Links;
+  /** The same links, backwards. */
+  readonly earlier: Links;
+  /** How often each id stands in a `before` or an `after`. */
+  readonly mentions: Map<string, number>;
+  /** Whether they moved an entry in the last sort. */
+  haveMoved: boolean;
+}
+
+export type Links = Map<string, Map<string, number>>;
+
+/** One subscription. Ending it empties it, so whatever still points to it keeps nothing alive. */
+export interface Entry {
+  /** Unset once it has ended. */
+  callback: Callback | undefined;
+  /** Likewise. */
+  hook: Hook | undefined;
+  readonly once: boolean;
+  /** Its place in subscription order. */
+  readonly serial: number;
+  settings: Settings;
+  ties: Ties | undefined;
+}
+
 /** A subscription's options, checked and copied, so that the caller may reuse its object. */
 export interface Settings {
   readonly ref?: unknown;
   readonly id?: string | undefined;
   readonly once: boolean;
+  readonly replay: boolean;
   readonly priority: number;
   readonly before: string[];
   readonly after: string[];
   readonly signals: AbortSignalLike[];
-}
-
-/**
- * One subscription. A name's entries form a list, in subscription order. Ending an entry empties it,
- * links included, so whatever still points to it keeps nothing alive.
- */
-export interface Entry {
-  /** Unset once the subscription has ended. */
-  callback: Callback | undefined;
-  readonly once: boolean;
-  /** The registry's clock when it was made, which tells a dispatch what was subscribed after it began. */
-  readonly madeAt: number;
-  next: Entry | undefined;
-  /** The first entry's is the last entry. */
-  previous: Entry | undefined;
-  /** On the first entry only. */
-  hook: Hook | undefined;
-  registry: Registry | undefined;
-  name: PropertyKey;
-  settings: Settings;
-  ties: Ties | undefined;
+  /** For each view that it came through, that view's subscriptions by callback. */
+  readonly views: Index[];
 }
 
 /** What else an entry's end involves. Made on demand: most entries have none. */
@@ -53,73 +109,67 @@ export interface Ties {
   onEnd: (() => void)[] | undefined;
 }
 
-/** What is derived from a name's list. Made on demand: a plain event never needs one. */
-export interface Hook {
-  /** The entries in call order. A change drops the array and never alters it, so a dispatch can keep it. */
-  order: Entry[] | undefined;
-  /** Made for the first `before` or `after`. */
-  gates: Gates | undefined;
-  /** Made by the first search of a list too long to scan. */
-  byCallback: Index | undefined;
-  /** Holds what handles have built from the current entries. A change empties it. */
-  planHolder: { empty(): void } | undefined;
-}
-
-/** Who opens each gate, and who waits for it. constraints.ts says what a gate is. */
-export type Gates = Record<"openers" | "waiters", Index>;
-
-/** Finds the entries that share a callback, ref, signal or gate. */
+/** Finds the entries that share a callback, a ref or a signal. */
 export interface Index {
   get(key: unknown): Group | undefined;
   set(key: unknown, group: Group): unknown;
   delete(key: unknown): unknown;
 }
 
-/** The entries under one key of an index, in subscription order. It exists while one of them is live. */
+/** The entries under one key of an index. It exists while one of them is live. */
 export interface Group {
-  readonly index: Index;
-  readonly key: unknown;
-  /** Ended ones may be among them. */
-  entries: Entry[];
-  /** How many have not ended. */
-  live: number;
-  /** Every entry before this position has ended. */
-  start: number;
+  /** In subscription order. Ended ones may be among them. */
+  readonly entries: Entry[];
   /** Called when the last has ended. */
-  onEmpty?: () => void;
+  onEmpty: (() => void) | undefined;
+  add(entry: Entry): void;
+  /** Notes that one of them has ended. */
+  leave(): void;
 }
-
-/** Takes an entry's place in one dispatch, to call it through the interceptors. */
-export interface StandIn {
-  readonly entry: Entry;
-  readonly run: Callback;
-}
-
-/** One callback's turn in a dispatch. */
-export type Turn = Entry | StandIn;
 
 /** What watchers and interceptors must know of a dispatch, so as not to change its outcome. */
 export interface Mode {
-  /** What becomes of a promise that a callback returns. `reported` means that `onError` gets its rejection. */
-  readonly promises: "ignored" | "reported" | "awaited";
+  /** It waits for a promise that a callback returns. */
+  readonly awaits?: boolean;
   /** Each result becomes the next callback's first argument. */
   readonly folds?: boolean;
-  /** Gets a watcher's failure, which otherwise fails the dispatch. */
-  readonly onWatcherError?: ErrorHandler | undefined;
+  /** `onError`, if there is one, gets its failures, and the rejections of promises that it does not wait for. */
+  readonly reports?: boolean;
+  /** Gets a watcher's failure, which otherwise is reported, or fails the dispatch. */
+  readonly onWatcherError?: ErrorHandler;
 }
 
-/** All that the core knows of watchers, interceptors, `replay` and `onSubscribe`. */
+/** All that the core knows of watchers, `replay` and `onSubscribe`. */
 export interface Observer {
-  /** Where they are subscribed, so that what ends callbacks can end them too. */
+  /** Where they and the interceptors are subscribed, so that what ends callbacks can end them too. */
   readonly registries: Registry[];
-  /** Whether a watcher would see a dispatch of `name`. */
-  watches(name: PropertyKey): boolean;
-  /** Whether a watcher or an interceptor would. */
-  affects(name: PropertyKey): boolean;
-  /** Shows a dispatch to the watchers, and returns its turns. */
-  begin(name: PropertyKey, mode: Mode, thisArg: unknown, ...args: unknown[]): Turn[];
-  /** The turns of some entries, for a call that is no new dispatch. */
-  turnsFor(entries: Entry[], name: PropertyKey, mode: Mode): Turn[];
+  /** Whether `onAny` is on. */
+  readonly watchesAll: boolean;
+  /** Shows a dispatch to the watchers, and returns its entries. */
+  begin(name: PropertyKey, mode: Mode, thisArg: unknown, ...args: unknown[]): Entry[];
   /** Hears of new subscriptions, once all are in place. If it throws, it has ended them. */
   added(entries: Entry[]): void;
+}
+
+/** All that the core knows of interceptors and supervisors. */
+export interface Guard {
+  /** Calls a live entry through them. */
+  call(entry: Entry, name: PropertyKey, mode: Mode, thisArg: unknown, args: unknown[]): unknown;
+  /** Set while there is just one, a supervisor. A mode may then skip `call`, and give this each failure. */
+  blame?: Blame | undefined;
+  /** That supervisor has deadlines, so a mode that awaits must use `call` after all. */
+  readonly isTimed?: boolean;
+}
+
+/** Turns a callback's failure into an error that names it. */
+export type Blame = (error: unknown, source: Source) => unknown;
+
+/** The `EventEmitter` or `Lifecycle` that a registry belongs to. */
+export interface Owner {
+  /** Called before a subscription is made. */
+  adding?(name: PropertyKey, callback: Callback): void;
+  /** Called after one has ended. */
+  ended?(name: PropertyKey, callback: Callback): void;
+  /** Takes the place of `onError` for a failure that comes after its deadline. */
+  onLateFailure?: ErrorHandler;
 }

@@ -1,52 +1,96 @@
-import { awaitedEnds, type GatesOf, opens, ownEnd, waitsFor } from "./constraints.js";
-import { hookOf, listFrom } from "./list.js";
-import type { Callback, Entry } from "./model.js";
-import type { Registry } from "./registry.js";
+// Call order: by priority, then by `before` and `after`. A change that may disturb it has the next dispatch sort.
+import {
+  awaitedEnds,
+  constrain,
+  type GatesOf,
+  hasConstraint,
+  isMentioned,
+  link,
+  opens,
+  ownEnd,
+  waitsFor,
+} from "./constraints.js";
+import { isLive } from "./entries.js";
+import { extrasOf, NO_ENTRIES } from "./hook.js";
+import type { Callback, Entry, Extras, Hook, Registry, Settings } from "./model.js";
 
-/** A name's entries in call order. The array is shared, and never changes. */
-export function callOrder(registry: Registry, name: PropertyKey): Entry[] {
-  const first = registry.byName[name];
-  return first === undefined ? [] : (first.hook?.order ?? sort(first));
+/** A hook's entries in call order. Ended ones may be among them, and later ones may be appended. */
+export function callOrder(hook: Hook | undefined): Entry[] {
+  if (hook === undefined) return NO_ENTRIES;
+  if (hook.extras !== undefined && !hook.extras.isSorted) sort(hook, hook.extras);
+  return hook.entries;
 }
 
-/** The functions subscribed to `name`, in call order. */
+/** The live entries of `name` in call order, in a new array. */
+export function entriesOf(registry: Registry, name: PropertyKey): Entry[] {
+  return callOrder(registry.byName[name]).filter(isLive);
+}
+
+/** The functions subscribed to `name`, in call order, or `undefined` if there are none. */
 export function callbacksOf(registry: Registry, name: PropertyKey): Callback[] | undefined {
-  return registry.byName[name] && callOrder(registry, name).map((entry) => entry.callback!);
+  const entries = entriesOf(registry, name);
+  return entries.length ? entries.map((entry) => entry.callback!) : undefined;
 }
 
-/** Orders by priority, then by `before` and `after`, and keeps the result. The list stays as it is. */
-function sort(first: Entry): Entry[] {
-  const hook = hookOf(first);
-  let entries = listFrom(first);
-  if (first.registry!.ranked) entries.sort((a, b) => b.settings.priority - a.settings.priority);
-  if (hook.gates) {
-    // The entry that states a constraint is the one to move, so that a plugin does not reorder two
-    // others. Hence two passes: backwards to delay each `after`, then forwards to advance each `before`.
-    entries = advance(entries.reverse(), awaitedEnds, ownEnd).reverse();
-    entries = advance(entries, opens, waitsFor);
-  }
-  return (hook.order = entries);
+/** Notes an entry that is about to be appended. It throws if that would close a cycle. */
+export function orderArrival(hook: Hook, { settings, serial }: Entry): void {
+  if (hook.extras?.constraints || hasConstraint(settings)) constrain(hook, settings);
+  if (!hook.extras && settings.priority === 0 && serial > 0) return;
+  const extras = extrasOf(hook);
+  const isAwaited = settings.before.length > 0 || isMentioned(extras.constraints, settings);
+  if (settings.priority > extras.lowestPriority || isAwaited || serial < 0) extras.isSorted = false;
+  extras.lowestPriority = Math.min(extras.lowestPriority, settings.priority);
+}
+
+/** Notes an entry's end. Whoever was moved for its sake must move back. */
+export function orderDeparture(extras: Extras, settings: Settings): void {
+  const { constraints } = extras;
+  if (!constraints) return;
+  if (constraints.haveMoved && (hasConstraint(settings) || isMentioned(constraints, settings)))
+    extras.isSorted = false;
+  link(constraints, settings, -1);
+}
+
+export function bySerial(a: Entry, b: Entry): number {
+  return a.serial - b.serial;
+}
+
+function sort(hook: Hook, extras: Extras): void {
+  const ranked = hook.entries
+    .filter(isLive)
+    .sort((a, b) => b.settings.priority - a.settings.priority || bySerial(a, b));
+  extras.lowestPriority = ranked.at(-1)?.settings.priority ?? 0;
+  extras.isSorted = true;
+  hook.entries = ranked;
+  if (!extras.constraints) return;
+  // The entry that states a constraint is the one to move, so that a plugin does not reorder two
+  // others. Hence two passes: backwards to delay each `after`, then forwards to advance each `before`.
+  const delayed = advance(ranked.slice().reverse(), awaitedEnds, ownEnd).reverse();
+  hook.entries = advance(delayed, opens, waitsFor);
+  extras.constraints.haveMoved = ranked.some(
+    (entry, at) => entry !== delayed[at] || entry !== hook.entries[at],
+  );
 }
 
 /** Moves each entry ahead of those who wait for it, and no further. Depth first, without recursion. */
 function advance(entries: Entry[], opens: GatesOf, waitsFor: GatesOf): Entry[] {
-  // For each gate, the positions of those who open it and are not placed yet.
-  const openers: Record<string, Set<number>> = {};
-  entries.forEach((entry, position) => {
-    for (const gate of opens(entry)) (openers[gate] ??= new Set()).add(position);
-  });
-  const placed = new Set<Entry>();
-  const stack = [...entries.keys()].reverse();
-  while (stack.length) {
-    const position = stack.at(-1)!;
-    const entry = entries[position]!;
-    const leaders: number[] = [];
-    for (const gate of waitsFor(entry)) openers[gate]?.forEach((leader) => leaders.push(leader));
-    for (const leader of leaders.sort((a, b) => b - a)) stack.push(leader);
-    if (leaders.length) continue;
-    stack.pop();
-    placed.add(entry);
-    for (const gate of opens(entry)) openers[gate]!.delete(position);
+  const stack = Array.from(entries.keys()).reverse();
+  // For each gate, the positions of those who open it, the earliest last.
+  const openers: Record<string, number[]> = {};
+  for (const position of stack) {
+    for (const gate of opens(entries[position]!.settings)) (openers[gate] ??= []).push(position);
   }
-  return [...placed];
+  const placed = new Set<Entry>();
+  while (stack.length) {
+    const entry = entries[stack.at(-1)!]!;
+    let leader = Infinity;
+    for (const gate of waitsFor(entry.settings)) {
+      const positions = openers[gate] ?? [];
+      while (positions.length && placed.has(entries[positions.at(-1)!]!)) positions.pop();
+      leader = Math.min(leader, positions.at(-1) ?? Infinity);
+    }
+    if (leader < Infinity) stack.push(leader);
+    else placed.add(entries[stack.pop()!]!);
+  }
+  return Array.from(placed);
 }

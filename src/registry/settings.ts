@@ -3,7 +3,17 @@ import type { SubscribeOptions } from "../types/options.js";
 import type { Settings } from "./model.js";
 
 /** Shared by every entry that has no options, and by every ended one. */
-export const NO_SETTINGS: Settings = { once: false, priority: 0, before: [], after: [], signals: [] };
+export const NO_SETTINGS: Settings = {
+  once: false,
+  replay: true,
+  priority: 0,
+  before: [],
+  after: [],
+  signals: [],
+  views: [],
+};
+
+export const NOT_A_CONTEXT = "the third argument is options, not a context; bind the callback instead";
 
 /** Checks and copies options. They override `defaults`, except that all signals apply. */
 export function readSettings(
@@ -11,28 +21,34 @@ export function readSettings(
   options: SubscribeOptions | undefined,
   defaults = NO_SETTINGS,
 ): Settings {
-  if (options === undefined) return defaults;
-  checkOptions(subject, options);
+  return options === undefined ? defaults : readOptions(subject, options, defaults);
+}
+
+function readOptions(subject: Subject, options: SubscribeOptions, defaults: Settings): Settings {
+  checkOptions(subject, options, defaults.id);
   const {
     ref = defaults.ref,
     id = defaults.id,
     once = defaults.once,
+    replay = defaults.replay,
     priority = defaults.priority,
     before = defaults.before,
     after = defaults.after,
     signal,
   } = options;
-  if (ref !== undefined && !isObject(ref)) refuse(subject, "the ref must be an object");
+  // An emitter has a method of that name.
+  if (typeof once === "function") refuse(subject, NOT_A_CONTEXT, id);
+  if (ref !== undefined && !isObject(ref)) refuse(subject, "the ref must be an object", id);
   if (
     signal !== undefined &&
     !(isObject(signal) && "addEventListener" in signal && "removeEventListener" in signal)
   ) {
-    refuse(subject, "the signal must be an AbortSignal");
+    refuse(subject, "the signal must be an AbortSignal", id);
   }
-  if (typeof priority !== "number" || isNaN(priority)) refuse(subject, "the priority must be a number");
+  if (typeof priority !== "number" || isNaN(priority)) refuse(subject, "the priority must be a number", id);
   const listOf = (ids: string | readonly string[]): string[] => {
     const list = ([] as string[]).concat(ids);
-    if (list.some((each) => typeof each !== "string")) refuse(subject, "each id must be a string");
+    if (list.some((each) => typeof each !== "string")) refuse(subject, "each id must be a string", id);
     return list;
   };
   listOf([id ?? ""]);
@@ -41,9 +57,11 @@ export function readSettings(
     // Untyped code may say null for none.
     id: id ?? undefined,
     once: !!once,
+    replay: !!replay,
     priority,
     before: listOf(before),
     after: listOf(after),
     signals: defaults.signals.concat(signal ?? []),
+    views: defaults.views,
   };
 }

@@ -1,11 +1,11 @@
 // Every subscription begins in `insert` and ends in `detach`.
 import { checkFunction, checkName } from "../checks.js";
 import type { AbortSignalLike } from "../types/options.js";
-import { constrain } from "./constraints.js";
-import { join, leave } from "./group.js";
-import { append, hookOf, tiesOf, unlink } from "./list.js";
-import type { Callback, Entry, Hook, Index, Settings, Ties } from "./model.js";
-import type { Registry } from "./registry.js";
+import { swept, tiesOf } from "./entries.js";
+import { join } from "./group.js";
+import { hookFor, NO_ENTRIES, releaseIfUnused } from "./hook.js";
+import type { Callback, Entry, Hook, Index, Registry, Settings } from "./model.js";
+import { orderArrival, orderDeparture } from "./order.js";
 import { NO_SETTINGS } from "./settings.js";
 
 /** Subscribes, and tells the observer. If it throws, nothing is subscribed. */
@@ -15,57 +15,71 @@ export function add(
   callback: Callback,
   settings: Settings,
   once = settings.once,
+  prepend = false,
 ): Entry | undefined {
-  const entry = insert(registry, name, callback, settings, once);
+  const entry = insert(registry, name, callback, settings, once, prepend);
   if (entry) registry.observer?.added([entry]);
   return entry;
 }
 
-/** Puts a subscription in place, unless a signal has already aborted. If it throws, nothing is subscribed. */
+/**
+ * Puts a subscription in place, unless a signal has already aborted. If it throws, nothing is subscribed.
+ * With `prepend`, it counts as the earliest.
+ */
 export function insert(
   registry: Registry,
   name: PropertyKey,
   callback: Callback,
   settings: Settings,
   once = settings.once,
+  prepend = false,
 ): Entry | undefined {
-  checkName(name);
-  checkFunction(name, callback, "callback");
+  checkName(name, settings.id);
+  checkFunction(name, callback, "callback", settings.id);
   const hasOptions = settings !== NO_SETTINGS;
-  if (hasOptions && settings.signals.some((signal) => signal.aborted)) return;
-  const entry: Entry = {
-    callback,
-    once,
-    madeAt: registry.clock,
-    next: undefined,
-    previous: undefined,
-    hook: undefined,
-    registry,
-    name,
-    settings,
-    ties: undefined,
-  };
-  let first = registry.byName[name];
-  if (first === undefined) first = entry.previous = registry.byName[name] = entry;
-  else append(first, entry);
-  if (hasOptions) applySettings(registry, first, entry);
-  if (first.hook?.byCallback) join(first.hook.byCallback, callback, entry);
-  changed(registry, entry.name, first.hook);
+  if (hasOptions && isAborted(settings)) return;
+  registry.owner?.adding?.(name, callback);
+  const hook = hookFor(registry, name);
+  const serial = prepend ? -++registry.serial : ++registry.serial;
+  const entry: Entry = { callback, hook, once, serial, settings, ties: undefined };
+  if (hasOptions || prepend || hook.extras !== undefined) appendWithExtras(hook, name, entry);
+  else append(hook, name, entry);
+  changed(hook);
   return entry;
 }
 
-function applySettings(registry: Registry, first: Entry, entry: Entry): void {
-  const { ref, signals, priority, before, after } = entry.settings;
-  const isConstrained = before.length + after.length > 0;
+export function isAborted({ signals }: Settings): boolean {
+  return signals.some((signal) => signal.aborted);
+}
+
+function append(hook: Hook, name: PropertyKey, entry: Entry): void {
+  if (hook.live++ > 0) return void hook.entries.push(entry);
+  // Not a push onto an empty array, which reserves room for seventeen.
+  hook.entries = [entry];
+  // 1 and "1" are one name, which goes by its first spelling.
+  hook.name = name;
+}
+
+function appendWithExtras(hook: Hook, name: PropertyKey, entry: Entry): void {
+  const { callback, settings } = entry;
   try {
-    if (isConstrained || priority) registry.ranked = true;
-    if (isConstrained || first.hook?.gates) constrain(hookOf(first), first, entry);
-    if (ref !== undefined) join((registry.byRef ??= new Map()), ref, entry);
-    for (const signal of signals) endOnAbort(signal, entry);
+    orderArrival(hook, entry);
+  } catch (error) {
+    releaseIfUnused(hook);
+    throw error;
+  }
+  append(hook, name, entry);
+  if (hook.extras?.byCallback) join(hook.extras.byCallback, callback, entry);
+  for (const view of settings.views) join(view, callback, entry);
+  if (settings.ref !== undefined) join((hook.registry.byRef ??= new Map()), settings.ref, entry);
+  try {
+    for (const signal of settings.signals) endOnAbort(signal, entry);
   } catch (error) {
     end(entry);
     throw error;
   }
+  // The owner's listeners have run since the signals were last looked at.
+  if (isAborted(settings)) end(entry);
 }
 
 // One listener serves a signal for all registries, so Node never warns of too many. Another copy of the
@@ -82,46 +96,51 @@ function endOnAbort(signal: AbortSignalLike, entry: Entry): void {
 
 /** Has `action` called when a subscription ends, however it ends; at once, if it already has. */
 export function whenEnded(entry: Entry | undefined, action: () => void): void {
-  if (!entry?.registry) return action();
+  if (!entry?.hook) return action();
   (tiesOf(entry).onEnd ??= []).push(action);
 }
 
 /** Ends a subscription, if it has not ended yet. */
 export function end(entry: Entry | undefined): void {
-  detach(entry)?.forEach(callNow);
+  if (entry?.hook === undefined) return;
+  const { hook, callback, ties } = entry;
+  detach(entry, hook);
+  ties?.onEnd?.forEach(callNow);
+  hook.registry.owner?.ended?.(hook.name, callback!);
 }
 
 /** Ends subscriptions. All are gone before any clean-up runs, so that none can be called by one. */
-export function endAll(entries: (Entry | undefined)[]): void {
-  for (const actions of entries.map(detach)) actions?.forEach(callNow);
+export function endAll(entries: Entry[]): void {
+  const ended: Pick<Entry, "hook" | "callback" | "ties">[] = [];
+  for (const entry of entries) {
+    const { hook, callback, ties } = entry;
+    if (!hook) continue;
+    ended.push({ hook, callback, ties });
+    detach(entry, hook);
+  }
+  for (const { ties } of ended) ties?.onEnd?.forEach(callNow);
+  // Last, since an owner may throw.
+  for (const { hook, callback } of ended) hook!.registry.owner?.ended?.(hook!.name, callback!);
 }
 
 function callNow(action: () => void): void {
   action();
 }
 
-/** Takes an entry out of everything and empties it. Returns what is to be called for its end. */
-function detach(entry: Entry | undefined): Ties["onEnd"] {
-  if (entry?.registry === undefined) return;
-  const { registry, name, ties } = entry;
-  const first = registry.byName[name]!;
-  const { hook } = first;
-  unlink(registry, first, entry);
-  entry.callback = entry.registry = entry.next = entry.previous = undefined;
-  entry.hook = entry.ties = undefined;
-  entry.name = "";
+/** Takes an entry out of everything, and empties it. */
+function detach(entry: Entry, hook: Hook): void {
+  const { settings, ties } = entry;
+  entry.callback = entry.hook = entry.ties = undefined;
   entry.settings = NO_SETTINGS;
-  ties?.groups?.forEach(leave);
-  changed(registry, name, hook);
-  return ties?.onEnd;
+  hook.entries = --hook.live > 0 ? swept(hook.entries, hook.live) : NO_ENTRIES;
+  if (hook.extras !== undefined) orderDeparture(hook.extras, settings);
+  ties?.groups?.forEach((group) => group.leave());
+  changed(hook);
+  releaseIfUnused(hook);
 }
 
-/** Brings up to date all that is derived from a name's list. */
-function changed(registry: Registry, name: PropertyKey, hook: Hook | undefined): void {
-  if (hook !== undefined) {
-    hook.order = undefined;
-    hook.planHolder?.empty();
-  }
-  registry.tick();
+/** Brings up to date what is copied from a hook's entries. */
+function changed({ registry, name, extras }: Hook): void {
+  extras?.planHolder?.empty();
   registry.mirror?.update(name);
 }

@@ -1,11 +1,12 @@
 import { checkArguments, isName, refuse } from "../checks.js";
 import { alter } from "../dispatch/sync.js";
-import { take } from "../dispatch/turns.js";
+import { spend } from "../dispatch/call.js";
 import { INSPECT, summarise } from "../inspect.js";
 import { endCallback, endEverything, endRef } from "../registry/ending.js";
-import type { Callback } from "../registry/model.js";
-import { Registry } from "../registry/registry.js";
-import { callOrder } from "../registry/order.js";
+import { hasCallback } from "../registry/hook.js";
+import type { Callback, Registry } from "../registry/model.js";
+import { createRegistry } from "../registry/registry.js";
+import { callOrder, entriesOf } from "../registry/order.js";
 import { NO_SETTINGS } from "../registry/settings.js";
 import { add } from "../registry/subscriptions.js";
 import type {
@@ -40,11 +41,11 @@ const REGISTRY: unique symbol = Symbol();
  */
 export class Hooks<Def extends HookMap<Def> = object, Other extends string = OtherNames<Def>> {
   /** @internal */
-  readonly [REGISTRY] = new Registry();
+  readonly [REGISTRY] = createRegistry();
 
   /** Whether the event has a listener. */
   has(event: EventName<Def, Other>): boolean {
-    return this[REGISTRY].byName[event] !== undefined;
+    return hasCallback(this[REGISTRY], event);
   }
 
   /** Adds a listener that belongs to `ref`. An `emit` aimed at another `ref` passes it by. */
@@ -122,8 +123,8 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   ): Promise<unknown> {
     checkArguments(event as PropertyKey, args);
     // Not `alterAsync`, which stays synchronous while it can: @tsed/hooks yields after every listener.
-    for (const entry of callOrder(this[REGISTRY], event as PropertyKey)) {
-      const listener = take(entry);
+    for (const entry of entriesOf(this[REGISTRY], event as PropertyKey)) {
+      const listener = spend(entry);
       if (listener) value = await listener.call(callThis, value, ...args);
     }
     return value;
@@ -150,11 +151,14 @@ function callListeners(
   if (Array.isArray(ref)) return callListeners(registry, event, undefined, ref, results);
   args ||= [];
   checkArguments(event, args);
-  for (const entry of callOrder(registry, event)) {
+  const entries = callOrder(registry.byName[event]);
+  for (let index = 0, count = entries.length; index < count; index++) {
+    const entry = entries[index]!;
+    if (!entry.callback) continue;
     const owner = entry.settings.ref;
     const unowned = !owner || (entry.once && owner === entry.callback);
     if (!ref || unowned || owner === ref) {
-      const result = take(entry)?.call(null, ...args);
+      const result = spend(entry)!.call(null, ...args);
       results?.push(result);
     }
   }

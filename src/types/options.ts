@@ -19,6 +19,8 @@ export interface SubscribeOptions {
   signal?: AbortSignalLike | undefined;
   /** Ends the subscription just before its first call. */
   once?: boolean | undefined;
+  /** `false` skips the dispatch that `replay` has kept: only later ones are wanted. */
+  replay?: boolean | undefined;
   /** Higher runs first. The default is 0, and ties run in subscription order. */
   priority?: number | undefined;
   /** A name for this subscription, used by `before` and `after`, in errors and in `profile`. */

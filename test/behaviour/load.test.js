@@ -1,4 +1,4 @@
-import { Hooks, iterate } from "hookfold";
+import { Hooks, intercept, iterate, listenOnly, stepThrough, supervise } from "hookfold";
 import { describe, expect, it } from "vitest";
 import { failureOf } from "./helpers.js";
 import { modes } from "./modes.js";
@@ -94,6 +94,57 @@ describe("what must stay linear", () => {
       expect(hooks.bail("x", null)).toBe(first);
     });
   }
+
+  it("orders three stages, in whatever order they come", () => {
+    const stages = [{ id: "a" }, { id: "b", after: "a" }, { id: "c", after: "b" }];
+    for (const order of ["012", "021", "210"]) {
+      const hooks = new Hooks();
+      for (const stage of order)
+        for (let index = 0; index < 40_000; index++) hooks.on("x", () => stage, stages[stage]);
+      const called = hooks.getHookCallbacks("x").map((callback) => callback());
+      expect(called).toEqual(called.slice().sort());
+    }
+  });
+
+  const setUps = {
+    "a plain instance": () => {},
+    supervise: (hooks) => supervise(hooks, { timeout: 60_000 }),
+    intercept: (hooks) => intercept(hooks, (call, run) => run()),
+    "a callback that never answers": (hooks) => hooks.on("x", () => {}, { priority: 1 }),
+    constraints: (hooks) => hooks.on("x", () => {}, { after: "a" }).on("x", () => {}, { id: "a" }),
+  };
+  const firstAnswer = {
+    bail: (hooks) => hooks.bail("x", null),
+    bailAsync: (hooks) => hooks.bailAsync("x", null),
+    stepThrough(hooks) {
+      for (const { run } of stepThrough(hooks, "x", null)) {
+        const answer = run();
+        if (answer !== undefined) return answer;
+      }
+    },
+  };
+  for (const [setUp, prepare] of Object.entries(setUps)) {
+    for (const [mode, ask] of Object.entries(firstAnswer)) {
+      it(`drains a queue with ${mode}, and subscribes between answers, with ${setUp}`, async () => {
+        const hooks = new Hooks();
+        prepare(hooks);
+        for (let index = 0; index < MANY; index++) hooks.once("x", () => index);
+        let inOrder = 0;
+        for (let index = 0; index < 1.5 * MANY; index++) {
+          if (index < MANY / 2) hooks.once("x", () => MANY + index);
+          if ((await ask(hooks)) === index) inOrder++;
+        }
+        expect(inOrder).toBe(1.5 * MANY);
+      });
+    }
+  }
+
+  it("ends one function through each of many views", () => {
+    const [hooks, callback] = [new Hooks(), () => {}];
+    const views = Array.from({ length: MANY }, () => listenOnly(hooks).on("x", callback));
+    for (const view of views.reverse()) view.off("x", callback);
+    expect(hooks.hasSubscriber("x")).toBe(false);
+  });
 
   it("serves pending reads of an iterator", async () => {
     const hooks = new Hooks();

@@ -130,6 +130,9 @@ describe("a provider", () => {
 
   it("is not a class that lacks new, nor a promise that lacks await", () => {
     const app = new Lifecycle();
+    function Compiled() {}
+    Compiled.prototype.$onInit = () => {};
+    expect(() => app.add(0, () => {})).toThrow("add(): this function has no static $ method");
     const ways = [
       ["add", (source) => app.add(source)],
       ["add", (source) => app.add(0, source)],
@@ -139,7 +142,8 @@ describe("a provider", () => {
       expect(() => add(Database)).toThrow(
         `${name}(): Database has no static $ method; pass an instance, with new`,
       );
-      expect(() => add(() => {})).toThrow(`${name}(): this function has no static $ method`);
+      expect(() => add(Compiled)).toThrow(`${name}(): Compiled has no static $ method`);
+      expect(() => add(class {})).toThrow(`${name}(): this class has no static $ method`);
       expect(() => add(Promise.resolve(new Database()))).toThrow(
         `${name}(): a promise has no $ method; await it first`,
       );

@@ -71,7 +71,7 @@ class Hooks {
   }
 
   welcome(added) {
-    const lastOf = ({ name }) => this.list("replay", name)[0]?.last;
+    const lastOf = ({ name, replay }) => replay !== false && this.list("replay", name)[0]?.last;
     const [missed, listeners] = [added.map(lastOf), this.list("subscribe")];
     for (const each of added) {
       for (const listener of listeners) {
@@ -213,7 +213,11 @@ function supervise(hooks, { timeout }) {
     if (!result?.then || mode === "ignored") return result;
     return new Promise((resolve, reject) => {
       let [isLate, timer] = [false];
-      if (mode === "awaited" && hooks.all.some((each) => each.callback === callback)) {
+      if (
+        mode === "awaited" &&
+        timeout !== undefined &&
+        hooks.all.some((each) => each.callback === callback)
+      ) {
         timer = setTimeout(() => reject(failure({ timedOut: (isLate = true) })), timeout);
         timers.push(timer);
       }
@@ -269,10 +273,23 @@ export const model = {
     hooks.add(
       Object.entries(callbacks).map(([name, callback]) => ({ ...options, kind: "callback", name, callback })),
     ),
-  listenOnly: (hooks, { signal, ...defaults } = {}) => ({
-    subscribe: (name, callback, options) =>
-      hooks.subscribe(name, callback, { ...defaults, ...withoutUndefined(options), viewSignal: signal }),
-  }),
+  listenOnly(hooks, { signal, ...defaults } = {}) {
+    const view = {
+      subscribe: (name, callback, options) =>
+        hooks.subscribe(name, callback, {
+          ...defaults,
+          ...withoutUndefined(options),
+          viewSignal: signal,
+          view,
+        }),
+      unsubscribe(name, callback) {
+        if (signal?.aborted) return false;
+        const own = hooks.named(name).find((each) => each.callback === callback && each.view === view);
+        return own ? hooks.drop((each) => each === own) : hooks.unsubscribe(name, callback);
+      },
+    };
+    return view;
+  },
   stepThrough(hooks, name, thisArg, ...args) {
     const turns = hooks.calls(name, thisArg, args);
     return (function* () {

@@ -19,7 +19,13 @@ const ordering = {
   after: rarely(fc.array(id, { maxLength: 2 })),
 };
 const options = fc.option(
-  fc.record({ ...ordering, once: rarely(fc.boolean()), ref: rarely(fc.nat(1)), signal: rarely(fc.nat(1)) }),
+  fc.record({
+    ...ordering,
+    once: rarely(fc.boolean()),
+    replay: rarely(fc.boolean()),
+    ref: rarely(fc.nat(1)),
+    signal: rarely(fc.nat(1)),
+  }),
   { nil: undefined, freq: 2 },
 );
 const kind = (weight, type, ...rest) => ({ weight, arbitrary: fc.tuple(fc.constant(type), ...rest) });
@@ -46,6 +52,7 @@ const ending = [
   kind(4, "stop", fc.nat()),
   kind(2, "stopLatest"),
   kind(4, "unsubscribe", fc.constantFrom("unsubscribe", "off"), name, callback),
+  kind(2, "unsubscribeThroughView", fc.nat(), name, callback),
   kind(2, "offRef", fc.nat(1)),
   kind(2, "abort", fc.nat(1)),
   kind(1, "unsubscribeAll", name),
@@ -61,7 +68,7 @@ const turningOn = [
   kind(2, "waitFor", name, rarely(fc.nat(1))),
   kind(1, "iterate", name, rarely(fc.nat(1))),
   kind(2, "replay", name),
-  kind(2, "supervise"),
+  kind(3, "supervise", fc.constantFrom(TIMEOUT, undefined)),
   kind(2, "onSubscribe", fc.constantFrom("logs", "refuses p", "dispatches", "subscribes in its clean-up")),
 ];
 const inspecting = kind(3, "inspect", name, fc.boolean());
@@ -127,6 +134,7 @@ function createPlayer(api, scripts, reports, gateFor) {
     [],
     new Map(),
   ];
+  const views = [];
   let [fuel, gates, dispatches] = [60, 0, 0];
 
   const callbacks = scripts.map(({ actions, result, fails, isAsync, actsLate }, index) => {
@@ -185,8 +193,12 @@ function createPlayer(api, scripts, reports, gateFor) {
       attempt(() =>
         api.subscribeAll(hooks, { a: callbacks[index], ["__proto__"]: callbacks[0] }, real(options)),
       ),
-    subscribeThroughView: (defaults, name, index, options) =>
-      attempt(() => api.listenOnly(hooks, real(defaults)).subscribe(name, callbacks[index], real(options))),
+    subscribeThroughView(defaults, name, index, options) {
+      views.push(api.listenOnly(hooks, real(defaults)));
+      attempt(() => views.at(-1).subscribe(name, callbacks[index], real(options)));
+    },
+    unsubscribeThroughView: (view, name, index) =>
+      seen.log.push(views[view % views.length]?.unsubscribe(name, callbacks[index])),
     stepThrough: (name) =>
       record("stepThrough", async (...args) => {
         const results = [];
@@ -210,7 +222,7 @@ function createPlayer(api, scripts, reports, gateFor) {
     },
     profile: () => stops.push(api.profile(hooks).stop),
     replay: (name) => stops.push(api.replay(hooks, name)),
-    supervise: () => stops.push(api.supervise(hooks, { timeout: TIMEOUT })),
+    supervise: (timeout) => stops.push(api.supervise(hooks, { timeout })),
     onSubscribe(behaviour) {
       const listener = ({ name, id }) => {
         seen.log.push(["subscribed", name, id]);

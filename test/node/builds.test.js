@@ -41,9 +41,9 @@ it("bundles none of the rest with Hooks, and no registry with createHook", async
     "onSubscribe",
   ];
   const everything = await bundledFunctions(Object.keys(require("hookfold")).join());
-  expect(everything).toEqual(expect.arrayContaining([...rest, "Registry"]));
+  expect(everything).toEqual(expect.arrayContaining([...rest, "createRegistry"]));
   expect((await bundledFunctions("Hooks")).filter((name) => rest.includes(name))).toEqual([]);
-  expect(await bundledFunctions("createHook")).not.toContain("Registry");
+  expect(await bundledFunctions("createHook")).not.toContain("createRegistry");
 });
 
 it("lets the functions of one build work on the Hooks of another", async () => {

@@ -1,5 +1,7 @@
+import assert from "node:assert";
+import { once } from "node:events";
 import { inspect } from "node:util";
-import { Hooks } from "hookfold";
+import { Hooks, listenOnly } from "hookfold";
 import * as tsed from "hookfold/tsed";
 import { expect, it } from "vitest";
 
@@ -25,4 +27,46 @@ it("shows a subclass's name and fields", () => {
     port = 80;
   }
   expect(inspect(new Client().on("ready", print))).toBe("Client { port: 80, ready: [ 'print' ] }");
+});
+
+it("says where a subclass points to itself, and shows the present state each time", () => {
+  class Tree extends Hooks {
+    self = this;
+    child = { parent: this };
+  }
+  const tree = new Tree();
+  const show = () => inspect(tree, { depth: null, breakLength: Infinity });
+  expect(show()).toBe("<ref *1> Tree { self: [Circular *1], child: { parent: [Circular *1] } }");
+  delete tree.on("x", print).child;
+  expect(show()).toBe("<ref *1> Tree { self: [Circular *1], x: [ 'print' ] }");
+});
+
+it("is compared and printed as a tree, whatever its subscriptions share", () => {
+  function build(count, callback) {
+    const [hooks, refs] = [new Hooks(), [{}, {}, {}, {}]];
+    const view = listenOnly(hooks);
+    for (let index = 0; index < count; index++) view.on(`h${index % 3}`, callback, { ref: refs[index % 4] });
+    return { hooks };
+  }
+  for (const count of [16, 5000]) {
+    assert.deepStrictEqual(build(count, print), build(count, print));
+    const all = { customInspect: false, depth: 1000, maxArrayLength: null };
+    expect(inspect(build(count, print), all).split("[Function: print]").length).toBeLessThan(count + 10);
+    expect(() => assert.deepStrictEqual(build(count, print), build(count, String))).toThrow(
+      assert.AssertionError,
+    );
+  }
+});
+
+it("leaves no listener behind under Node's events.once, as an instance or a view", async () => {
+  const hooks = new Hooks();
+  for (const target of [hooks, listenOnly(hooks)]) {
+    const ready = once(target, "ready");
+    hooks.exec("ready", null, 80);
+    expect([await ready, hooks.hasSubscriber("error")]).toEqual([[80], false]);
+    const failed = once(target, "ready");
+    hooks.exec("error", null, "boom");
+    await expect(failed).rejects.toBe("boom");
+    expect(hooks.getHooksMap().size).toBe(0);
+  }
 });

@@ -1,14 +1,36 @@
 // The shortcuts that keep costs down change no result, so only a look inside shows that they are taken.
-import { Hooks, onAny, waitFor } from "hookfold";
+import { Hooks, onAny, supervise, waitFor } from "hookfold";
 import { expect, it } from "vitest";
 import { follow } from "../../src/handle/plan.js";
 import { REGISTRY } from "../../src/registry/registry.js";
 
 const noop = () => {};
 
-it("derives nothing from a plain event's list", () => {
-  const hooks = new Hooks().on("x", noop, { id: "a" }).once("x", noop).on("x", noop).exec("x", null);
-  expect([hooks[REGISTRY].byName.x.hook, hooks[REGISTRY].byRef]).toEqual([undefined, undefined]);
+it("derives nothing from a plain hook, whatever other hooks use", () => {
+  const hooks = new Hooks().on("x", noop, { id: "a" }).once("x", noop).on("x", noop);
+  void waitFor(hooks.on("ranked", noop, { priority: 1 }), "watched");
+  hooks.exec("x", null);
+  expect([hooks[REGISTRY].byName.x.extras, hooks[REGISTRY].byRef]).toEqual([undefined, undefined]);
+});
+
+it("marks a long run of ended entries, and steps over it from then on", () => {
+  const hooks = new Hooks().on("x", noop);
+  for (let index = 0; index < 100; index++) hooks.once("x", () => index);
+  for (let index = 0; index < 30; index++) expect(hooks.bail("x", null)).toBe(index);
+  expect(hooks[REGISTRY].byName.x.entries[1].span).toBe(29);
+});
+
+it("sorts again only for a change that can move an entry", () => {
+  const hooks = new Hooks().on("x", noop, { after: "b" }).on("x", noop, { id: "b" });
+  const needsSort = (change) => (hooks.exec("x", null), change(), !hooks[REGISTRY].byName.x.extras.isSorted);
+  const [plain, late] = [() => {}, () => {}];
+  expect([
+    needsSort(() => hooks.on("x", plain, { id: "c" })),
+    needsSort(() => hooks.on("x", late, { after: "b", priority: -1 })),
+    needsSort(() => hooks.off("x", plain)),
+    needsSort(() => hooks.on("x", noop)),
+    needsSort(() => hooks.off("x", late)),
+  ]).toEqual([false, false, false, true, true]);
 });
 
 it("keeps one emptied name, and no more", () => {
@@ -26,7 +48,7 @@ it("sweeps ended entries out of a group only once they are the majority", () => 
 
 it("indexes a hook's callbacks once, and only if it is long", () => {
   const hooks = new Hooks().on("x", noop).on("x", noop).off("x", String);
-  const indexOf = () => hooks[REGISTRY].byName.x.hook?.byCallback;
+  const indexOf = () => hooks[REGISTRY].byName.x.extras?.byCallback;
   expect(indexOf()).toBe(undefined);
   for (let index = 0; index < 20; index++) hooks.on("x", noop);
   const index = hooks.off("x", String) && indexOf();
@@ -52,7 +74,8 @@ it("forgets a ref, and is plain again, when the last subscription and watcher en
   onAny(hooks, noop)();
   expect(registry.observer).toBeDefined();
   stop();
-  expect([registry.observer, registry.byRef.size, registry.plainAt]).toEqual([undefined, 0, registry.clock]);
+  supervise(hooks)();
+  expect([registry.observer, registry.guard, registry.byRef.size]).toEqual([undefined, undefined, 0]);
 });
 
 it("gives a handle a plan at once, and a new one after each change, ever more slowly", () => {

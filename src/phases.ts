@@ -1,4 +1,4 @@
-// The hooks that a lifecycle fires itself.
+// The hooks that a lifecycle fires itself. `subscribeMethods` knows their names too.
 
 /** The hooks that a `Lifecycle` fires itself, in their order. Each is awaited, and its result ignored. */
 export interface LifecycleHooks {

@@ -1,9 +1,8 @@
 // Reading an object's `$` methods, and subscribing them under its name.
 import { isObject, isPlainObject, isThenable, refuse, type Subject } from "../checks.js";
 import { addAll } from "../registry/batch.js";
-import type { Callback, Entry, Settings } from "../registry/model.js";
-import type { Registry } from "../registry/registry.js";
-import { isPhase } from "./phases.js";
+import type { Callback, Entry, Registry, Settings } from "../registry/model.js";
+import { isPhase } from "../phases.js";
 
 /** An object's `$` methods, inherited ones too. Refuses what was evidently meant to be another object. */
 export function methodsOf(subject: Subject, source: unknown): Map<string, Callback> {
@@ -23,10 +22,19 @@ export function methodsOf(subject: Subject, source: unknown): Map<string, Callba
   }
   if (methods.size) return methods;
   if (typeof source === "function") {
-    refuse(subject, `${source.name || "this function"} has no static $ method; pass an instance, with new`);
-  }
-  if (isThenable(source)) refuse(subject, "a promise has no $ method; await it first");
+    if (isClass(source))
+      refuse(subject, `${source.name || "this class"} has no static $ method; pass an instance, with new`);
+  } else if (isThenable(source)) refuse(subject, "a promise has no $ method; await it first");
   return methods;
+}
+
+/** A class, or one that was compiled to a function and has `$` methods. Any other function may be a service. */
+function isClass(source: object): boolean {
+  const { prototype } = source as { prototype?: object };
+  return (
+    /^class\b/.test(Function.prototype.toString.call(source)) ||
+    Object.getOwnPropertyNames(prototype ?? {}).some((name) => name.startsWith("$"))
+  );
 }
 
 /** How many objects each registry has been given. It only numbers them, so no other copy of the library needs it. */
@@ -42,7 +50,7 @@ export function addMethods(
   const count = (): number => counts.get(registry) ?? 0;
   const id = given.id ?? (classNameOf(owner) || `#${count() + 1}`);
   const settings = { ...given, id, ref: given.ref ?? owner };
-  const requests = [...callbacks].map(([name, callback]) => ({ name, callback, settings }));
+  const requests = Array.from(callbacks, ([name, callback]) => ({ name, callback, settings }));
   const entries = addAll(registry, requests);
   // Only now, so that an object which is refused takes no position.
   counts.set(registry, count() + 1);

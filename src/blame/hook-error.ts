@@ -1,5 +1,8 @@
 import { HOOK_ERROR } from "../dispatch/failures.js";
 
+/** A call that had not settled when another missed its deadline. */
+export type PendingCall = { readonly hook: PropertyKey; readonly id: string | undefined };
+
 /**
  * A callback's failure or missed deadline, under `supervise` or a `Lifecycle`'s `timeout`.
  * What the callback threw is its `cause`.
@@ -15,18 +18,27 @@ export class HookError extends Error {
   readonly hook: PropertyKey;
   /** The `id` option of the subscription that failed. */
   readonly id: string | undefined;
-  /** Whether it missed its deadline. If so, there is no `cause`. */
+  /** Whether it missed its deadline. */
   readonly timedOut: boolean;
+  /** After a missed deadline, up to ten supervised calls that began later and had not settled. It may have waited for one. */
+  readonly pending: readonly PendingCall[];
 
   /** Makes one of your own, which `supervise` passes on as it is. */
   constructor(
     message: string,
-    details: { hook: PropertyKey; id?: string | undefined; timedOut?: boolean; cause?: unknown },
+    details: {
+      hook: PropertyKey;
+      id?: string | undefined;
+      timedOut?: boolean;
+      pending?: readonly PendingCall[];
+      cause?: unknown;
+    },
   ) {
     super(message, details);
     this.hook = details.hook;
     this.id = details.id;
     this.timedOut = details.timedOut ?? false;
+    this.pending = details.pending ?? [];
   }
 }
 

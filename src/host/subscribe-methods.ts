@@ -1,8 +1,9 @@
 import { targetOf } from "../registry/access.js";
 import { join } from "../registry/group.js";
-import { isLive } from "../registry/list.js";
+import { isLive } from "../registry/entries.js";
 import { readSettings } from "../registry/settings.js";
-import { type Subscription, subscriptionOfAll } from "../subscription.js";
+import { subscriptionOfAll } from "../subscription.js";
+import type { Subscription } from "../types/subscription.js";
 import type { HookMap } from "../types/definition.js";
 import type { SubscribeOptions } from "../types/options.js";
 import type { AnyProvider, WithHookMethods } from "../types/providers.js";

@@ -1,0 +1,25 @@
+import { describe } from "../checks.js";
+import { describeFailure, labelOf, listFailures } from "../dispatch/failures.js";
+import type { Source } from "../registry/model.js";
+import { HookError } from "./hook-error.js";
+
+/** The error that names whoever is at fault for a callback's failure: that callback, or one that it dispatched to. */
+export function blame(error: unknown, source: Source): HookError {
+  if (error instanceof HookError) return error;
+  const inner = failuresInside(error);
+  if (inner) {
+    const { hook, id, timedOut, pending } = inner[0]!;
+    const message = `${describe(hook)}: ${listFailures(inner.map((each) => describeFailure(hook, "", each)))}`;
+    return new HookError(message, { hook, id, timedOut, pending, cause: error });
+  }
+  const { name, id } = source;
+  const message = `${describe(name)}: ${describeFailure(name, labelOf(source), error)}`;
+  return new HookError(message, { hook: name, id, cause: error });
+}
+
+/** The errors of a supervised `execParallel`. An aggregate with any other error in it is its thrower's own. */
+function failuresInside(error: unknown): HookError[] | undefined {
+  const errors: unknown = error instanceof AggregateError && error.errors;
+  if (Array.isArray(errors) && errors.length && errors.every((each) => each instanceof HookError))
+    return errors;
+}

@@ -1,0 +1,44 @@
+// What every mode does: note the guard, `begin`, then `call` each entry that is live when it is reached.
+import { isWatched } from "../registry/hook.js";
+import type { Callback, Entry, Guard, Mode, Registry } from "../registry/model.js";
+import { callOrder } from "../registry/order.js";
+import { end } from "../registry/subscriptions.js";
+
+/** The mode of all that await each result and do not fold. */
+export const AWAITING: Mode = { awaits: true };
+
+/** Shows a dispatch to the watchers, and returns its entries. Read their length now: later ones are appended. */
+export function begin(
+  registry: Registry,
+  name: PropertyKey,
+  mode: Mode,
+  thisArg: unknown,
+  args: unknown[],
+): Entry[] {
+  return unwatched(registry, name) ?? registry.observer!.begin(name, mode, thisArg, ...args);
+}
+
+/** The first half of `begin`: the entries of a hook, unless it is watched. */
+export function unwatched(registry: Registry, name: PropertyKey): Entry[] | undefined {
+  const hook = registry.byName[name];
+  return registry.observer !== undefined && isWatched(registry, hook) ? undefined : callOrder(hook);
+}
+
+/** An entry's callback, or `undefined` if it has ended. It spends a `once`, so call it now. */
+export function spend(entry: Entry): Callback | undefined {
+  const { callback } = entry;
+  if (entry.once) end(entry);
+  return callback;
+}
+
+/** Calls a live entry, through the guard if one is given. */
+export function call(
+  entry: Entry,
+  guard: Guard | undefined,
+  name: PropertyKey,
+  mode: Mode,
+  self: unknown,
+  args: unknown[],
+): unknown {
+  return guard === undefined ? spend(entry)!.apply(self, args) : guard.call(entry, name, mode, self, args);
+}
