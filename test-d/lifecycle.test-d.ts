@@ -106,7 +106,6 @@ class Static {
 app.add(Static).add(Object.assign(Promise.resolve(), { $onInit() {} }));
 subscribeMethods(app.hooks, Static);
 expectError(app.add(Good));
-expectError(app.add(() => new Good()));
 expectError(app.add(Promise.resolve(new Good())));
 expectError(subscribeMethods(app.hooks, Good));
 expectError(subscribeMethods(app.hooks, Promise.resolve(new Good())));
@@ -139,3 +138,7 @@ export class WithMethod extends Lifecycle {
 export class WithField extends Lifecycle {
   override [Symbol.asyncDispose] = (): Promise<void> => this.stop();
 }
+
+// A function that is no class, such as a database client, is a provider like any other object.
+declare const sql: { (query: string): Promise<unknown[]>; end(): Promise<void> };
+new Lifecycle().add(sql);

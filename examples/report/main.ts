@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { profile } from "hookfold";
-import { alignColumns, checkLinks, commonWords } from "./plugins.js";
+import { alignColumns, checkLinks, CommonWords } from "./plugins.js";
 import { type Plugin, Reporter } from "./reporter.js";
 
 const ownDocs = (): string[] => ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
@@ -16,7 +16,7 @@ try {
     allowPositionals: true,
   });
   const yours = await Promise.all((values.plugin ?? []).map(load));
-  const reporter = new Reporter([commonWords(), alignColumns, checkLinks, ...yours]);
+  const reporter = new Reporter([new CommonWords(), alignColumns, checkLinks, ...yours]);
   const timing = values.profile ? profile(reporter.hooks) : undefined;
   console.log(await reporter.report(positionals.length ? positionals : ownDocs()));
   if (timing) console.table(timing.rows());

@@ -2,17 +2,20 @@ import { access } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import type { Plugin } from "./reporter.js";
 
-export function commonWords(): Plugin {
-  const counts = new Map<string, number>();
-  function line(text: string): void {
+export class CommonWords implements Plugin {
+  readonly name = "common-words";
+  readonly output = { callback: this.append, after: "align-columns" };
+  readonly #counts = new Map<string, number>();
+
+  line(text: string): void {
     for (const word of text.toLowerCase().match(/\p{L}{6,}/gu) ?? [])
-      counts.set(word, (counts.get(word) ?? 0) + 1);
+      this.#counts.set(word, (this.#counts.get(word) ?? 0) + 1);
   }
-  function append(report: string): string {
-    const top = [...counts].sort(([, a], [, b]) => b - a).slice(0, 5);
+
+  private append(report: string): string {
+    const top = [...this.#counts].sort(([, a], [, b]) => b - a).slice(0, 5);
     return `${report}\n\nCommon words: ${top.map(([word, times]) => `${word} (${times})`).join(", ")}`;
   }
-  return { name: "common-words", line, output: { callback: append, after: "align-columns" } };
 }
 
 export const alignColumns: Plugin = {

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { type HookCallbacks, Hooks, subscribeAll, supervise } from "hookfold";
+import { type HookCallbacks, Hooks, subscribeMethods, supervise } from "hookfold";
 
 export interface IHooksDef {
   /** A line has been read. */
@@ -18,7 +18,9 @@ export class Reporter {
 
   constructor(plugins: Plugin[]) {
     supervise(this.hooks, { timeout: 10_000 });
-    for (const { name, ...callbacks } of plugins) subscribeAll(this.hooks, callbacks, { id: name });
+    for (const plugin of plugins) {
+      subscribeMethods(this.hooks, plugin, { id: plugin.name, names: ["line", "remark", "output"] });
+    }
   }
 
   async report(paths: string[]): Promise<string> {

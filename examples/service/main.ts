@@ -70,12 +70,17 @@ function fail(error: unknown): void {
 }
 
 for (const signal of ["SIGINT", "SIGTERM"]) {
-  process.on(signal, () => void app.stop({ drain, timeout: Number(timeout) }).catch(fail));
+  process.on(signal, () => {
+    console.log(`service: stopping on ${signal}`);
+    app.stop({ drain, timeout: Number(timeout) }).catch(fail);
+  });
 }
 
 try {
+  console.log("service: starting");
   await app.bootstrap(mountRoutes);
   await app.listen(bind);
 } catch (error) {
-  fail(error);
+  // A signal during start-up is no failure.
+  if ((error as { code?: unknown }).code !== "ERR_LIFECYCLE_STOPPED") fail(error);
 }

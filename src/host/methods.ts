@@ -1,12 +1,12 @@
-// Reading an object's `$` methods, and subscribing them under its name.
-import { isObject, isPlainObject, isThenable, refuse, type Subject } from "../checks.js";
-import { addAll } from "../registry/batch.js";
+// Reading an object's methods, and subscribing them under its name.
+import { isName, isObject, isPlainObject, isThenable, refuse, type Subject } from "../checks.js";
+import { addAll, type Request } from "../registry/batch.js";
 import type { Callback, Entry, Registry, Settings } from "../registry/model.js";
 import { isPhase } from "../phases.js";
 
 /** An object's `$` methods, inherited ones too. Refuses what was evidently meant to be another object. */
-export function methodsOf(subject: Subject, source: unknown): Map<string, Callback> {
-  if (!isObject(source)) refuse(subject, "the methods must be on an object");
+export function methodsOf(subject: Subject, source: unknown, id?: string): Map<string, Callback> {
+  if (!isObject(source)) refuse(subject, "the methods must be on an object", id);
   const seen = new Set<string>();
   const methods = new Map<string, Callback>();
   for (let level: unknown = source; level; level = Object.getPrototypeOf(level)) {
@@ -20,12 +20,38 @@ export function methodsOf(subject: Subject, source: unknown): Map<string, Callba
       if (typeof member === "function") methods.set(name, member as Callback);
     }
   }
-  if (methods.size) return methods;
-  if (typeof source === "function") {
-    if (isClass(source))
-      refuse(subject, `${source.name || "this class"} has no static $ method; pass an instance, with new`);
-  } else if (isThenable(source)) refuse(subject, "a promise has no $ method; await it first");
+  if (!methods.size) refuseMistaken(subject, source, "$ method", id);
   return methods;
+}
+
+/** The listed members that an object has, inherited ones too. */
+export function membersOf(
+  subject: Subject,
+  source: unknown,
+  names: unknown,
+  id?: string,
+): Map<PropertyKey, unknown> {
+  if (!Array.isArray(names) || !names.every(isName))
+    refuse(subject, "the names must be an array of hook names", id);
+  if (!isObject(source)) refuse(subject, "the methods must be on an object", id);
+  const members = new Map<PropertyKey, unknown>();
+  for (const name of names) {
+    const member: unknown = Reflect.get(source, name);
+    // Every object inherits a `toString`, which is nobody's callback.
+    if (member !== undefined && member !== null && member !== Reflect.get({}, name))
+      members.set(name, member);
+  }
+  if (!members.size) refuseMistaken(subject, source, "method of those names", id);
+  return members;
+}
+
+/** For an object that has nothing to subscribe. */
+function refuseMistaken(subject: Subject, source: object, wanted: string, id: string | undefined): void {
+  if (typeof source === "function") {
+    if (!isClass(source)) return;
+    refuse(subject, `${source.name || "this class"} has no static ${wanted}; pass an instance, with new`, id);
+  }
+  if (isThenable(source)) refuse(subject, `a promise has no ${wanted}; await it first`, id);
 }
 
 /** A class, or one that was compiled to a function and has `$` methods. Any other function may be a service. */
@@ -44,14 +70,12 @@ const counts = /* @__PURE__ */ new WeakMap<Registry, number>();
 export function addMethods(
   registry: Registry,
   owner: unknown,
-  callbacks: Map<string, Callback>,
   given: Settings,
+  requestsWith: (settings: Settings) => Request[],
 ): Entry[] {
   const count = (): number => counts.get(registry) ?? 0;
   const id = given.id ?? (classNameOf(owner) || `#${count() + 1}`);
-  const settings = { ...given, id, ref: given.ref ?? owner };
-  const requests = Array.from(callbacks, ([name, callback]) => ({ name, callback, settings }));
-  const entries = addAll(registry, requests);
+  const entries = addAll(registry, requestsWith({ ...given, id, ref: given.ref ?? owner }));
   // Only now, so that an object which is refused takes no position.
   counts.set(registry, count() + 1);
   return entries;

@@ -1,7 +1,7 @@
 import { isObject, isPlainObject, refuse } from "../checks.js";
 import { targetOf } from "../registry/access.js";
 import { addAll, type Request } from "../registry/batch.js";
-import type { Callback } from "../registry/model.js";
+import type { Callback, Settings } from "../registry/model.js";
 import { readSettings } from "../registry/settings.js";
 import { subscriptionOfAll } from "../subscription.js";
 import type { Subscription } from "../types/subscription.js";
@@ -36,7 +36,11 @@ export function subscribeAll(hooks: unknown, callbacks: unknown, options?: Subsc
   const { registry, defaults } = targetOf(hooks, subject);
   const shared = readSettings(subject, options, defaults);
   if (!isPlainObject(callbacks)) {
-    refuse(subject, "the callbacks must be in a plain object, since a class's methods would be missed");
+    refuse(
+      subject,
+      "the callbacks must be in a plain object, since a class's methods would be missed",
+      shared.id,
+    );
   }
 
   const requests: Request[] = [];
@@ -44,14 +48,17 @@ export function subscribeAll(hooks: unknown, callbacks: unknown, options?: Subsc
     const member = callbacks[name];
     // A module's namespace has those two beside its exports.
     if (member === undefined || name === Symbol.toStringTag || name === "__esModule") continue;
-    if (typeof member === "function" || !isObject(member)) {
-      requests.push({ name, callback: member as Callback, settings: shared });
-      continue;
-    }
-    const own = member as SubscribeOptions & { callback: Callback };
-    // Its own signal replaces the shared one, but not a view's.
-    const inherited = own.signal ? { ...shared, signals: defaults.signals } : shared;
-    requests.push({ name, callback: own.callback, settings: readSettings(name, own, inherited) });
+    requests.push(requestFor(name, member, shared, defaults));
   }
   return subscriptionOfAll(addAll(registry, requests));
+}
+
+/** Reads a plugin's member: a callback, or `{ callback, ...options }`. `ofView` is what `shared` was laid over. */
+export function requestFor(name: PropertyKey, member: unknown, shared: Settings, ofView: Settings): Request {
+  if (typeof member === "function" || !isObject(member))
+    return { name, callback: member as Callback, settings: shared };
+  const own = member as SubscribeOptions & { callback: Callback };
+  // Its own signal replaces the shared one, but not a view's.
+  const inherited = own.signal ? { ...shared, signals: ofView.signals } : shared;
+  return { name, callback: own.callback, settings: readSettings(name, own, inherited) };
 }

@@ -16,9 +16,9 @@ export function addProvider(
   hooks: { id?: unknown } | undefined,
   destroyLate: (entry: Entry) => void,
 ): void {
-  const methods = methodsOf(ADD, hooks ?? provider);
-  if (hooks) checkMembers(hooks, methods);
   const id = typeof hooks?.id === "string" ? hooks.id : undefined;
+  const methods = methodsOf(ADD, hooks ?? provider, id);
+  if (hooks) checkMembers(hooks, methods, id);
 
   const callbacks = new Map<string, Callback>();
   for (const [name, method] of methods) {
@@ -27,11 +27,13 @@ export function addProvider(
   holdDestroyForInit(callbacks, () => {
     entries.filter(({ hook }) => hook?.name === "$onDestroy").forEach(destroyLate);
   });
-  const entries = addMethods(registry, provider, callbacks, { ...NO_SETTINGS, id });
+  const entries = addMethods(registry, provider, { ...NO_SETTINGS, id }, (settings) =>
+    Array.from(callbacks, ([name, callback]) => ({ name, callback, settings })),
+  );
 }
 
 /** Refuses a member that was evidently meant as a hook, and would never run. A class may have any other field. */
-function checkMembers(hooks: object, methods: Map<string, Callback>): void {
+function checkMembers(hooks: object, methods: Map<string, Callback>, id: string | undefined): void {
   if (typeof hooks === "function" && !methods.size)
     refuse(ADD, "this function has no static $ method; pass an object of hooks");
   const isLiteral: boolean = isPlainObject(hooks);
@@ -39,7 +41,7 @@ function checkMembers(hooks: object, methods: Map<string, Callback>): void {
     if (member === undefined || methods.has(name)) continue;
     if (isLiteral && name === "id" && typeof member !== "string") refuse(ADD, "the id must be a string");
     if (isPhase(name) || (isLiteral && (name.startsWith("$") || typeof member === "function"))) {
-      refuse(name, "a provider's hook must be a function with a $ name");
+      refuse(name, "a provider's hook must be a function with a $ name", id);
     }
   }
 }

@@ -1,6 +1,7 @@
-// The types of objects with `$` methods.
+// The types of objects whose methods are subscribed.
 import type { IfKnown } from "./call-checks.js";
 import type { HookMap, NotCallable } from "./definition.js";
+import type { SubscribeOptions } from "./options.js";
 
 /** Appears in an error when a `$` method has a name that `Def` does not declare. */
 type MethodThatIsNoDeclaredHook = { readonly "~error": never };
@@ -38,12 +39,14 @@ type HookMethods<Def extends HookMap<Def>, Instance> = {
     : unknown;
 };
 
-/** With no `$` member, a function or a promise is a mistake. */
+/** With no `$` member, a class or a promise is a mistake. A function that can be called may be a service. */
 type NoClassOrPromise<Instance> = [keyof Instance & MethodName] extends [never]
-  ? object & {
-      [Symbol.hasInstance]?: InstanceAndNotItsClass;
-      then?: AwaitedValueAndNotItsPromise | NotCallable;
-    }
+  ? [Instance] extends [(...args: never) => unknown]
+    ? unknown
+    : object & {
+        [Symbol.hasInstance]?: InstanceAndNotItsClass;
+        then?: AwaitedValueAndNotItsPromise | NotCallable;
+      }
   : unknown;
 
 /** Any object. As a constraint, it gives an inline provider's methods their parameters' types. */
@@ -59,6 +62,28 @@ export type WithHookMethods<Def extends HookMap<Def>, Instance, Members> = (
       NoInfer<HookMethods<Def, Members> & NoClassOrPromise<Members>>)
 ) &
   ThisType<NoInfer<Instance>>;
+
+/** A plugin's callback. Where the hook declares a `this`, the plugin takes its place. */
+type PluginMethod<Hook, Plugin> = Hook extends (this: infer This, ...args: infer Args) => infer Result
+  ? unknown extends This
+    ? (...args: Args) => Result
+    : (this: Plugin, ...args: Args) => Result
+  : never;
+
+type Member<Method> = Method | ({ callback: Method } & SubscribeOptions) | null | undefined;
+
+/** Any object. As a constraint, it gives an inline plugin's methods their parameters' types. */
+export type AnyPlugin<Def, Name extends keyof Def> =
+  object | (object & { [K in Name]?: OmitThisParameter<Def[K]> | { callback: OmitThisParameter<Def[K]> } });
+
+type ListedMembers<Def, Name extends keyof Def, Plugin> = object & {
+  [K in Name]?: Member<PluginMethod<Def[K], Plugin>>;
+} & ([keyof Plugin & Name] extends [never] ? NoClassOrPromise<Plugin> : unknown);
+
+/** A plugin whose listed members fit `Def`. */
+export type WithListedMethods<Def, Name extends keyof Def, Plugin> = Plugin &
+  NoInfer<ListedMembers<Def, Name, Plugin>> &
+  ThisType<NoInfer<Plugin>>;
 
 /** The hooks given beside a value in `add`. Each gets the value, then the hook's own arguments. */
 export type ProviderHooks<Def extends HookMap<Def>, Value> = {

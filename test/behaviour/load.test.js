@@ -1,6 +1,6 @@
 import { Hooks, intercept, iterate, listenOnly, stepThrough, supervise } from "hookfold";
 import { describe, expect, it } from "vitest";
-import { failureOf } from "./helpers.js";
+import { failureOf, hanging } from "./helpers.js";
 import { modes } from "./modes.js";
 
 const MANY = 100_000;
@@ -138,6 +138,15 @@ describe("what must stay linear", () => {
       });
     }
   }
+
+  it("gives up many calls that run out together, whether or not their limits differ", async () => {
+    for (const timeout of [1, ({ id }) => id % 7]) {
+      const hooks = new Hooks();
+      supervise(hooks, { timeout });
+      for (let index = 0; index < 30_000; index++) hooks.on("x", hanging, { id: String(index) });
+      expect((await failureOf(() => hooks.execParallel("x", null))).error.errors).toHaveLength(30_000);
+    }
+  });
 
   it("ends one function through each of many views", () => {
     const [hooks, callback] = [new Hooks(), () => {}];

@@ -1,7 +1,7 @@
 // Runs the compiled examples as processes.
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
@@ -118,6 +118,20 @@ describe.skipIf(process.platform === "win32")("the service", () => {
     expect([await status, stored()]).toEqual(["ECONNRESET", ["kept"]]);
   });
 
+  it("tears down and exits with 0 on a signal during start-up", async () => {
+    // Opening a pipe waits for its reader, which holds the store in its $onInit.
+    const pipe = join(folder, "pipe");
+    execFileSync("mkfifo", [pipe]);
+    const { child, output, ended } = start("service", ["--port", "0", "--file", "pipe"]);
+    await vi.waitFor(() => expect(output.stdout).toContain("starting"), 20_000);
+    child.kill("SIGTERM");
+    await vi.waitFor(() => expect(output.stdout).toContain("stopping"), 20_000);
+    const reader = openSync(pipe, "r+");
+    onTestFinished(() => closeSync(reader));
+    const stdout = "service: starting\nservice: stopping on SIGTERM\nstore: open\nstore: flushed 0 to pipe\n";
+    expect(await ended).toEqual({ code: 0, stdout, stderr: "" });
+  });
+
   it("rolls back when its port is taken", async () => {
     const squatter = createServer().listen(0, "127.0.0.1");
     onTestFinished(() => squatter.close());
@@ -125,7 +139,7 @@ describe.skipIf(process.platform === "win32")("the service", () => {
     const args = ["--port", String(squatter.address().port), "--file", "taken.txt"];
     expect(await start("service", args).ended).toEqual({
       code: 1,
-      stdout: "store: open\nstore: flushed 0 to taken.txt\n",
+      stdout: "service: starting\nstore: open\nstore: flushed 0 to taken.txt\n",
       stderr: expect.stringMatching(/^The service failed: listen EADDRINUSE/),
     });
   });

@@ -55,6 +55,14 @@ it("drops a failure after the deadline when there is no onError, and leaves an i
   expect(await unhandledDuring(() => hooks.exec("x", null))).toEqual(["late"]);
 });
 
+it("leaves no rejection unhandled when a timeout function fails", async () => {
+  for (const timeout of [throwing("broken"), () => "soon", () => Promise.reject("async")]) {
+    const hooks = new Hooks().on("x", () => Promise.reject("boom"));
+    supervise(hooks, { timeout });
+    expect(await unhandledDuring(() => failureOf(() => hooks.execSerial("x", null)))).toEqual([]);
+  }
+});
+
 it("surfaces a clean-up's failure when there is no onError, or when onError throws", async () => {
   for (const [options, reason] of [
     [{}, "clean-up"],

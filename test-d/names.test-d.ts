@@ -1,0 +1,77 @@
+import {
+  type HookCallbacks,
+  Hooks,
+  listenOnly,
+  subscribeMethods,
+  type Subscription,
+  supervise,
+  HookError,
+} from "hookfold";
+import { expectError, expectType } from "tsd";
+
+interface Def {
+  transform: (code: string, file: string) => Promise<string> | string;
+  ready(port: number | string): void;
+  click: (this: Date) => void;
+}
+const hooks = new Hooks<Def>();
+const names = ["transform", "ready"] as const;
+
+class Minify {
+  readonly name = "minify";
+  version = "1.0";
+  #count = 0;
+  click = "not listed";
+  transform(code: string) {
+    return `${code}${this.#count++}`;
+  }
+  install() {
+    subscribeMethods(hooks, this, { names });
+  }
+}
+expectType<Subscription>(subscribeMethods(hooks, new Minify(), { id: "minify", names }));
+subscribeMethods(listenOnly(hooks), new Minify(), { names: ["transform"], priority: 1 });
+subscribeMethods(hooks, { name: "has none" }, { names });
+
+subscribeMethods(
+  hooks,
+  {
+    name: "inline",
+    ready(port) {
+      expectType<number | string>(port);
+      expectType<string>(this.name);
+    },
+    transform: { callback: (code) => code.trim(), after: "sass" },
+  },
+  { names },
+);
+
+type Plugin = { name: string } & HookCallbacks<Omit<Def, "click">>;
+export const use = (plugin: Plugin) => subscribeMethods(hooks, plugin, { id: plugin.name, names });
+use(new Minify());
+
+expectError(subscribeMethods(hooks, new Minify(), { names: ["transfrom"] }));
+expectError(subscribeMethods(hooks, new Minify(), { names: ["click"] }));
+expectError(subscribeMethods(hooks, { transform: (code: number) => "" }, { names }));
+expectError(subscribeMethods(hooks, { transform: () => 1 }, { names }));
+expectError(subscribeMethods(hooks, { ready(port: number) {} }, { names }));
+expectError(subscribeMethods(hooks, { ready: { callback(port: number) {} } }, { names }));
+expectError(subscribeMethods(hooks, { ready: { callback() {}, priority: "high" } }, { names }));
+expectError(subscribeMethods(hooks, Minify, { names }));
+expectError(subscribeMethods(hooks, Promise.resolve(new Minify()), { names }));
+// It would be called with the plugin, and not with a Date.
+expectError(subscribeMethods(hooks, { click(this: Date) {} }, { names: ["click"] }));
+const options = { names };
+expectError(subscribeMethods(hooks, { transform: () => 1 }, options));
+
+supervise(hooks, {
+  timeout({ name, id }) {
+    expectType<keyof Def>(name);
+    expectType<string | undefined>(id);
+    return id === "slow" ? undefined : 100;
+  },
+});
+expectError(supervise(hooks, { timeout: () => "100" }));
+expectError(supervise(hooks, { timeout: async () => 100 }));
+declare const error: HookError;
+expectType<string | undefined>(error.pending[0]!.id);
