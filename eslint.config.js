@@ -4,7 +4,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/dist", "coverage", "reports", ".stryker-tmp", "integration/.samples"] },
+  { ignores: ["**/dist", "coverage", "reports", ".stryker-tmp", "integration/.samples", "**/.programs"] },
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   {

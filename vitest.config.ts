@@ -7,7 +7,13 @@ const slow = ["test/{types,model}/*.test.js", "test/behaviour/load.test.js", "te
 
 export default defineConfig({
   // Tests import the package by name, so that compat/ can run the same files on the packed build.
-  resolve: { alias: { "hookfold/tsed": source("tsed/index.ts"), hookfold: source("index.ts") } },
+  resolve: {
+    alias: {
+      "hookfold/events": source("events/index.ts"),
+      "hookfold/tsed": source("tsed/index.ts"),
+      hookfold: source("index.ts"),
+    },
+  },
   oxc: { target: "es2022" },
   test: {
     projects: [

@@ -52,8 +52,11 @@ function blocksOf(all) {
   };
 }
 
-/** Rewrites each `<!-- bench: name -->` block of the page from the results in `folder`. */
-export function publish(folder) {
+/** Saves a run's results, and rewrites each `<!-- bench: name -->` block of the page from all that are saved. */
+export function save(name, results) {
+  const folder = new URL("results/", import.meta.url);
+  const rounded = (key, value) => (typeof value === "number" ? Number(value.toPrecision(3)) : value);
+  writeFileSync(new URL(`${name}.json`, folder), JSON.stringify(results, rounded, 2) + "\n");
   const runs = readdirSync(folder)
     .sort()
     .map((file) => JSON.parse(readFileSync(new URL(file, folder), "utf8")));

@@ -1,10 +1,9 @@
 // Usage: node run.js [--only workloads] [--path comparisons] [--rounds n] [--fresh] [--baseline other/dist/index.js] [--save]
-import { mkdirSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { quantile, race, ratioOf, weigh } from "./measure.js";
-import { publish, summarise, formatRatio } from "./report.js";
+import { formatRatio, save, summarise } from "./report.js";
 import { scaling, weights, workloads } from "./workloads.js";
 
 const { values } = parseArgs({
@@ -141,13 +140,4 @@ if (!values.only && !values.path) {
     console.log(`${label}: ${value.toFixed(2)}`);
 }
 
-if (values.save) {
-  const folder = new URL("results/", import.meta.url);
-  mkdirSync(folder, { recursive: true });
-  const rounded = (key, value) => (typeof value === "number" ? Number(value.toPrecision(3)) : value);
-  writeFileSync(
-    new URL(`node-${parseInt(process.versions.node)}-${state}.json`, folder),
-    JSON.stringify(results, rounded, 2) + "\n",
-  );
-  publish(folder);
-}
+if (values.save) save(`node-${parseInt(process.versions.node)}-${state}`, results);

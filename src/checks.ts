@@ -11,10 +11,14 @@ export function describe(subject: Subject): string {
   return typeof call === "string" ? `${call}()` : `Hook "${String(name)}"`;
 }
 
-/** Throws a `TypeError` that names its subject, and any subscription's `id`, and says what to do instead. */
-export function refuse(subject: Subject, cure: string, id?: unknown): never {
+/** A `TypeError` that names its subject, and any subscription's `id`, and says what to do instead. */
+export function refusal(subject: Subject, cure: string, id?: unknown): TypeError {
   const whose = typeof id === "string" ? ` (id "${id}")` : "";
-  throw new TypeError(`${describe(subject)}: ${cure}${whose}`);
+  return new TypeError(`${describe(subject)}: ${cure}${whose}`);
+}
+
+export function refuse(subject: Subject, cure: string, id?: unknown): never {
+  throw refusal(subject, cure, id);
 }
 
 export function isObject(value: unknown): value is object {

@@ -30,7 +30,7 @@ export function releaseIfUnused(hook: Hook): void {
   registry.emptied = hook;
 }
 
-function isUsed({ live, extras }: Hook): boolean {
+export function isUsed({ live, extras }: Hook): boolean {
   return live > 0 || (extras !== undefined && extras.watchers > 0);
 }
 

@@ -1,0 +1,76 @@
+// What Node's emitter does when its listeners change: it fires `newListener` and `removeListener`, and warns of leaks.
+// The registry calls this, so it holds however a subscription begins or ends.
+import { describe } from "../checks.js";
+import { isUsed } from "../registry/hook.js";
+import type { Callback, Hook, Owner, Registry } from "../registry/model.js";
+
+interface Emitter {
+  emit(name: string, ...args: unknown[]): unknown;
+}
+
+/** The hooks that have been warned of, and have had over one listener ever since. */
+const warned = /* @__PURE__ */ new WeakSet<Hook>();
+
+export class Announcer implements Owner {
+  maxListeners = 10;
+  /** What the emitter's `hooks` returns, once it has been read. */
+  hooks: object | undefined;
+  /** The name that was the last to get its first listener. */
+  private newest: PropertyKey | undefined;
+  /** Whether either event has ever had a listener. Until then, it saves looking for one. */
+  private isHeard = false;
+
+  constructor(
+    private readonly emitter: Emitter,
+    private readonly registry: Registry,
+  ) {}
+
+  adding(name: PropertyKey, listener: Callback): void {
+    this.announce("newListener", name, listener);
+    if (name === "newListener" || name === "removeListener") this.isHeard = true;
+    const hook = this.registry.byName[name];
+    if (hook !== undefined && hook.live > 0) return this.checkLimit(hook, name);
+    // `eventNames` goes by the order of the keys, and an emptied hook has kept its old place.
+    if (hook !== undefined && name !== this.newest) {
+      delete this.registry.byName[name];
+      this.registry.byName[name] = hook;
+    }
+    this.newest = name;
+  }
+
+  ended(name: PropertyKey, listener: Callback): void {
+    this.announce("removeListener", name, listener);
+  }
+
+  private announce(event: string, name: PropertyKey, listener: Callback): void {
+    if (!this.isHeard && this.registry.observer === undefined) return;
+    if (isHeard(this.registry, event)) this.emitter.emit(event, name, listener);
+  }
+
+  private checkLimit(hook: Hook, name: PropertyKey): void {
+    const { emitter, maxListeners } = this;
+    const count = hook.live + 1;
+    if (count === 2) warned.delete(hook);
+    if (maxListeners === 0 || count <= maxListeners || warned.has(hook)) return;
+    warned.add(hook);
+    const message = `${describe(name)}: ${count} listeners on one ${emitter.constructor.name} may be a leak; the limit is ${maxListeners}, and setMaxListeners() raises it`;
+    warn(
+      Object.assign(new Error(message), { name: "MaxListenersExceededWarning", emitter, type: name, count }),
+    );
+  }
+}
+
+/** Whether a listener, or a watcher of this very name, would get an event. `onAny` does not count. */
+export function isHeard({ byName }: Registry, name: PropertyKey): boolean {
+  const hook = byName[name];
+  return hook !== undefined && isUsed(hook);
+}
+
+function warn(warning: Error): void {
+  const { process, console } = globalThis as unknown as {
+    process?: { emitWarning?(warning: Error): void };
+    console: { warn(warning: Error): void };
+  };
+  if (process?.emitWarning) process.emitWarning(warning);
+  else console.warn(warning);
+}

@@ -1,0 +1,188 @@
+import { Hooks, type HooksOptions, type SubscribeOptions, type UntypedHooks } from "hookfold";
+import { checkFunction } from "../checks.js";
+import { exec } from "../dispatch/sync.js";
+import { INSPECT, summarise } from "../inspect.js";
+import { hasCallback } from "../registry/hook.js";
+import type { ErrorHandler, Registry } from "../registry/model.js";
+import { callbacksOf, entriesOf } from "../registry/order.js";
+import { createRegistry, REGISTRY } from "../registry/registry.js";
+import { Announcer, isHeard } from "./announcer.js";
+import { checkLimit, unheardError } from "./errors.js";
+import { endAllListeners, endLatest, endListeners, listen } from "./listeners.js";
+import type { EventArgs, EventDef, EventListener, EventMap } from "./types.js";
+
+/**
+ * Node's `EventEmitter`, typed, on a registry of hooks. `Events` declares each event as a function, or as a tuple.
+ *
+ * @example
+ * class Client extends EventEmitter<{ message: (text: string) => void; close: () => void }> {
+ *   receive(text: string) {
+ *     this.emit("message", text);
+ *   }
+ * }
+ * new Client().on("message", console.log, { signal }).once("close", reconnect);
+ */
+export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
+  /** Carries the map for inference. It has no value at run time. */
+  declare readonly "~def"?: [EventDef<Events>];
+
+  /** @internal */
+  declare readonly [REGISTRY]: Registry & { owner: Announcer };
+
+  /** Makes an emitter with no listeners. With `onError`, `emit` reports their failures and goes on. */
+  constructor(options?: HooksOptions<NoInfer<EventDef<Events>>>) {
+    const onError = options?.onError as ErrorHandler | undefined;
+    if (onError !== undefined) checkFunction({ call: "new EventEmitter" }, onError, "onError option");
+    const registry = createRegistry(onError);
+    registry.owner = new Announcer(this as unknown as EventEmitter, registry);
+    (this as Record<typeof REGISTRY, Registry>)[REGISTRY] = registry;
+  }
+
+  /**
+   * A `Hooks` on the same subscriptions, for the other modes.
+   *
+   * @example
+   * await client.hooks.execSerial("close", client);
+   */
+  get hooks(): Hooks<EventDef<Events>> {
+    const registry = this[REGISTRY];
+    return (registry.owner.hooks ??= Object.assign(new Hooks(), { [REGISTRY]: registry })) as Hooks<
+      EventDef<Events>
+    >;
+  }
+
+  /**
+   * Calls each listener now, with the emitter as `this`. False if there was none. An `"error"` that nobody hears is thrown.
+   */
+  emit<K extends keyof Events & {}>(name: K, ...args: EventArgs<Events, K>): boolean;
+  emit(name: PropertyKey, ...args: unknown[]): boolean {
+    if (name === "error") return emitError(this[REGISTRY], this, ...args);
+    return exec(this[REGISTRY], name, this, ...args);
+  }
+
+  /**
+   * Adds a listener. The same function twice is two listeners.
+   *
+   * @example
+   * client.on("message", print, { signal, priority: 10 });
+   */
+  on<K extends keyof Events & {}>(
+    name: K,
+    listener: NoInfer<EventListener<Events, K>>,
+    options?: SubscribeOptions,
+  ): this {
+    listen(this[REGISTRY], name, listener, options, false, false);
+    return this;
+  }
+
+  /** The same as `on`. */
+  addListener<K extends keyof Events & {}>(
+    name: K,
+    listener: NoInfer<EventListener<Events, K>>,
+    options?: SubscribeOptions,
+  ): this {
+    listen(this[REGISTRY], name, listener, options, false, false);
+    return this;
+  }
+
+  /** Adds a listener for one call. It is removed just before that call. */
+  once<K extends keyof Events & {}>(
+    name: K,
+    listener: NoInfer<EventListener<Events, K>>,
+    options?: SubscribeOptions,
+  ): this {
+    listen(this[REGISTRY], name, listener, options, true, false);
+    return this;
+  }
+
+  /** Adds a listener ahead of the others of its priority. */
+  prependListener<K extends keyof Events & {}>(
+    name: K,
+    listener: NoInfer<EventListener<Events, K>>,
+    options?: SubscribeOptions,
+  ): this {
+    listen(this[REGISTRY], name, listener, options, false, true);
+    return this;
+  }
+
+  /** Adds a listener for one call, ahead of the others of its priority. */
+  prependOnceListener<K extends keyof Events & {}>(
+    name: K,
+    listener: NoInfer<EventListener<Events, K>>,
+    options?: SubscribeOptions,
+  ): this {
+    listen(this[REGISTRY], name, listener, options, true, true);
+    return this;
+  }
+
+  /** Removes a listener: the latest, if it was added twice. An emit under way does not call it. */
+  off<K extends keyof Events & {}>(name: K, listener: NoInfer<EventListener<Events, K>>): this {
+    endLatest(this[REGISTRY], name, listener);
+    return this;
+  }
+
+  /** The same as `off`. */
+  removeListener<K extends keyof Events & {}>(name: K, listener: NoInfer<EventListener<Events, K>>): this {
+    endLatest(this[REGISTRY], name, listener);
+    return this;
+  }
+
+  /** Removes the listeners of one event, or of all. Watchers and `supervise` are no listeners, and stay. */
+  removeAllListeners(name?: keyof Events & {}): this;
+  removeAllListeners(...given: unknown[]): this {
+    // As in Node, a name that is `undefined` does not stand for all.
+    if (given.length) endListeners(this[REGISTRY], given[0] as PropertyKey);
+    else endAllListeners(this[REGISTRY]);
+    return this;
+  }
+
+  /** A copy of an event's listeners, in call order. */
+  listeners<K extends keyof Events & {}>(name: K): (EventDef<Events>[K] & {})[] {
+    return (callbacksOf(this[REGISTRY], name) ?? []) as (EventDef<Events>[K] & {})[];
+  }
+
+  /** The same as `listeners`, since a `once` listener has no wrapper here. */
+  rawListeners<K extends keyof Events & {}>(name: K): (EventDef<Events>[K] & {})[] {
+    return (callbacksOf(this[REGISTRY], name) ?? []) as (EventDef<Events>[K] & {})[];
+  }
+
+  /** How many listeners an event has, or how many times it has this one. */
+  listenerCount<K extends keyof Events & {}>(name: K, listener?: NoInfer<EventListener<Events, K>>): number {
+    if (listener === undefined || listener === null) return this[REGISTRY].byName[name]?.live ?? 0;
+    return entriesOf(this[REGISTRY], name).filter(({ callback }) => callback === listener).length;
+  }
+
+  /** The events that have a listener. A number comes back as a string. */
+  eventNames(): EventName<Events>[] {
+    const registry = this[REGISTRY];
+    return Reflect.ownKeys(registry.byName).filter((name) =>
+      hasCallback(registry, name),
+    ) as EventName<Events>[];
+  }
+
+  /** Sets how many listeners one event may have before a warning. The default is 10, and 0 means no limit. */
+  setMaxListeners(limit: number): this {
+    checkLimit(limit);
+    this[REGISTRY].owner.maxListeners = limit;
+    return this;
+  }
+
+  /** How many listeners one event may have before a warning. */
+  getMaxListeners(): number {
+    return this[REGISTRY].owner.maxListeners;
+  }
+
+  /** @internal */
+  [INSPECT](): object {
+    return summarise(this, this[REGISTRY]);
+  }
+}
+
+type EventName<Events> = (keyof Events & (string | symbol)) | `${keyof Events & number}`;
+
+function emitError(registry: Registry, emitter: object, ...args: unknown[]): boolean {
+  const wasHeard = isHeard(registry, "error");
+  const hadListener = exec(registry, "error", emitter, ...args);
+  if (wasHeard) return hadListener;
+  throw unheardError(args[0]);
+}

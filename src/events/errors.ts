@@ -1,0 +1,42 @@
+// The emitter's errors. They have the classes and the codes of Node's.
+import { describe, isObject, isPlainObject, refusal, refuse, type Subject } from "../checks.js";
+import type { Settings } from "../registry/model.js";
+import { NO_SETTINGS, NOT_A_CONTEXT, readSettings } from "../registry/settings.js";
+import type { SubscribeOptions } from "../types/options.js";
+
+function refuseType(subject: Subject, cure: string, id?: string): never {
+  throw Object.assign(refusal(subject, cure, id), { code: "ERR_INVALID_ARG_TYPE" });
+}
+
+export function checkListener(name: PropertyKey, listener: unknown, id?: string): void {
+  if (typeof listener !== "function") refuseType(name, "the listener must be a function", id);
+}
+
+export function readListenerOptions(name: PropertyKey, options: unknown): Settings {
+  if (options === undefined) return NO_SETTINGS;
+  if (isObject(options) && !isPlainObject(options)) refuse(name, NOT_A_CONTEXT);
+  return readSettings(name, options as SubscribeOptions);
+}
+
+export function checkLimit(limit: unknown): void {
+  const [subject, cure] = [{ call: "setMaxListeners" }, "the limit must be a number, 0 or more"];
+  if (typeof limit !== "number") refuseType(subject, cure);
+  if (limit >= 0) return;
+  throw Object.assign(new RangeError(`${describe(subject)}: ${cure}`), { code: "ERR_OUT_OF_RANGE" });
+}
+
+/** What an `"error"` that nobody hears throws. */
+export function unheardError(value: unknown): Error {
+  if (value instanceof Error) return value;
+  const error = new Error(`Unhandled error. (${textOf(value)})`);
+  return Object.assign(error, { code: "ERR_UNHANDLED_ERROR", context: value });
+}
+
+function textOf(value: unknown): string {
+  if (typeof value === "string") return `'${value}'`;
+  try {
+    return isPlainObject(value) ? JSON.stringify(value) : String(value);
+  } catch {
+    return typeof value;
+  }
+}
