@@ -52,6 +52,11 @@ export const libraries = {
     fire: (h, n, x) => `${h}[${n}].exec(null, ${x})`,
     fold: (h, n, x) => `${h}[${n}].alter(${x}, [3])`,
   },
+  "hookfold/events": {
+    ...withOnce,
+    module: "../dist/events.js",
+    create: () => "new lib.EventEmitter().setMaxListeners(0)",
+  },
   "node:events": {
     ...withOnce,
     module: "node:events",

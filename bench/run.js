@@ -59,11 +59,12 @@ function againstPeers(workload) {
   if (/Async$|bails$/.test(workload)) return [];
   if (workload.startsWith("a change")) return [handle("handle against by name", ["hookfold"])];
   if (workload.endsWith("chain")) return [ours("other", plain)];
-  if (workload.startsWith("10,000")) return [ours("other", plain)];
+  const events = (path) => ({ path, ours: "hookfold/events", against: ["node:events", "eventemitter3"] });
+  if (workload.startsWith("10,000")) return [ours("other", plain), events("events, other")];
   if (workload.startsWith("async")) return [ours("async", ["tapable"])];
-  const byName = ours("by name", plain);
-  if (workload.startsWith("four")) return [byName, handle("handle against by name", ["hookfold"])];
-  return /^(one callback|a dozen)/.test(workload) ? [byName, handle("handle", generating)] : [byName];
+  const byName = [ours("by name", plain), ...(workload.includes("folds") ? [] : [events("events")])];
+  if (workload.startsWith("four")) return [...byName, handle("handle against by name", ["hookfold"])];
+  return /^(one callback|a dozen)/.test(workload) ? [...byName, handle("handle", generating)] : byName;
 }
 
 function comparisons(workload) {
@@ -125,7 +126,9 @@ for (const { way, order, names } of scaling.filter(({ names }) => wanted(names[1
 
 for (const weight of Object.keys(weights).filter(wanted)) {
   const bytes = (results.bytes[weight] = {});
-  for (const name of ["hookfold", "hookfold baseline", ...peers].filter((name) => libraries[name]?.on))
+  for (const name of ["hookfold", "hookfold baseline", "hookfold/events", ...peers].filter(
+    (name) => libraries[name]?.on,
+  ))
     bytes[name] = await weigh(name, weight);
   console.log(
     `bytes per ${weight}: ${Object.entries(bytes)

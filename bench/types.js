@@ -7,27 +7,46 @@ import { root, run, unpackInto } from "../scripts/packed.js";
 import { quantile, ratioOf } from "./measure.js";
 import { formatRatio, save } from "./report.js";
 
-const { values } = parseArgs({ options: { rounds: { type: "string", default: "7" }, save: { type: "boolean" } } });
+const { values } = parseArgs({
+  options: { rounds: { type: "string", default: "7" }, save: { type: "boolean" } },
+});
 const [HOOKS, CALLS] = [500, 750];
 
 /** The signatures that the hooks take in turn, each with a callback and with arguments. */
 const EVENTS = [
-  (n) => [`(row: { id${n}: number }, index: number) => void`, `(row, index) => void (row.id${n} + index)`, `{ id${n}: 1 }, 2`],
+  (n) => [
+    `(row: { id${n}: number }, index: number) => void`,
+    `(row, index) => void (row.id${n} + index)`,
+    `{ id${n}: 1 }, 2`,
+  ],
   (n) => [`(text: string, options?: { o${n}: boolean }) => void`, "(text) => void text.length", '"a"'],
   () => ["() => void", "() => {}", ""],
-  (n) => [`(job: { j${n}: string }) => Promise<void> | void`, `async (job) => void job.j${n}`, `{ j${n}: "a" }`],
+  (n) => [
+    `(job: { j${n}: string }) => Promise<void> | void`,
+    `async (job) => void job.j${n}`,
+    `{ j${n}: "a" }`,
+  ],
   () => ["(code?: number) => void", "(code) => void code", "1"],
 ];
-const FOLDS = [(n) => [`(value: { v${n}: number }) => { v${n}: number }`, "(value) => value", `{ v${n}: 1 }`]];
+const FOLDS = [
+  (n) => [`(value: { v${n}: number }) => { v${n}: number }`, "(value) => value", `{ v${n}: 1 }`],
+];
 
 const hookfold = 'import { Hooks } from "hookfold"; const h = new Hooks<Def>();';
 const forms = {
   "on and exec": [hookfold, "on", (name) => `exec(${name}, null,`],
-  "hookfold/events": ['import { EventEmitter } from "hookfold/events"; const h = new EventEmitter<Def>();', "on"],
+  "hookfold/events": [
+    'import { EventEmitter } from "hookfold/events"; const h = new EventEmitter<Def>();',
+    "on",
+  ],
   "on and alter": [hookfold, "on", (name) => `alter(${name},`],
   eventemitter3: ['import { EventEmitter } from "eventemitter3"; const h = new EventEmitter<Def>();', "on"],
   nanoevents: ['import { createNanoEvents } from "nanoevents"; const h = createNanoEvents<Def>();', "on"],
-  hookable: ['import { createHooks } from "hookable"; const h = createHooks<Def>();', "hook", (name) => `callHook(${name},`],
+  hookable: [
+    'import { createHooks } from "hookable"; const h = createHooks<Def>();',
+    "hook",
+    (name) => `callHook(${name},`,
+  ],
 };
 const PEERS = ["eventemitter3", "nanoevents", "hookable"];
 
@@ -48,7 +67,15 @@ unpackInto(folder);
 
 /** Throws if the program has an error. */
 function secondsToCheck(program) {
-  const compilerOptions = { strict: true, module: "nodenext", target: "es2022", lib: ["es2022"], types: [], skipLibCheck: true, noEmit: true };
+  const compilerOptions = {
+    strict: true,
+    module: "nodenext",
+    target: "es2022",
+    lib: ["es2022"],
+    types: [],
+    skipLibCheck: true,
+    noEmit: true,
+  };
   writeFileSync(join(folder, "main.ts"), program);
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["main.ts"] }));
   const output = run(folder, "node", join(root, "node_modules/typescript/bin/tsc"), "--extendedDiagnostics");
@@ -56,13 +83,21 @@ function secondsToCheck(program) {
 }
 
 const rows = [];
-for (const [kinds, ours] of [[EVENTS, ["on and exec", "hookfold/events"]], [FOLDS, ["on and alter"]]]) {
-  const times = Object.fromEntries([...ours, ...PEERS].map((name) => [name, []]));
+// hookable types no hook that has a result.
+for (const [kinds, ours, peers] of [
+  [EVENTS, ["on and exec", "hookfold/events"], PEERS],
+  [FOLDS, ["on and alter"], PEERS.filter((name) => name !== "hookable")],
+]) {
+  const times = Object.fromEntries([...ours, ...peers].map((name) => [name, []]));
   for (let round = 0; round < Number(values.rounds); round++) {
     for (const name of Object.keys(times)) times[name].push(secondsToCheck(programOf(kinds, forms[name])));
   }
-  console.log(Object.entries(times).map(([name, each]) => `${name} ${quantile(each, 0.5)} s`).join(", "));
-  const [best] = PEERS.toSorted((a, b) => quantile(times[a], 0.5) - quantile(times[b], 0.5));
+  console.log(
+    Object.entries(times)
+      .map(([name, each]) => `${name} ${quantile(each, 0.5)} s`)
+      .join(", "),
+  );
+  const [best] = peers.toSorted((a, b) => quantile(times[a], 0.5) - quantile(times[b], 0.5));
   for (const workload of ours) {
     rows.push({ workload, best, ratio: ratioOf(times[workload], times[best]) });
     console.log(`  ${workload}: ${formatRatio(rows.at(-1).ratio)} of ${best}`);

@@ -5,6 +5,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } fro
 import { join } from "node:path";
 import ts from "typescript";
 import { pack, root, run, scratchFolder, unpackInto } from "../scripts/packed.js";
+import { library } from "./library.js";
 
 const compilers = [
   "compat/node_modules/ts54",
@@ -20,7 +21,9 @@ const settings = {
 
 const project = scratchFolder();
 unpackInto(project, pack());
-copyFileSync(join(root, "compat/consumer.ts"), join(project, "consumer.ts"));
+for (const file of ["consumer.ts", "node-typings.ts"])
+  copyFileSync(join(root, "compat", file), join(project, file));
+writeFileSync(join(project, "library.ts"), library);
 
 // Outside tsd, `expectType` checks only assignability, and errors are matched to `expectError` by line.
 mkdirSync(join(project, "node_modules/tsd"));
@@ -63,18 +66,31 @@ function compile(tsc, files, options) {
   return spawnSync("node", [tsc, "--pretty", "false"], { cwd: project, encoding: "utf8" });
 }
 
+/** Compiles, and throws with the compiler's words if that fails. */
+function mustCompile(label, ...args) {
+  const { status, stdout } = compile(...args);
+  assert.equal(status, 0, `${label}:\n${stdout}`);
+}
+
 for (const compiler of compilers) {
   const tsc = join(root, compiler, "bin/tsc");
   const version = run(project, "node", tsc, "--version").trim();
   for (const [label, { type, ...modules }] of Object.entries(settings)) {
     writeFileSync(join(project, "package.json"), JSON.stringify({ type }));
-    const { status, stdout } = compile(tsc, ["consumer.ts"], {
-      ...modules,
-      lib: ["es2022"],
-      declaration: true,
-      outDir: "out",
+    const [where, plain] = [`${version}, ${label}`, { ...modules, lib: ["es2022"] }];
+    mustCompile(where, tsc, ["consumer.ts", "library.ts"], { ...plain, declaration: true, outDir: "out" });
+    mustCompile(`${where}, emitted`, tsc, ["out/consumer.d.ts", "out/library.d.ts"], {
+      ...plain,
+      noEmit: true,
     });
-    assert.equal(status, 0, `${version}, ${label}:\n${stdout}`);
+    for (const age of ["oldest", "newest"]) {
+      const typings = join(root, `compat/node_modules/types-node-${age}/index.d.ts`);
+      mustCompile(`${where}, the ${age} @types/node`, tsc, [typings, "node-typings.ts"], {
+        ...plain,
+        noEmit: true,
+        skipLibCheck: true,
+      });
+    }
 
     const output = compile(tsc, contract, {
       ...modules,

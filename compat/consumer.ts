@@ -19,6 +19,7 @@ import {
   supervise,
   waitFor,
 } from "hookfold";
+import { EventEmitter } from "hookfold/events";
 import { $on, Hooks as TsedHooks, hooks as shared } from "hookfold/tsed";
 
 export interface IHooksDef<Row = unknown> {
@@ -129,10 +130,15 @@ export const add = app.add.bind(app);
 export const methods = subscribeMethods;
 export const tsed = [new TsedHooks<IHooksDef>(), shared, $on] as const;
 
+export class Client extends EventEmitter<{ line: [text: string] }> {}
+
 export const demo = () => {
   const rows: string[] = [];
+  const client = new Client().on("line", (text) => rows.push(text));
+  supervise(client);
+  if (!(client.hooks instanceof Hooks)) throw new Error("The entries have a Hooks each");
   return new Importer<string>()
-    .on("row", (row, index) => rows.push(`${index}:${row}`))
+    .on("row", (row, index) => client.emit("line", `${index}:${row}`))
     .on("title", (title, locale) => `${title} ${locale} ${rows.join()}`)
     .run("a");
 };

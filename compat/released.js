@@ -1,20 +1,29 @@
-// The promise to users: each release's behaviour and tsd tests, as git holds them, on the present package.
+// The promise to users: each release's behaviour and tsd tests, doc samples and examples, as git holds them, on
+// the present package.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pack, root, run, scratchFolder, unpackInto } from "../scripts/packed.js";
+import { compileSamples, samplesOf } from "../scripts/samples.js";
 import { releases } from "./releases.js";
 
 const tarball = pack();
 const tool = (path) => join(root, "node_modules", path);
 
+const PATHS = ["test/behaviour", "test-d", "README.md", "docs", "examples", "tsconfig.json"];
+
 function checkOut(commit) {
   const project = scratchFolder();
-  run(root, "git", "archive", "--output", join(project, "tests.tar"), commit, "test/behaviour", "test-d");
+  run(root, "git", "archive", "--output", join(project, "tests.tar"), commit, ...PATHS);
   run(project, "tar", "-xf", "tests.tar");
   unpackInto(project, tarball);
   for (const name of ["vitest", "tsd"]) symlinkSync(tool(name), join(project, "node_modules", name));
+  // The samples import the libraries that they are recipes for.
+  const libraries = join(root, "integration/node_modules");
+  for (const name of readdirSync(libraries).filter((name) => !/^(\.|hookfold$)/.test(name))) {
+    symlinkSync(join(libraries, name), join(project, "node_modules", name));
+  }
   const { tsd } = JSON.parse(run(root, "git", "show", `${commit}:package.json`));
   writeFileSync(join(project, "package.json"), JSON.stringify({ type: "module", tsd }));
   writeFileSync(join(project, "index.d.ts"), "");
@@ -41,7 +50,18 @@ function behaviourOf(project) {
   return files.flatMap(({ assertionResults }) => assertionResults);
 }
 
-for (const [commit, outdated] of Object.entries(releases)) {
+/** Runs the tsd tests, but for the lines that are outdated. */
+function checkTypes(project, outdated) {
+  for (const { file, line } of outdated) {
+    const text = readFileSync(join(project, file), "utf8");
+    assert.ok(text.includes(line), `${file} has no line ${line}`);
+    writeFileSync(join(project, file), text.replace(line, ""));
+  }
+  run(project, "node", tool("tsd/dist/cli.js"), "--files", "test-d/*.test-d.ts");
+}
+
+for (const [commit, listed] of Object.entries(releases)) {
+  const outdated = listed.filter(({ names }) => names);
   const project = checkOut(commit);
   const tests = behaviourOf(project);
   const isListed = ({ fullName }) => outdated.some(({ names }) => names.test(fullName));
@@ -54,8 +74,14 @@ for (const [commit, outdated] of Object.entries(releases)) {
     },
     { broken: [], listedButPassing: [], listedButAbsent: [] },
   );
-  run(project, "node", tool("tsd/dist/cli.js"), "--files", "test-d/*.test-d.ts");
+  checkTypes(
+    project,
+    listed.filter(({ line }) => line),
+  );
+  const samples = samplesOf(project);
+  compileSamples(samples, join(project, "samples"));
+  run(project, "node", tool("typescript/bin/tsc"), "--project", "examples");
   console.log(
-    `Release ${commit}: its tsd tests and ${tests.length - failed.length} behaviour tests pass; ${failed.length} are outdated`,
+    `Release ${commit}: its examples and ${samples.length} samples compile, and its tsd tests and ${tests.length - failed.length} behaviour tests pass; ${failed.length} are outdated`,
   );
 }

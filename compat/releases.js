@@ -1,5 +1,6 @@
 // The commits that count as released. Under each are the tests of its own that a later correction has
-// outdated: a pattern for their full names, and the reason. The present suite holds the right values.
+// outdated: a pattern for their full names, or a type test's line, and the reason.
+// The present suite holds the right values.
 export const releases = {
   "0bbd268": [
     {
@@ -31,6 +32,11 @@ export const releases = {
     {
       names: /^a provider is not a class that lacks new/,
       reason: "It expects a function that is no class to be refused, which broke right programs of 0bbd268.",
+    },
+    {
+      file: "test-d/lifecycle.test-d.ts",
+      line: "expectError(app.add(() => new Good()));",
+      reason: "The same, in the types.",
     },
   ],
 };

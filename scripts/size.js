@@ -8,7 +8,12 @@ import webpack from "webpack";
 import { scratchFolder, unpackInto } from "./packed.js";
 
 // docs/performance.md says what the bytes of Hooks are spent on.
-const budgets = { "{ Hooks }": 5800, "{ createHook }": 950, "*": Infinity };
+const budgets = {
+  '{ Hooks } from "hookfold"': 5800,
+  '{ createHook } from "hookfold"': 950,
+  '* from "hookfold"': Infinity,
+  '{ EventEmitter } from "hookfold/events"': 7000,
+};
 
 const project = scratchFolder();
 unpackInto(project);
@@ -30,12 +35,12 @@ const bundlers = {
 };
 
 for (const [imports, limit] of Object.entries(budgets)) {
-  writeFileSync(entry, `export ${imports} from "hookfold";`);
+  writeFileSync(entry, `export ${imports};`);
   for (const [name, bundle] of Object.entries(bundlers)) {
     await bundle();
     const size = gzipSync(readFileSync(outfile), { level: 9 }).length;
     const verdict = size > limit ? `, OVER its budget of ${limit}` : "";
-    console.log(`${imports.padEnd(15)} ${name}: ${size} bytes${verdict}`);
+    console.log(`${imports.padEnd(40)} ${name}: ${size} bytes${verdict}`);
     if (size > limit) process.exitCode = 1;
   }
 }

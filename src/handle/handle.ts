@@ -7,7 +7,15 @@ import type {
   OneSignature,
   SyncHookThatReturnsItsFirstArgument,
 } from "../types/call-checks.js";
-import type { Fits, FoldableName, FoldValue, HookMap, HookSource, SyncName } from "../types/definition.js";
+import type {
+  FoldableAmong,
+  FoldValue,
+  HookMap,
+  HookResult,
+  HooksOrEmitter,
+  SyncAmong,
+} from "../types/definition.js";
+import type { Fits } from "../types/generics.js";
 import type { Firing, RestAndThis } from "../types/this-arg.js";
 
 /** What `hookHandle` returns: the synchronous modes of one hook. Each works when destructured. */
@@ -15,12 +23,12 @@ export interface HookHandle<Def extends HookMap<Def>, K extends keyof Def> {
   /** Calls each callback now, as `Hooks.exec` does. */
   exec: Firing<Def, K, void>;
   /** Folds a value through the callbacks, as `Hooks.alter` does. */
-  readonly alter: Fits<K, FoldableName<Def>> extends true
+  readonly alter: Fits<K, FoldableAmong<Def, K>> extends true
     ? (value: FoldValue<Def, K>, ...more: RestAndThis<Def, K>) => FoldValue<Def, K>
     : SyncHookThatReturnsItsFirstArgument;
   /** Returns the first result that is not `undefined`, as `Hooks.bail` does. */
-  readonly bail: Fits<K, SyncName<Def>> extends true
-    ? Firing<Def, K, ReturnType<Def[K]> | undefined>
+  readonly bail: Fits<K, SyncAmong<Def, K>> extends true
+    ? Firing<Def, K, HookResult<Def, K> | undefined>
     : HookThatReturnsNoPromise;
 }
 
@@ -33,7 +41,7 @@ export interface HookHandle<Def extends HookMap<Def>, K extends keyof Def> {
  * for (const [index, line] of lines.entries()) row.exec(null, line, index);
  */
 export function hookHandle<Def extends HookMap<Def>, K extends keyof Def & {}>(
-  hooks: HookSource<Def>,
+  hooks: HooksOrEmitter<Def>,
   name: K,
   ...none: [] & OneSignature<Def, K>
 ): HookHandle<Def, K>;

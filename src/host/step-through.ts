@@ -2,7 +2,7 @@ import { checkName } from "../checks.js";
 import { AWAITING, begin, call } from "../dispatch/call.js";
 import { registryOf } from "../registry/access.js";
 import { isLive, nextLive } from "../registry/entries.js";
-import type { HookMap, HookSource } from "../types/definition.js";
+import type { HookArgs, HookMap, HookResult, HooksOrEmitter } from "../types/definition.js";
 import type { ArgumentsAfter, ThisArg } from "../types/this-arg.js";
 
 /** One callback's turn in `stepThrough`. */
@@ -10,12 +10,12 @@ export interface HookStep<Def extends HookMap<Def>, K extends keyof Def> {
   /** The subscription's `id` option. */
   readonly id: string | undefined;
   /** The function as it was subscribed. */
-  readonly callback: Def[K];
+  readonly callback: Def[K] & {};
   /**
    * Calls the callback, with the dispatch's arguments or with those given. If the subscription has ended
    * by now, it calls nothing and returns `undefined`.
    */
-  readonly run: (...args: Parameters<Def[K]> | []) => ReturnType<Def[K]> | undefined;
+  readonly run: (...args: HookArgs<Def, K> | []) => HookResult<Def, K> | undefined;
 }
 
 /**
@@ -24,11 +24,16 @@ export interface HookStep<Def extends HookMap<Def>, K extends keyof Def> {
  * @example
  * for (const step of stepThrough(hooks, "transform", this, code)) code = (await step.run(code)) ?? code;
  */
-export function stepThrough<Def extends HookMap<Def>, K extends keyof Def & {}, This>(
-  hooks: HookSource<Def>,
+export function stepThrough<
+  Def extends HookMap<Def>,
+  K extends keyof Def & {},
+  This,
+  Count extends number = number,
+>(
+  hooks: HooksOrEmitter<Def>,
   name: K,
   thisArg: ThisArg<Def, K, This>,
-  ...args: ArgumentsAfter<Def, K, This>
+  ...args: ArgumentsAfter<Def, K, This, Count>
 ): IterableIterator<HookStep<Def, K>>;
 export function stepThrough(hooks: unknown, name: PropertyKey, thisArg: unknown, ...args: unknown[]): object {
   checkName(name);

@@ -9,7 +9,7 @@ import { registryOf } from "../registry/access.js";
 import type { Callback, Guard, Source } from "../registry/model.js";
 import { whenEnded } from "../registry/subscriptions.js";
 import { subscriptionOf } from "../subscription.js";
-import type { HookMap, HookSource } from "../types/definition.js";
+import type { HookMap, HooksOrEmitter } from "../types/definition.js";
 import type { Subscription } from "../types/subscription.js";
 
 /** The last argument of `supervise`. */
@@ -27,7 +27,7 @@ export interface SuperviseOptions {
  * supervise(others, { timeout: ({ name, id }) => (id === "upload" ? 60_000 : 10_000) });
  */
 export function supervise<Def extends HookMap<Def>>(
-  hooks: HookSource<Def>,
+  hooks: HooksOrEmitter<Def>,
   options?:
     | SuperviseOptions
     | {

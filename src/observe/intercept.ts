@@ -3,18 +3,18 @@ import { registryOf } from "../registry/access.js";
 import type { Callback } from "../registry/model.js";
 import { subscriptionOf } from "../subscription.js";
 import type { Subscription } from "../types/subscription.js";
-import type { HookMap, HookSource } from "../types/definition.js";
+import type { HookArgs, HookMap, HooksOrEmitter } from "../types/definition.js";
 import { addInterceptor } from "./interceptors.js";
 
 /** One call of one callback, as an interceptor sees it. Testing `name` narrows the rest. */
 export type InterceptedCall<Def extends HookMap<Def>> = {
-  [K in keyof Def]: {
+  [K in keyof Def]-?: {
     /** The hook being dispatched. */
     readonly name: K;
     /** What the callback is about to get. */
-    readonly args: Readonly<Parameters<Def[K]>>;
+    readonly args: Readonly<HookArgs<Def, K>>;
     /** The function as it was subscribed. */
-    readonly callback: Def[K];
+    readonly callback: Def[K] & {};
     /** The subscription's `id` option. */
     readonly id: string | undefined;
   };
@@ -32,7 +32,7 @@ export type InterceptedCall<Def extends HookMap<Def>> = {
  * });
  */
 export function intercept<Def extends HookMap<Def>>(
-  hooks: HookSource<Def>,
+  hooks: HooksOrEmitter<Def>,
   interceptor: <Result>(call: NoInfer<InterceptedCall<Def>>, run: () => Result) => Result | undefined,
 ): Subscription;
 export function intercept(hooks: unknown, interceptor: unknown): Subscription {

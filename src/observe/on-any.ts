@@ -4,7 +4,7 @@ import type { Callback } from "../registry/model.js";
 import { readSettings } from "../registry/settings.js";
 import { subscriptionOf } from "../subscription.js";
 import type { Subscription } from "../types/subscription.js";
-import type { HookMap } from "../types/definition.js";
+import type { HookArgs, HookMap } from "../types/definition.js";
 import type { HooksOrView } from "../types/view.js";
 import type { AbortSignalLike } from "../types/options.js";
 import { observerOf } from "./observer.js";
@@ -12,7 +12,7 @@ import { ANY } from "./state.js";
 
 /** A dispatch of any hook: its name, then its arguments. Testing the name narrows the rest. */
 export type AnyDispatch<Def extends HookMap<Def>> = {
-  [K in keyof Def]: [name: K, ...args: Parameters<Def[K]>];
+  [K in keyof Def]-?: [name: K, ...args: HookArgs<Def, K>];
 }[keyof Def];
 
 /** The last argument of `onAny`. */

@@ -3,7 +3,7 @@ import { registryOf } from "../registry/access.js";
 import type { Callback } from "../registry/model.js";
 import { subscriptionOf } from "../subscription.js";
 import type { Subscription } from "../types/subscription.js";
-import type { HookMap, HookSource } from "../types/definition.js";
+import type { HookMap, HooksOrEmitter } from "../types/definition.js";
 import { observerOf } from "./observer.js";
 import { SUBSCRIBE } from "./state.js";
 
@@ -17,7 +17,7 @@ import { SUBSCRIBE } from "./state.js";
  * });
  */
 export function onSubscribe<Def extends HookMap<Def>>(
-  hooks: HookSource<Def>,
+  hooks: HooksOrEmitter<Def>,
   listener: (subscription: {
     readonly name: NoInfer<keyof Def>;
     readonly id: string | undefined;

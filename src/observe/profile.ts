@@ -3,7 +3,7 @@ import { labelOf } from "../dispatch/failures.js";
 import { registryOf } from "../registry/access.js";
 import type { Source } from "../registry/model.js";
 import { subscriptionOf } from "../subscription.js";
-import type { HookMap, HookSource } from "../types/definition.js";
+import type { HookMap, HooksOrEmitter } from "../types/definition.js";
 import { addInterceptor, type Promises } from "./interceptors.js";
 
 declare const performance: { now(): number };
@@ -40,7 +40,7 @@ export interface Profile<Name = PropertyKey> {
  * await build();
  * console.table(rows());
  */
-export function profile<Def extends HookMap<Def>>(hooks: HookSource<Def>): Profile<keyof Def>;
+export function profile<Def extends HookMap<Def>>(hooks: HooksOrEmitter<Def>): Profile<keyof Def>;
 export function profile(hooks: unknown): Profile {
   const tallies: Tally[] = [];
   const byName = Object.create(null) as Record<PropertyKey, Map<string, Tally>>;

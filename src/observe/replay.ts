@@ -2,7 +2,7 @@ import { checkName } from "../checks.js";
 import { registryOf } from "../registry/access.js";
 import { subscriptionOf } from "../subscription.js";
 import type { Subscription } from "../types/subscription.js";
-import type { HookMap, HookSource } from "../types/definition.js";
+import type { HookMap, HooksOrEmitter } from "../types/definition.js";
 import { observerOf } from "./observer.js";
 
 /**
@@ -15,7 +15,7 @@ import { observerOf } from "./observer.js";
  * const [port] = await waitFor(hooks, "ready");
  */
 export function replay<Def extends HookMap<Def>>(
-  hooks: HookSource<Def>,
+  hooks: HooksOrEmitter<Def>,
   name: NoInfer<keyof Def> & {},
 ): Subscription;
 export function replay(hooks: unknown, name: PropertyKey): Subscription {

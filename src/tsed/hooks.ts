@@ -1,3 +1,12 @@
+import type {
+  AsyncFoldableAmong,
+  AsyncFoldableName,
+  FoldValue,
+  FoldableAmong,
+  FoldableName,
+  HookMap,
+  NameAmong,
+} from "hookfold";
 import { checkArguments, isName, refuse } from "../checks.js";
 import { alter } from "../dispatch/sync.js";
 import { spend } from "../dispatch/call.js";
@@ -11,10 +20,8 @@ import { NO_SETTINGS } from "../registry/settings.js";
 import { add } from "../registry/subscriptions.js";
 import type {
   HookThatReturnsItsFirstArgument,
-  NameAmong,
   SyncHookThatReturnsItsFirstArgument,
 } from "../types/call-checks.js";
-import type { AsyncFoldableName, FoldableName, FoldValue, HookMap } from "../types/definition.js";
 import type {
   AlterRest,
   AlterResult,
@@ -100,7 +107,19 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
 
   /** A fold: each listener gets `(value, ...args)` and returns the next value. */
   alter<Arg = unknown, AlteredArg = Arg, K extends EventName<Def, Other> = EventName<Def, Other>>(
-    event: IfListed<Def, Other, K, NameAmong<K, FoldableName<Def>, SyncHookThatReturnsItsFirstArgument>, K>,
+    event: IfListed<
+      Def,
+      Other,
+      K,
+      NameAmong<
+        Def,
+        K,
+        FoldableName<Def>,
+        FoldableAmong<Def, K & keyof Def>,
+        SyncHookThatReturnsItsFirstArgument
+      >,
+      K
+    >,
     value: AlterValue<Def, Other, K, Arg>,
     ...more: AlterRest<Def, Other, K>
   ): AlterResult<Def, Other, K, AlteredArg>;
@@ -111,7 +130,19 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
 
   /** A fold that awaits each step. */
   asyncAlter<Arg = unknown, AlteredArg = Arg, K extends EventName<Def, Other> = EventName<Def, Other>>(
-    event: IfListed<Def, Other, K, NameAmong<K, AsyncFoldableName<Def>, HookThatReturnsItsFirstArgument>, K>,
+    event: IfListed<
+      Def,
+      Other,
+      K,
+      NameAmong<
+        Def,
+        K,
+        AsyncFoldableName<Def>,
+        AsyncFoldableAmong<Def, K & keyof Def>,
+        HookThatReturnsItsFirstArgument
+      >,
+      K
+    >,
     value: AlterValue<Def, Other, K, Arg>,
     ...more: AlterRest<Def, Other, K>
   ): Promise<IfListed<Def, Other, K, Awaited<FoldValue<Def, K & keyof Def>>, AlteredArg>>;

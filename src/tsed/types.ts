@@ -1,8 +1,7 @@
 // The Ts.ED face types each call strictly for the names that `Def` lists, and as loosely as
 // `@tsed/hooks` does for the `Other` names that an instance admits.
-import type { CallbackFor, ForOneSignature } from "../types/call-checks.js";
-import type { FoldValue, HookMap } from "../types/definition.js";
-import type { RestAndThis } from "../types/this-arg.js";
+import type { CallbackFor, FoldValue, ForOneSignature, HookArgs, HookMap, RestAndThis } from "hookfold";
+import type { ArgsOf } from "../types/definition.js";
 
 /** Whatever owns a listener: usually a class, a symbol or a string. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in @tsed/hooks
@@ -33,7 +32,7 @@ export type IfListed<Def, Other, K, Typed, Loose> = [Other] extends [never]
 type RefThatIsNoArray = string | symbol | undefined | (object & { readonly copyWithin?: undefined });
 
 /** What follows the name in `emit`. The arguments may be left out only when the hook needs none. */
-type RefAndArgs<Def extends HookMap<Def>, K extends keyof Def, Args = Readonly<Parameters<Def[K]>>> =
+type RefAndArgs<Def extends HookMap<Def>, K extends keyof Def, Args = Readonly<HookArgs<Def, K>>> =
   | [args: Args]
   | [ref: RefThatIsNoArray, args: Args]
   | ([[]] extends [Args] ? [ref?: RefThatIsNoArray] : never);
@@ -51,7 +50,7 @@ export type EmitRest<Def extends HookMap<Def>, Other, K> = IfListed<
   RefAndArgs<
     Def,
     K & keyof Def,
-    NoInfer<ForOneSignature<Def, K & keyof Def, Readonly<Parameters<Def[K & keyof Def]>>>>
+    NoInfer<ForOneSignature<Def, K & keyof Def, Readonly<ArgsOf<Def[K & keyof Def]>>>>
   >,
   [ref?: HookRef, args?: unknown[]]
 >;

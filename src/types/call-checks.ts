@@ -5,7 +5,8 @@
 //
 // `keyof Def & {}` in the signatures is `keyof Def`, but an error prints it as the list of names.
 import type { UnionToIntersection } from "type-fest";
-import type { HookMap } from "./definition.js";
+import type { ArgsOf, HookArgs, HookMap } from "./definition.js";
+import type { IfKnown } from "./generics.js";
 
 /** Appears in an error when a union of names mixes hooks with different parameters. */
 type EveryNameInTheUnionMustTakeTheSameArguments = { readonly "~error": never };
@@ -20,29 +21,52 @@ export type HookThatReturnsItsFirstArgument = { readonly "~error": never };
 export type HookThatReturnsNoPromise = { readonly "~error": never };
 
 /**
- * A name among `Allowed`; for any other, the error lists those and gives the `Reason`. `Allowed` stands
- * outside the inner test, which can stay undecided in a generic class, so that it is always completed.
- * The outer test keeps errors from printing this type's name in place of the list.
+ * Exported only so that your declarations can name it: a name among `Allowed`. For any other, as in
+ * `hooks.bail("saved", …)`, the error lists those and gives the `Reason`. `Own` is those of `K` that are allowed,
+ * which differs where a pattern covers a name that has a signature of its own.
  */
-export type NameAmong<K, Allowed, Reason> = [K] extends [never]
+// `Allowed` stands outside the test of `Own`, which can stay undecided in a generic class, so that it is always
+// completed. The outer test keeps errors from printing this type's name in place of the list.
+export type NameAmong<Def, K extends PropertyKey, Allowed, Own, Reason> = [K] extends [never]
   ? K
-  : ([K] extends [Allowed] ? K : Reason) | (Allowed & {});
+  : | ([K] extends [Own] ? K : Reason)
+    | ([PatternsIn<keyof Def>] extends [never] ? Allowed & {} : UnlessCovering<K, Allowed>);
 
-/** `Then` when `K` is one name, or all its hooks take the same arguments. A generic `K` is its own `P`. */
+/** Those of some names that stand for many, as `string` does. */
+type PatternsIn<Names> = Names extends PropertyKey
+  ? Record<never, never> extends Record<Names, true>
+    ? Names
+    : never
+  : never;
+
+/** Nothing where a pattern covers `K`, so that `Own` alone decides. It refuses `hooks.bail("job:load", …)`. */
+type UnlessCovering<K extends PropertyKey, Allowed> = IfKnown<
+  K,
+  NoInfer<K> extends Allowed ? "yes" : "no",
+  never,
+  Allowed
+> & {};
+
+/**
+ * Exported only so that your declarations can name it: `Then` when `K` is one name, or all its hooks take
+ * the same arguments. It refuses `hooks.exec(isLast ? "done" : "row", this, row)`.
+ */
+// A generic `K` is its own `P`.
 export type IfOneSignature<Def extends HookMap<Def>, K extends keyof Def, Then, Else> = {
-  [P in K]: { name: K } extends { name: P }
+  [P in K]-?: { name: K } extends { name: P }
     ? Then
-    : [Parameters<Def[K]>, Taker<Def, K>] extends [Parameters<Def[P]>, Taker<Def, P>]
+    : [HookArgs<Def, K>, Taker<Def, K>] extends [ArgsOf<Def[P]>, Taker<Def, P>]
       ? Then
       : Else;
 }[K];
 
 /** Puts the arguments of each hook in a parameter, so that they are compared the other way round too. */
 type Taker<Def extends HookMap<Def>, K extends keyof Def> = K extends unknown
-  ? (args: Parameters<Def[K]>) => void
+  ? (args: HookArgs<Def, K>) => void
   : never;
 
-/** `Type`, or an error if `K` is a union of hooks that differ. `any` fits all but `never`, so it gets that. */
+/** Exported only so that your declarations can name it: `Type`, or an error for a union of hooks that differ. */
+// `any` fits all but `never`, so it gets that.
 export type ForOneSignature<Def extends HookMap<Def>, K extends keyof Def, Type> = IfOneSignature<
   Def,
   K,
@@ -50,27 +74,13 @@ export type ForOneSignature<Def extends HookMap<Def>, K extends keyof Def, Type>
   0 extends 1 & Type ? never : EveryNameInTheUnionMustTakeTheSameArguments
 >;
 
-/** Intersected with a rest parameter, where a call has no other place for that error. */
+/** Exported only so that your declarations can name it: that error, for a call that has only a rest parameter to carry it. */
 export type OneSignature<Def extends HookMap<Def>, K extends keyof Def> = IfOneSignature<
   Def,
   K,
   unknown,
   EveryNameInTheUnionMustTakeTheSameArguments
 >;
-
-/**
- * `Then` if `Answer` is known to be "yes". An answer that waits for a type parameter has no keys, and so
- * gives `Else`, where a conditional type would shut generic code out. `P` keeps that from happening in
- * the signature itself, before `K` is given.
- */
-export type IfKnown<K extends PropertyKey, Answer extends "yes" | "no", Then, Else> = {
-  [P in K]: { name: P; answers: { [Key in Answer]: true } } extends {
-    name: K;
-    answers: object & { yes?: never };
-  }
-    ? Else
-    : Then;
-}[K];
 
 /** A hook in property style. TypeScript compares parameters loosely against one that is declared as a method. */
 type Strictly<Hook> = Hook extends (this: infer This, ...args: infer Args) => infer Result
@@ -84,9 +94,12 @@ type StrictIfMethod<K extends PropertyKey, Hook> = [(...args: never[]) => never]
   ? IfKnown<K, 0 extends 1 & Hook ? "no" : Strictly<Hook> extends Hook ? "yes" : "no", Strictly<Hook>, Hook>
   : Hook;
 
-/** The hook's callback; for a union of names, one that fits them all. */
+/**
+ * Exported only so that your declarations can name it: the hook's callback, or for a union of names one that
+ * fits them all. It refuses `hooks.on("row", (id: string) => …)` for the method `row(id: string | number): void`.
+ */
 export type CallbackFor<Def, K extends keyof Def> = {
-  [P in K]: { name: K } extends { name: P }
-    ? StrictIfMethod<K, Def[K]>
-    : UnionToIntersection<{ [Each in K]: StrictIfMethod<Each, Def[Each]> }[K]>;
+  [P in K]-?: { name: K } extends { name: P }
+    ? StrictIfMethod<K, Def[K] & {}>
+    : UnionToIntersection<{ [Each in K]-?: StrictIfMethod<Each, Def[Each] & {}> }[K]>;
 }[K];

@@ -1,40 +1,81 @@
 // What is derived from a Def.
+import type { Fits, IfKnown } from "./generics.js";
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- only `any` parameters match every function */
 
 /**
- * The constraint on a `Def`: every member is a function.
+ * The constraint on a `Def`: every member is a function. Members may be optional.
  *
  * @example
  * class Host<Def extends HookMap<Def>> {
  *   readonly hooks = new Hooks<Def>();
  * }
  */
-export type HookMap<Def> = Record<keyof Def, (...args: any[]) => unknown>;
+export type HookMap<Def> = { [K in keyof Def]: (...args: any[]) => unknown } & object;
 
 /** The `Def` of an instance that declares none: any name, any arguments. */
 export type UntypedHooks = Record<PropertyKey, (...args: any[]) => any>;
 
+// `Parameters` and `ReturnType` without their constraint, which an optional member breaks wherever a user's
+// declarations write them out.
+export type ArgsOf<Hook> = Hook extends (...args: infer Args) => any ? Args : never;
+export type ResultOf<Hook> = Hook extends (...args: any) => infer Result ? Result : any;
+
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
+/**
+ * A `Def` for a map of argument tuples, as in Node's typings. It keeps their labels.
+ *
+ * @example
+ * new Hooks<FromTuples<{ data: [chunk: string]; end: [] }>>();
+ */
+export type FromTuples<Tuples extends { [K in keyof Tuples]: readonly unknown[] }> = {
+  [K in keyof Tuples]-?: (...args: Tuples[K] & {}) => void;
+};
+
+/**
+ * A `Def` for a map of single payloads, as in mitt and the DOM. `void` stands for none.
+ *
+ * @example
+ * new Hooks<FromPayloads<{ data: string; end: void }>>();
+ */
+export type FromPayloads<Payloads> = {
+  [K in keyof Payloads]-?: (
+    ...args: IfKnown<
+      K,
+      undefined extends Payloads[K] ? "yes" : "no",
+      OptionalPayload<Payloads[K]>,
+      [payload: Payloads[K]]
+    >
+  ) => void;
+};
+
+type OptionalPayload<Payload> = unknown extends Payload
+  ? [payload?: Payload]
+  : [Payload] extends [void]
+    ? []
+    : [payload?: Payload];
+
 /** The arguments of a hook, as a tuple. */
-export type HookArgs<Def extends HookMap<Def>, K extends keyof Def> = Parameters<Def[K]>;
+export type HookArgs<Def extends HookMap<Def>, K extends keyof Def> = ArgsOf<Def[K]>;
 
 /** What a hook's callbacks return. */
-export type HookResult<Def extends HookMap<Def>, K extends keyof Def> = ReturnType<Def[K]>;
+// In generic code it must be `ReturnType<Def[K]>` itself, but that is `any` for an optional member.
+export type HookResult<Def extends HookMap<Def>, K extends keyof Def> = IfKnown<
+  K,
+  undefined extends Def[K] ? "yes" : "no",
+  ResultOf<Def[K] & {}>,
+  ResultOf<Def[K]>
+>;
 
 /** The value that `alter` passes from callback to callback: the hook's first argument. */
-export type FoldValue<Def extends HookMap<Def>, K extends keyof Def> = Parameters<Def[K]>[0];
+export type FoldValue<Def extends HookMap<Def>, K extends keyof Def> = HookArgs<Def, K>[0];
 
 // type-fest's ArrayTail does this with about 80 more instantiations for each `alter`.
 type Tail<Args> = Args extends [unknown?, ...infer Rest] ? Rest : never;
 
 /** The arguments that follow the value in a fold: `alter`'s `rest`. */
-export type FoldRest<Def extends HookMap<Def>, K extends keyof Def> = Readonly<Tail<Parameters<Def[K]>>>;
-
-// The tests below compare types inside objects. A bare `Row extends Row` stays undecided while `Row` is
-// a type parameter, which would shut a generic class out of its own hooks.
-export type Fits<Source, Target> = { type: Source } extends { type: Target } ? true : false;
+export type FoldRest<Def extends HookMap<Def>, K extends keyof Def> = Readonly<Tail<HookArgs<Def, K>>>;
 
 /* eslint-disable @typescript-eslint/no-wrapper-object-types -- `Object` admits primitives too */
 export type NotCallable = (Object & { call?: undefined }) | null | undefined;
@@ -42,7 +83,8 @@ type NotThenable = Object & { then?: NotCallable };
 /* eslint-enable @typescript-eslint/no-wrapper-object-types */
 
 /**
- * False when a hook is known to return a promise; a type parameter or `unknown` passes. `Target` is
+ * False when a hook is known to return a promise. A type parameter or `unknown` passes, which lets a generic
+ * class call `hooks.bail("find", this)` for `find: () => Row`. `Target` is
  * inferred only to keep the test from passing here, where `Result` is itself a type parameter.
  */
 export type IsSync<Hook> = [Hook, NotThenable] extends [(...args: never) => infer Result, infer Target]
@@ -52,15 +94,18 @@ export type IsSync<Hook> = [Hook, NotThenable] extends [(...args: never) => infe
 /** Whether `Result` can be the next `Value`. A `void` result cannot, even where the value is `unknown`. */
 type FeedsBack<Args extends unknown[], Result> = Args extends []
   ? false
-  : Fits<Result, Args[0] | PromiseLike<Args[0]>> extends false
-    ? false
-    : Fits<NonNullable<Args[0]>, Result> extends true
-      ? true
-      : Fits<Promise<Args[0]>, Result> extends true
+  : // The usual fold, which spares the checker the promise types below.
+    { result: Result; value: Args[0] } extends { result: Args[0]; value: Result }
+    ? true
+    : Fits<Result, Args[0] | PromiseLike<Args[0]>> extends false
+      ? false
+      : Fits<NonNullable<Args[0]>, Result> extends true
         ? true
-        : [Awaited<Result>] extends [void]
-          ? false
-          : true;
+        : Fits<Promise<Args[0]>, Result> extends true
+          ? true
+          : [Awaited<Result>] extends [void]
+            ? false
+            : true;
 
 /** Whether what a hook's promise holds can be its first argument: the next callback gets that, and no promise. */
 type HoldsItsArgument<Hook> =
@@ -73,37 +118,50 @@ type HoldsItsArgument<Hook> =
       ? Fits<Value, First>
       : true;
 
+// A pattern such as `job:${string}` swallows the names that match it, in `keyof Def` and so in the types below.
+// So a call also asks about its own name, through the `Among` types.
+
 /** The names that `bail` takes: hooks that never return a promise. */
-export type SyncName<Def extends HookMap<Def>> = {
-  [K in keyof Def]: IsSync<Def[K]> extends true ? K : never;
-}[keyof Def];
+export type SyncName<Def extends HookMap<Def>> = SyncAmong<Def, keyof Def>;
+
+/** Exported only so that your declarations can name it: those of some names that are a `SyncName`. */
+export type SyncAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
+  [K in Among]-?: IsSync<Def[K] & {}> extends true ? K : never;
+}[Among];
 
 /** The names that `alterAsync` takes: hooks whose awaited result can be their next first argument. */
-export type AsyncFoldableName<Def extends HookMap<Def>> = {
-  [K in keyof Def]: FeedsBack<Parameters<Def[K]>, ReturnType<Def[K]>> extends true
-    ? HoldsItsArgument<Def[K]> extends true
+export type AsyncFoldableName<Def extends HookMap<Def>> = AsyncFoldableAmong<Def, keyof Def>;
+
+/** Exported only so that your declarations can name it: those of some names that are a `AsyncFoldableName`. */
+export type AsyncFoldableAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
+  [K in Among]-?: FeedsBack<ArgsOf<Def[K]>, ResultOf<Def[K] & {}>> extends true
+    ? HoldsItsArgument<Def[K] & {}> extends true
       ? K
       : never
     : never;
-}[keyof Def];
+}[Among];
+
+type IsSyncFold<Hook> = Hook extends (...args: infer Args) => infer Result
+  ? IsSync<Hook> extends true
+    ? FeedsBack<Args, Result>
+    : false
+  : false;
 
 /** The names that `alter` takes: hooks whose result is no promise and can be their next first argument. */
-export type FoldableName<Def extends HookMap<Def>> = {
-  // `IsSync` is written out, since taking the hook apart just once is less work for the checker.
-  [K in keyof Def]: [Def[K], NotThenable] extends [(...args: infer Args) => infer Result, infer Target]
-    ? [Fits<NonNullable<Result>, Target>, FeedsBack<Args, Result>] extends [true, true]
-      ? K
-      : never
-    : never;
-}[keyof Def];
+export type FoldableName<Def extends HookMap<Def>> = FoldableAmong<Def, keyof Def>;
+
+/** Exported only so that your declarations can name it: those of some names that are a `FoldableName`. */
+export type FoldableAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
+  [K in Among]-?: IsSyncFold<Def[K] & {}> extends true ? K : never;
+}[Among];
 
 /** What `getHooksMap` returns: a read-only `Map` from each name in use to its callbacks. */
-export interface THooksMap<Def> extends ReadonlyMap<keyof Def, readonly Def[keyof Def][]> {
+export interface THooksMap<Def> extends ReadonlyMap<keyof Def, readonly (Def[keyof Def] & {})[]> {
   /** The callbacks of one hook, in call order. */
-  get<K extends keyof Def & {}>(name: K): readonly Def[K][] | undefined;
+  get<K extends keyof Def & {}>(name: K): readonly (Def[K] & {})[] | undefined;
 }
 
-/** A `Hooks<Def>`, or a subclass of it, as the functions beside `Hooks` take it. */
+/** A `Hooks<Def>`, or a subclass of it. */
 export interface HookSource<Def> {
   // In a tuple, or else an inline `new Hooks()` would infer `never` from it.
   /** Carries `Def` for inference. It has no value at run time. */
@@ -111,3 +169,7 @@ export interface HookSource<Def> {
   /** Tells a `Hooks` from any other object. */
   hasSubscriber(name: never): boolean;
 }
+
+/** Exported only so that your declarations can name it: a `Hooks` or an `EventEmitter`, as the functions take it. */
+export type HooksOrEmitter<Def> =
+  HookSource<Def> | { readonly "~def"?: [Def]; readonly hooks: object; rawListeners(name: never): unknown };

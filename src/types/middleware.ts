@@ -1,5 +1,6 @@
 import type { ForOneSignature, IfOneSignature, NameAmong, OneSignature } from "./call-checks.js";
-import type { HookMap, IsSync } from "./definition.js";
+import type { IfKnown } from "./generics.js";
+import type { HookArgs, HookMap, HookResult, IsSync, ResultOf } from "./definition.js";
 import type { ThisFor } from "./this-arg.js";
 
 /** What lies past a chain's last handler: the echo of the arguments, or an end that `createHook` was given. */
@@ -16,7 +17,7 @@ type Echo<Args extends unknown[]> = Args extends [unknown, unknown, ...unknown[]
 
 /** The declared result, or the echo. */
 type Answer<Def extends HookMap<Def>, K extends keyof Def, Last extends Past> = [
-  ReturnType<Def[K]> | { echo: Echo<Parameters<Def[K]>>; end: never }[Last],
+  HookResult<Def, K> | { echo: Echo<HookArgs<Def, K>>; end: never }[Last],
 ][0];
 
 type OrPromiseLike<Value> = [Value | PromiseLike<Value>][0];
@@ -25,38 +26,48 @@ type OrPromiseLike<Value> = [Value | PromiseLike<Value>][0];
  * What `syncExec` gives: a handler's result, or the echo of the arguments once every handler calls `next`.
  * Where handlers may be async, also a promise of either.
  */
-export type ChainResult<Def extends HookMap<Def>, K extends keyof Def, Last extends Past = "echo"> = ByTiming<
-  Def,
-  K,
-  Answer<Def, K, Last>,
-  Answer<Def, K, Last>,
-  Awaited<Answer<Def, K, Last>> | Promise<Awaited<Answer<Def, K, Last>>>
->;
+export type ChainResult<Def extends HookMap<Def>, K extends keyof Def, Last extends Past = "echo"> = [
+  | ByTiming<
+      Def,
+      K,
+      Answer<Def, K, Last>,
+      Answer<Def, K, Last>,
+      Awaited<Answer<Def, K, Last>> | Promise<Awaited<Answer<Def, K, Last>>>
+    >
+  // While the timing waits for a type parameter, this lets the declared result be given as one.
+  | IfKnown<K, 0 extends 1 & ResultOf<Def[K] & {}> ? "no" : "yes", never, HookResult<Def, K>>,
+][0];
 
 // A handler is written once, and what its `next` returns depends on the exec that runs it. So the
 // declared result decides which execs may: a value, `syncExec`; a promise, `asyncExec`; either, both.
-type Timing<Hook extends (...args: never) => unknown> =
-  IsSync<Hook> extends true ? "sync" : [ReturnType<Hook>] extends [PromiseLike<unknown>] ? "async" : "either";
+type Timing<Hook> =
+  IsSync<Hook> extends true ? "sync" : [ResultOf<Hook>] extends [PromiseLike<unknown>] ? "async" : "either";
 
 type ByTiming<Def extends HookMap<Def>, K extends keyof Def, Sync, Async, Either> = {
   sync: Sync;
   async: Async;
   either: Either;
-}[Timing<Def[K]>];
+}[Timing<Def[K] & {}>];
 
 /** Nobody reads a `void` result, so such a chain may run either way. */
 type IfVoid<Def extends HookMap<Def>, K extends keyof Def, Then> =
-  void extends ReturnType<Def[K]> ? Then : never;
+  void extends HookResult<Def, K> ? Then : never;
 
 /** The keys that `syncExec` takes: all but those declared to return only a promise. */
-export type SyncChainKey<Def extends HookMap<Def>> = {
-  [K in keyof Def]: ByTiming<Def, K, K, never, K>;
-}[keyof Def];
+export type SyncChainKey<Def extends HookMap<Def>> = SyncChainAmong<Def, keyof Def>;
+
+/** Exported only so that your declarations can name it: those of some names that are a `SyncChainKey`. */
+export type SyncChainAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
+  [K in Among]-?: ByTiming<Def, K, K, never, K>;
+}[Among];
 
 /** The keys that `asyncExec` takes: those whose declared result admits a promise, or is `void`. */
-export type AsyncChainKey<Def extends HookMap<Def>> = {
-  [K in keyof Def]: ByTiming<Def, K, IfVoid<Def, K, K>, K, K>;
-}[keyof Def];
+export type AsyncChainKey<Def extends HookMap<Def>> = AsyncChainAmong<Def, keyof Def>;
+
+/** Exported only so that your declarations can name it: those of some names that are a `AsyncChainKey`. */
+export type AsyncChainAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
+  [K in Among]-?: ByTiming<Def, K, IfVoid<Def, K, K>, K, K>;
+}[Among];
 
 /** Appears in an error when a chain is given to `syncExec` that needs `asyncExec`. */
 type ChainNotDeclaredToReturnAPromise = { readonly "~error": never };
@@ -71,9 +82,9 @@ type ChainDeclaredToReturnAPromise = { readonly "~error": never };
  * const addTax: ChainHandler<Def, "price"> = (next) => (cents) => next(cents * 1.2);
  */
 export type ChainHandler<Def extends HookMap<Def>, K extends keyof Def, Last extends Past = "echo"> = (
-  this: ThisParameterType<Def[K]>,
+  this: ThisParameterType<Def[K] & {}>,
   next: (
-    ...args: Parameters<Def[K]>
+    ...args: HookArgs<Def, K>
   ) => ByTiming<
     Def,
     K,
@@ -82,8 +93,8 @@ export type ChainHandler<Def extends HookMap<Def>, K extends keyof Def, Last ext
     OrPromiseLike<Awaited<Answer<Def, K, Last>>>
   >,
 ) => (
-  this: ThisParameterType<Def[K]>,
-  ...args: Parameters<Def[K]>
+  this: ThisParameterType<Def[K] & {}>,
+  ...args: HookArgs<Def, K>
 ) => ByTiming<
   Def,
   K,
@@ -107,15 +118,15 @@ export interface Chain<Def extends HookMap<Def>, Last extends Past = "echo"> {
   /** Runs a chain, and returns what its first handler returns. */
   syncExec<K extends keyof Def & {}>(
     this: IfOneSignature<Def, K, ThisFor<Def, K>, unknown>,
-    key: NameAmong<K, SyncChainKey<Def>, ChainNotDeclaredToReturnAPromise>,
-    ...args: Parameters<Def[K]> & OneSignature<Def, K>
+    key: NameAmong<Def, K, SyncChainKey<Def>, SyncChainAmong<Def, K>, ChainNotDeclaredToReturnAPromise>,
+    ...args: HookArgs<Def, K> & OneSignature<Def, K>
   ): ChainResult<Def, K, Last>;
 
   /** Runs a chain in which `next` always returns a promise, and a throw is a rejection. */
   asyncExec<K extends keyof Def & {}>(
     this: IfOneSignature<Def, K, ThisFor<Def, K>, unknown>,
-    key: NameAmong<K, AsyncChainKey<Def>, ChainDeclaredToReturnAPromise>,
-    ...args: Parameters<Def[K]> & OneSignature<Def, K>
+    key: NameAmong<Def, K, AsyncChainKey<Def>, AsyncChainAmong<Def, K>, ChainDeclaredToReturnAPromise>,
+    ...args: HookArgs<Def, K> & OneSignature<Def, K>
   ): Promise<Awaited<Answer<Def, K, Last>>>;
 
   /** Removes every handler of a chain. Runs under way keep theirs. */

@@ -32,7 +32,7 @@ export interface SubscribeOptions {
 }
 
 /** The hook, the callback that failed and its `id`, as `onError` gets them. Testing `name` narrows `callback`. */
-type ErrorSource<Def> = { [K in keyof Def]: { name: K; callback: Def[K]; id?: string } }[keyof Def];
+type ErrorSource<Def> = { [K in keyof Def]-?: { name: K; callback: Def[K] & {}; id?: string } }[keyof Def];
 
 /** The argument of `new Hooks()`. */
 export interface HooksOptions<Def> {

@@ -1,6 +1,6 @@
 // The types of objects whose methods are subscribed.
-import type { IfKnown } from "./call-checks.js";
-import type { HookMap, NotCallable } from "./definition.js";
+import type { IfKnown } from "./generics.js";
+import type { ArgsOf, HookArgs, HookMap, HookResult, NotCallable, ResultOf } from "./definition.js";
 import type { SubscribeOptions } from "./options.js";
 
 /** Appears in an error when a `$` method has a name that `Def` does not declare. */
@@ -18,11 +18,11 @@ type MethodName = `$${string}`;
  * A hook restated, since TypeScript compares parameters loosely against one that is declared as a method.
  * An empty rest parameter would crash TypeScript 5.4 on an inline method that uses `this`.
  */
-type MethodFor<K extends PropertyKey, Hook extends (...args: never) => unknown> = IfKnown<
+type MethodFor<K extends PropertyKey, Hook> = IfKnown<
   K,
-  Parameters<Hook> extends [] ? "yes" : "no",
-  () => ReturnType<Hook>,
-  (...args: Parameters<Hook>) => ReturnType<Hook>
+  ArgsOf<Hook> extends [] ? "yes" : "no",
+  () => ResultOf<Hook>,
+  (...args: ArgsOf<Hook>) => ResultOf<Hook>
 >;
 
 /**
@@ -88,5 +88,5 @@ export type WithListedMethods<Def, Name extends keyof Def, Plugin> = Plugin &
 /** The hooks given beside a value in `add`. Each gets the value, then the hook's own arguments. */
 export type ProviderHooks<Def extends HookMap<Def>, Value> = {
   [K in keyof Def as K & MethodName]?:
-    ((value: Value, ...args: Parameters<Def[K]>) => ReturnType<Def[K]>) | undefined;
+    ((value: Value, ...args: HookArgs<Def, K>) => HookResult<Def, K>) | undefined;
 };

@@ -1,13 +1,16 @@
 // Compile-time checks on `thisArg`. They are on the arguments, and not on a method's `this` parameter,
 // which would keep the method from being bound, or picked into another type.
-import type { ForOneSignature, IfKnown, IfOneSignature } from "./call-checks.js";
-import type { FoldRest, HookMap } from "./definition.js";
+import type { ForOneSignature, IfOneSignature } from "./call-checks.js";
+import type { IfKnown } from "./generics.js";
+import type { ArgsOf, FoldRest, HookArgs, HookMap } from "./definition.js";
 
 /** Appears in an error when a hook's first argument was passed in the place of `thisArg`. */
 type ThisArgComesSecondAndTheArgumentsFollowIt = { readonly 0: unknown };
 
 /** The `this` that a hook declares; for several hooks, one that fits them all. */
-type DeclaredThis<Hook> = [Hook] extends [(this: infer This, ...args: never) => unknown] ? This : unknown;
+type DeclaredThis<Hook> = [Hook & {}] extends [(this: infer This, ...args: never) => unknown]
+  ? This
+  : unknown;
 
 /** A callback that declares `this: void` can be called with any. */
 type Demanded<This> = [void] extends [This] ? unknown : This;
@@ -15,23 +18,27 @@ type Demanded<This> = [void] extends [This] ? unknown : This;
 /** Indexed by a generic name, it demands a `this` that fits every hook that the name can be. */
 type ThisByName<Def> = { [K in keyof Def]-?: Demanded<DeclaredThis<Def[K]>> };
 
-/** The `this` that the hooks `K` declare. It is `unknown` where none does, or `Def` is a type parameter. */
+/** Exported only so that your declarations can name it: a `this` that fits each of the hooks `K`. */
+export type ThisOfEach<Def, K extends keyof Def> = {
+  [P in K]-?: { name: K } extends { name: P } ? ThisByName<Def>[K] : Demanded<DeclaredThis<Def[K]>>;
+}[K];
+
+/** The `this` that the hooks `K` declare. It is `unknown` where none does, or `Def` or a hook is a type parameter. */
 export type ThisFor<Def, K extends keyof Def> =
   void extends DeclaredThis<Def[keyof Def]>
     ? unknown
     : IfKnown<
         K,
-        keyof Def extends never ? "no" : "yes",
-        {
-          [P in K]: { name: K } extends { name: P } ? ThisByName<Def>[K] : Demanded<DeclaredThis<Def[K]>>;
-        }[K],
+        Def[keyof Def] & {} extends (...args: never) => unknown ? "yes" : "no",
+        ThisOfEach<Def, K>,
         unknown
       >;
 
 /**
- * The `thisArg` of a dispatch. It also carries the error for a union of hooks that differ. The union
- * is `ThisFor`, in a form that `This` can be inferred from.
+ * Exported only so that your declarations can name it: the `thisArg` of a dispatch. It refuses
+ * `hooks.exec("click", null)` for `click: (this: Date) => void`, and a union of hooks that differ.
  */
+// The union is `ThisFor`, in a form that `This` can be inferred from.
 export type ThisArg<Def extends HookMap<Def>, K extends keyof Def, This> = ForOneSignature<
   Def,
   K,
@@ -41,51 +48,55 @@ export type ThisArg<Def extends HookMap<Def>, K extends keyof Def, This> = ForOn
 type Primitive = string | number | boolean | bigint;
 
 /** Whether a hook can be fired with no argument, and so `thisArg` could be mistaken for its first. */
-type IsOpenToMistake<Hook extends (...args: never) => unknown> = Parameters<Hook>[0] extends undefined
+type IsOpenToMistake<Hook> = ArgsOf<Hook>[0] extends undefined
   ? "no"
   : // An untyped hook says nothing of its first argument.
-    [[], unknown, false] extends [Parameters<Hook>, DeclaredThis<Hook>, IsUntyped<Parameters<Hook>>]
+    [[], unknown, false] extends [ArgsOf<Hook>, DeclaredThis<Hook>, IsUntyped<ArgsOf<Hook>>]
     ? "yes"
     : "no";
 
 type IsUntyped<Args extends unknown[]> = [number, unknown] extends [Args["length"], Args[0]] ? true : false;
 
 /** Whether `This` is a primitive that could as well be the hook's first argument. */
-type IsMistake<Hook extends (...args: never) => unknown, This> = 0 extends 1 & This
+type IsMistake<Hook, This> = 0 extends 1 & This
   ? "no"
   : NonNullable<This> extends never
     ? "no"
-    : NonNullable<This> extends Parameters<Hook>[0] & Primitive
+    : NonNullable<This> extends ArgsOf<Hook>[0] & Primitive
       ? IsOpenToMistake<Hook>
       : "no";
 
-/** A hook's arguments. They cannot all be left out after a `thisArg` that looks like the first. */
-export type ArgumentsAfter<Def extends HookMap<Def>, K extends keyof Def, This> = [[]] extends [
-  Parameters<Def[K]>,
-]
-  ? IfKnown<
-      K,
-      IsMistake<Def[K], This>,
-      Parameters<Def[K]> & ThisArgComesSecondAndTheArgumentsFollowIt,
-      Parameters<Def[K]>
-    >
-  : Parameters<Def[K]>;
+/**
+ * Exported only so that your declarations can name it: a hook's arguments, as they follow `thisArg`. It refuses
+ * `emit("close", 1006)`, where none follows a `thisArg` that looks like the first. `Count` is inferred from those
+ * given, which lets `emit("log", scope, ...parts)` through.
+ */
+// The first branch is never taken. TypeScript only infers from it.
+export type ArgumentsAfter<Def extends HookMap<Def>, K extends keyof Def, This, Count> = [K] extends [never]
+  ? HookArgs<Def, K> & { length: Count }
+  : HookArgs<Def, K> &
+      IfKnown<
+        K,
+        IsMistake<Def[K], This>,
+        [Count] extends [0] ? ThisArgComesSecondAndTheArgumentsFollowIt : unknown,
+        unknown
+      >;
 
 /** A handle's `exec` or `bail`. Only where that mistake can be made is it generic, so as to catch it. */
 export type Firing<Def extends HookMap<Def>, K extends keyof Def, Result> = IfKnown<
   K,
   IsOpenToMistake<Def[K]>,
   /** Calls the callbacks now. The hook's own arguments follow `thisArg`. */
-  <This, First = never, Name extends K = K>(
+  <This, First extends HookArgs<Def, K>[0] = never, Name extends K = K>(
     thisArg: This &
       ([First] extends [never]
         ? IfKnown<Name, IsMistake<Def[K], This>, ThisArgComesSecondAndTheArgumentsFollowIt, unknown>
         : unknown),
-    first?: Parameters<Def[K]>[0] | (First & Parameters<Def[K]>[0]),
+    first?: [Name] extends [never] ? First : HookArgs<Def, K>[0],
     ...rest: FoldRest<Def, K>
   ) => Result,
   /** Calls the callbacks now. The hook's own arguments follow `thisArg`. */
-  (thisArg: ThisFor<Def, K>, ...args: Parameters<Def[K]>) => Result
+  (thisArg: ThisFor<Def, K>, ...args: HookArgs<Def, K>) => Result
 >;
 
 /** `rest` is required when the hook requires more arguments than the value. */
@@ -96,15 +107,16 @@ type RestAndOptionalThis<Def extends HookMap<Def>, K extends keyof Def, This> = 
   : [rest: FoldRest<Def, K>, thisArg?: This];
 
 /**
- * What follows the value in `alter`. `thisArg` is required when the hook declares a `this`; but not of
- * hooks that differ, as all do after a misspelt name, whose error should be about the name.
+ * Exported only so that your declarations can name it: what follows the value in `alter`. `thisArg` is required
+ * when the hook declares a `this`.
  */
+// But not of hooks that differ, as all do after a misspelt name, whose error should be about the name.
 export type RestAndThis<Def extends HookMap<Def>, K extends keyof Def, This = unknown> =
   void extends DeclaredThis<Def[keyof Def]>
     ? RestAndOptionalThis<Def, K, This>
     : IfKnown<
         K,
-        [Def[K]] extends [(this: undefined, ...args: never) => unknown]
+        [Def[K] & {}] extends [(this: undefined, ...args: never) => unknown]
           ? "no"
           : IfOneSignature<Def, K, "yes", "no">,
         [rest: FoldRest<Def, K>, thisArg: ThisFor<Def, K>],

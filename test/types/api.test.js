@@ -18,7 +18,9 @@ it("has the declarations of the snapshot", async () => {
 });
 
 it("has a doc comment on every public name and member", () => {
-  const { service, file } = open('export * as main from "hookfold"; export * as tsed from "hookfold/tsed";');
+  const { service, file } = open(
+    'export * as main from "hookfold"; export * as events from "hookfold/events"; export * as tsed from "hookfold/tsed";',
+  );
   const checker = service.getProgram().getTypeChecker();
   const exportsOf = (symbol) =>
     checker.getExportsOfModule(symbol).map((each) => checker.getAliasedSymbol(each));

@@ -5,7 +5,8 @@ import { open } from "./project.js";
 
 const prelude = `
 import { createHook, hookHandle, Hooks, iterate, Lifecycle, waitFor } from "hookfold";
-import { listenOnly, onSubscribe, replay, stepThrough, subscribeAll, supervise } from "hookfold";
+import { listenOnly, onSubscribe, replay, stepThrough, subscribeAll, subscribeMethods, supervise } from "hookfold";
+import { EventEmitter } from "hookfold/events";
 import * as tsed from "hookfold/tsed";
 interface Def {
   row: (text: string, index: number) => void;
@@ -15,6 +16,7 @@ interface Def {
   click: (this: Date) => void;
 }
 const hooks = new Hooks<Def>();
+const emitter = new (class extends EventEmitter<Def> {})();
 const socket = new Hooks<{ close: (code?: number) => void; trim: (text: string) => string | undefined }>();
 `;
 const ALL = ["click", "load", "row", "saved", "title"];
@@ -44,6 +46,11 @@ describe("completions", () => {
     ['createHook({ find: (id: number) => id }).syncExec("|")', ["find"]],
     ['createHook<Def>().register("|")', ALL],
     ['new tsed.Hooks<Def>().emit("|")', ALL],
+    ['emitter.emit("|")', ALL],
+    ['emitter.on("row", () => {}).once("|")', ALL],
+    ['waitFor(emitter, "|")', ALL],
+    ['new EventEmitter<{ data: [chunk: string] }>().on("|")', ["data"]],
+    ['subscribeMethods(hooks, {}, { names: ["|"] })', ALL],
     ['function f<Row>(own: Hooks<{ row(row: Row): void; map(row: Row): Row }>) { own.alter("|") }', ["map"]],
   ])("%s", (code, names) => {
     const { service, file, position } = at(code);
@@ -77,6 +84,12 @@ describe("signature help", () => {
       ],
       "Subscribes to a hook",
     ],
+    [
+      'new Hooks<import("hookfold").FromTuples<{ data: [chunk: string] }>>().exec("data", null, |)',
+      ['name: "data"', "thisArg: null", "chunk: string"],
+      "Calls each callback now",
+    ],
+    ['emitter.emit("row", |)', ['name: "row"', "text: string", "index: number"], "Calls each listener now"],
     [
       'hookHandle(hooks, "row").exec(|)',
       ["thisArg: unknown", "text: string", "index: number"],
@@ -130,6 +143,8 @@ describe("errors", () => {
     ['hooks.on("rwo", () => {})', ALL],
     ['hooks.off("rwo", () => {})', ALL],
     ['hooks.hasSubscriber("rwo")', ALL],
+    ['emitter.on("rwo", () => {})', ALL],
+    ['emitter.emit("rwo", "a", 0)', ALL],
     ...["exec", "emit", "execAsync", "emitAsync", "execSerial", "execParallel", "bailAsync"].map((method) => [
       `hooks.${method}("rwo", null, "a", 0)`,
       ALL,
@@ -168,6 +183,8 @@ describe("errors", () => {
     ['hooks.alter("load", "a")', "SyncHookThatReturnsItsFirstArgument"],
     ['new Hooks<{ done(): void }>().alter("done", undefined)', "type 'SyncHookThatReturnsItsFirstArgument'"],
     ['hooks.bail("saved", null, 1)', "HookThatReturnsNoPromise"],
+    ['emitter.emit("row", "a")', "Expected 3 arguments, but got 2."],
+    ["class Bus<M> { hooks = new Hooks<M>() }", "does not satisfy the constraint 'HookMap<M>'"],
     ['hooks.exec("click", null)', "type 'null' is not assignable to parameter of type 'Date'."],
     ['socket.emit("close", 1006)', "ThisArgComesSecondAndTheArgumentsFollowIt"],
     ['hookHandle(socket, "close").exec(1006)', "ThisArgComesSecondAndTheArgumentsFollowIt"],

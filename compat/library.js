@@ -1,0 +1,75 @@
+// The source of a user's library whose every export has an inferred type, over every export of every entry.
+// TypeScript must then write our types out in that library's declarations.
+import * as main from "../dist/index.js";
+import * as events from "../dist/events.js";
+import * as tsed from "../dist/tsed.js";
+
+const DEF = `
+export interface D {
+  row: (text: string, index?: number) => void;
+  close?: (code?: number) => void;
+  title(title: string, locale: string): string;
+  load: (this: Date, path: string) => Promise<string>;
+  $job: (id: number) => void;
+}
+/** Keeps a function's type parameters, and loses its name. */
+declare function wrap<Args extends unknown[], Result>(fn: (...args: Args) => Result): (...args: Args) => Result;
+const hooks = new main.Hooks<D>();`;
+
+/** What the functions return, each with the members that a user can take from it. */
+const RESULTS = {
+  view: ["main.listenOnly(hooks)", main.listenOnly(new main.Hooks())],
+  chain: ["main.createHook<D>()", main.createHook()],
+  ...Object.fromEntries(
+    ["row", "close", "title"].map((name) => [
+      name,
+      [`main.hookHandle(hooks, "${name}")`, main.hookHandle(new main.Hooks(), name)],
+    ]),
+  ),
+  profile: ["main.profile(hooks)", main.profile(new main.Hooks())],
+  iterator: ['main.iterate(hooks, "row")', main.iterate(new main.Hooks(), "row")],
+};
+
+function classLines(label, path, type) {
+  const typed = type === main.HookError ? path : `${path}<D>`;
+  const methods = Object.entries(Object.getOwnPropertyDescriptors(type.prototype))
+    .filter(([name]) => name !== "constructor" && !(type === main.Hooks && name === "removeListener"))
+    .map(([name, { value }]) => [name, typeof value === "function" ? `.bind(${label})` : ""]);
+  return [
+    `declare const ${label}: ${typed};`,
+    `export const ${label}Base = class extends ${typed} {};`,
+    `export const ${label}Mixin = <B extends new (...args: any[]) => ${typed}>(base: B) => class extends base {};`,
+    `export const ${label}Mixed = ${label}Mixin(${label}Base);`,
+    type === main.HookError
+      ? ""
+      : `export const ${label}Generic = <G extends main.HookMap<G>>() => class extends ${path}<G> {};`,
+    ...methods.map(([name, bind]) => `export const ${label}_${name} = ${label}.${name}${bind};`),
+  ];
+}
+
+// TypeScript cannot pass on the rest parameter with which `hookHandle` checks its name.
+function linesOf(entry, [name, value]) {
+  const [label, path] = [`${entry}_${name}`, `${entry}.${name}`];
+  if (/^[A-Z]/.test(name)) return classLines(label, path, value);
+  return [
+    `export const ${label} = ${path};`,
+    typeof value === "function" && value !== main.hookHandle
+      ? `export const ${label}Wrapped = wrap(${path});`
+      : "",
+  ];
+}
+
+export const library = [
+  'import * as main from "hookfold";',
+  'import * as events from "hookfold/events";',
+  'import * as tsed from "hookfold/tsed";',
+  DEF,
+  ...Object.entries({ main, events, tsed }).flatMap(([entry, exports]) =>
+    Object.entries(exports).flatMap((each) => linesOf(entry, each)),
+  ),
+  ...Object.entries(RESULTS).flatMap(([label, [code, value]]) => [
+    `export const ${label} = ${code};`,
+    ...Object.keys(value).map((name) => `export const { ${name}: ${label}_${name} } = ${label};`),
+  ]),
+  'export const steps = [...main.stepThrough(hooks, "row", null, "a")];',
+].join("\n");

@@ -1,0 +1,28 @@
+// An emitter goes wherever Node's typings ask for one, with no cast, and stays strict.
+import { getEventListeners, on, once, setMaxListeners } from "node:events";
+import { EventEmitter } from "hookfold/events";
+
+interface Def {
+  message: (text: string) => void;
+  close: () => void;
+}
+class Client extends EventEmitter<Def> {}
+
+export const typed = new Client();
+export const tuples = new EventEmitter<{ data: [chunk: string]; end: [] }>();
+export const loose = new EventEmitter();
+export const all: NodeJS.EventEmitter[] = [typed, tuples, loose];
+
+void [once(typed, "message"), once(tuples, "data"), once(loose, "any")];
+void [on(typed, "message"), on(tuples, "data"), on(loose, "any")];
+void [
+  getEventListeners(typed, "message"),
+  getEventListeners(tuples, "data"),
+  getEventListeners(loose, "any"),
+];
+setMaxListeners(5, typed, tuples, loose);
+
+// @ts-expect-error: no such event
+typed.emit("mesage", "a");
+// @ts-expect-error: not its argument
+tuples.emit("data", 1);

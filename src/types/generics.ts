@@ -1,0 +1,22 @@
+// Tests that give an answer even in generic code, where a plain conditional type would wait, and so refuse everything.
+
+/**
+ * Compares types inside objects, since a bare `Row extends Row` stays undecided while `Row` is a type parameter.
+ * It lets a generic class call `hooks.alter("map", row)` for `map: (row: Row) => Row`.
+ */
+export type Fits<Source, Target> = { type: Source } extends { type: Target } ? true : false;
+
+/**
+ * Exported only so that your declarations can name it: `Then` if `Answer` is known to be "yes". It lets
+ * `hooks.exec(name, this, ...args)` through for a generic `name`, while `hooks.exec("close", 1006)` is refused.
+ */
+// An answer that waits for a type parameter has no keys, and so gives `Else`. `P` keeps that from happening in the
+// signature itself, before `K` is given. Its test must be on the parameter itself, and not on a tuple around it.
+export type IfKnown<K extends PropertyKey, Answer extends "yes" | "no", Then, Else> = {
+  [P in K]: { name: P; answers: { [Key in Answer]: true } } extends {
+    name: K;
+    answers: object & { yes?: never };
+  }
+    ? Else
+    : Then;
+}[K];
