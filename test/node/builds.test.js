@@ -80,6 +80,13 @@ it("shares views, replays and HookError between the builds", async () => {
   expect([error instanceof esm.HookError, error.id, error.cause]).toEqual([true, "sass", "boom"]);
 });
 
+it("gives an emitter the main entry's Hooks, in each build", async () => {
+  const esm = [await import("../../dist/index.js"), await import("../../dist/events.js")];
+  for (const [{ Hooks }, { EventEmitter }] of [esm, [require("hookfold"), require("hookfold/events")]]) {
+    expect([new EventEmitter().hooks instanceof Hooks, EventEmitter.name]).toEqual([true, "EventEmitter"]);
+  }
+});
+
 it("keeps the names of its classes, which logs and stacks show", async () => {
   const esm = await import(new URL("../../dist/index.js", import.meta.url));
   for (const { Hooks, HookError, Lifecycle } of [esm, require("../../dist/index.cjs")]) {

@@ -1,0 +1,168 @@
+// hookfold/events under Node's helpers, and each way in which it differs from Node's class.
+import events, { EventEmitter as NodeEmitter } from "node:events";
+import { inspect } from "node:util";
+import { EventEmitter } from "hookfold/events";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { failureOf, pause, recorder } from "../behaviour/helpers.js";
+
+const noop = () => {};
+
+afterEach(() => {
+  vi.unstubAllGlobals();
+  vi.restoreAllMocks();
+});
+
+describe("under Node's helpers", () => {
+  const endings = {
+    "its event": [(emitter) => emitter.emit("x", 1, 2), [1, 2]],
+    "an error": [(emitter) => emitter.emit("error", new RangeError()), "RangeError"],
+    "an abort": [(emitter, controller) => controller.abort(), "AbortError"],
+  };
+  const waits = {
+    once: events.once,
+    async on(...args) {
+      for await (const first of events.on(...args)) return first;
+    },
+  };
+  for (const [helper, wait] of Object.entries(waits)) {
+    it.each(Object.keys(endings))(`events.${helper} leaves no listener after %s`, async (label) => {
+      const [emitter, controller, [end, outcome]] = [
+        new EventEmitter(),
+        new AbortController(),
+        endings[label],
+      ];
+      const waiting = wait(emitter, "x", { signal: controller.signal }).catch(({ name }) => name);
+      expect(events.getEventListeners(emitter, "x")).toHaveLength(1);
+      end(emitter, controller);
+      expect([await waiting, emitter.eventNames()]).toEqual([outcome, []]);
+    });
+  }
+
+  it("warns once past the limit that setMaxListeners gave it", () => {
+    const [emitter, warn] = [new EventEmitter(), vi.spyOn(process, "emitWarning").mockImplementation(noop)];
+    events.setMaxListeners(2, emitter);
+    for (let count = 0; count < 5; count++) emitter.on("x", noop);
+    const message =
+      'Hook "x": 3 listeners on one EventEmitter may be a leak; the limit is 2, and setMaxListeners() raises it';
+    expect(warn.mock.calls.map(([warning]) => [warning.message, warning.count])).toEqual([[message, 3]]);
+  });
+});
+
+it("warns on the console where there is no process", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(noop);
+  vi.stubGlobal("process", undefined);
+  new EventEmitter().setMaxListeners(1).on("x", noop).on("x", noop);
+  vi.unstubAllGlobals();
+  expect(warn.mock.calls.map(([{ name }]) => name)).toEqual(["MaxListenersExceededWarning"]);
+});
+
+it("is logged with its class, fields and listeners", () => {
+  class Client extends EventEmitter {
+    port = 80;
+  }
+  expect(inspect(new Client().on("x", noop))).toBe("Client { port: 80, x: [ 'noop' ] }");
+});
+
+describe("differs from Node's class", () => {
+  const threw = (action) =>
+    failureOf(action).then(
+      () => true,
+      () => false,
+    );
+  /** Each gives Node's answer, and then ours. */
+  const differences = {
+    "in a listener removed during an emit": [
+      ["b"],
+      [],
+      (Emitter) => {
+        const [{ log, note }, emitter] = [recorder(), new Emitter()];
+        emitter
+          .on("x", () => emitter.removeAllListeners("x"))
+          .on("x", note("b"))
+          .emit("x");
+        return log;
+      },
+    ],
+    "in having no statics": ["function", "undefined", (Emitter) => typeof Emitter.once],
+    "in ignoring defaultMaxListeners": [
+      3,
+      10,
+      (Emitter) => {
+        events.defaultMaxListeners = 3;
+        const limit = new Emitter().getMaxListeners();
+        events.defaultMaxListeners = 10;
+        return limit;
+      },
+    ],
+    "under events.getMaxListeners": [
+      3,
+      10,
+      (Emitter) => events.getMaxListeners(new Emitter().setMaxListeners(3)),
+    ],
+    "in errorMonitor": [
+      ["seen"],
+      [],
+      (Emitter) => {
+        const { log, note } = recorder();
+        new Emitter().on(events.errorMonitor, note("seen")).on("error", noop).emit("error");
+        return log;
+      },
+    ],
+    "in captureRejections": [
+      ["error"],
+      [],
+      async (Emitter) => {
+        const { log, note } = recorder();
+        const rejection = Promise.reject("offline");
+        rejection.catch(noop);
+        new Emitter({ captureRejections: true })
+          .on("error", note("error"))
+          .on("x", () => rejection)
+          .emit("x");
+        await pause();
+        return log;
+      },
+    ],
+    "in having no wrappers": [
+      false,
+      true,
+      (Emitter) => new Emitter().once("x", noop).rawListeners("x")[0] === noop,
+    ],
+    "in not looking into a wrapper of yours": [
+      0,
+      1,
+      (Emitter) =>
+        new Emitter()
+          .on(
+            "x",
+            Object.assign(() => {}, { listener: noop }),
+          )
+          .off("x", noop)
+          .listenerCount("x"),
+    ],
+    "in not going through a subclass's on and removeListener": [
+      ["on", "remove"],
+      [],
+      (Emitter) => {
+        const { log, note } = recorder();
+        const emitter = new Emitter();
+        emitter.on = note("on", emitter.on.bind(emitter));
+        emitter.removeListener = note("remove", emitter.removeListener.bind(emitter));
+        emitter.once("x", noop).emit("x");
+        return log;
+      },
+    ],
+    "in needing new": [false, true, (Emitter) => threw(() => Emitter.call({}))],
+    "under instanceof": [true, false, (Emitter) => new Emitter() instanceof NodeEmitter],
+    "in refusing a name that is no key": [
+      false,
+      true,
+      (Emitter) => threw(() => new Emitter().on(undefined, noop)),
+    ],
+    "in reading a third argument": [false, true, (Emitter) => threw(() => new Emitter().on("x", noop, 0))],
+  };
+  it.each(Object.keys(differences))("%s", async (label) => {
+    const [theirs, ours, ask] = differences[label];
+    expect([await ask(NodeEmitter), await ask(EventEmitter)]).toEqual([theirs, ours]);
+  });
+});
