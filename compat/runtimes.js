@@ -1,13 +1,17 @@
-// The behaviour suite on the packed package, in each runtime and in Chromium under a strict CSP.
+// The behaviour suite on the packed package, in each runtime in Chromium under a strict CSP, and
+// after Babel's loose mode has rewritten it.
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { root, run, scratchFolder, unpackInto } from "../scripts/packed.js";
+import { installNodes } from "./nodes.js";
+import { recompile } from "./recompile.js";
 
+const nodes = installNodes([20, 22, 24, 26]);
 const project = scratchFolder();
 unpackInto(project);
 
@@ -41,17 +45,33 @@ function check(label, { passed, failures }) {
 }
 
 await bundle("suite.mjs", "console.log(JSON.stringify(result));");
+const tool = (path) => join(root, "compat/node_modules", path);
 const runtimes = [
-  ...[20, 22, 24, 26].map((major) => ["Node", `node${major}/bin/node`]),
-  ["Bun", "@oven/bun-linux-x64/bin/bun"],
-  ["Deno", "@deno/linux-x64-glibc/deno", "run", "--no-remote", "--node-modules-dir=manual", "--allow-env"],
+  ...nodes.map((program) => ["Node", program]),
+  ["Bun", tool("@oven/bun-linux-x64/bin/bun")],
+  [
+    "Deno",
+    tool("@deno/linux-x64-glibc/deno"),
+    "run",
+    "--no-remote",
+    "--node-modules-dir=manual",
+    "--allow-env",
+  ],
 ];
 process.env.DENO_NO_UPDATE_CHECK = "1";
-for (const [name, path, ...args] of runtimes) {
-  const program = join(root, "compat/node_modules", path);
+for (const [name, program, ...args] of runtimes) {
   const [version] = run(project, program, "--version").match(/\d[\d.]+/);
   check(`${name} ${version}`, JSON.parse(run(project, program, ...args, "suite.mjs")));
 }
+
+const loose = scratchFolder();
+unpackInto(loose);
+const looseDist = join(loose, "node_modules/hookfold/dist");
+for (const name of readdirSync(looseDist).filter((name) => name.endsWith(".js"))) {
+  recompile(join(looseDist, name), ["@babel/preset-env", { loose: true, modules: false }]);
+}
+copyFileSync(join(project, "suite.mjs"), join(loose, "suite.mjs"));
+check("After Babel's loose mode", JSON.parse(run(loose, "node", "suite.mjs")));
 
 // An import map would be an inline script, which the policy forbids, so the imports are rewritten.
 const toServedFiles = {

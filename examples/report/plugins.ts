@@ -4,7 +4,7 @@ import type { Plugin } from "./reporter.js";
 
 export class CommonWords implements Plugin {
   readonly name = "common-words";
-  readonly output = { callback: this.append, after: "align-columns" };
+  readonly output = { callback: (report: string) => this.#append(report), after: "align-columns" };
   readonly #counts = new Map<string, number>();
 
   line(text: string): void {
@@ -12,7 +12,7 @@ export class CommonWords implements Plugin {
       this.#counts.set(word, (this.#counts.get(word) ?? 0) + 1);
   }
 
-  private append(report: string): string {
+  #append(report: string): string {
     const top = [...this.#counts].sort(([, a], [, b]) => b - a).slice(0, 5);
     return `${report}\n\nCommon words: ${top.map(([word, times]) => `${word} (${times})`).join(", ")}`;
   }

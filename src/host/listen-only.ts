@@ -63,7 +63,7 @@ export function listenOnly(hooks: unknown, options?: SubscribeOptions): object {
     },
     subscribe: (name: PropertyKey, callback: Callback, own?: SubscribeOptions) =>
       subscriptionOf(add(registry, name, callback, readSettings(name, own, defaults))),
-    off(target: unknown, callback?: unknown): object {
+    off(this: void, target: unknown, callback?: unknown): object {
       if (!isRef(target, callback)) unsubscribe(target as PropertyKey, callback as Callback);
       else if (!isAborted(defaults)) endRef(registry, target);
       return view;

@@ -20,7 +20,7 @@ export function methodsOf(subject: Subject, source: unknown, id?: string): Map<s
       if (typeof member === "function") methods.set(name, member as Callback);
     }
   }
-  if (!methods.size) refuseMistaken(subject, source, "$ method", id);
+  if (!methods.size) refuseMistaken(subject, source, "$ method", (name) => name.startsWith("$"), id);
   return methods;
 }
 
@@ -41,25 +41,34 @@ export function membersOf(
     if (member !== undefined && member !== null && member !== Reflect.get({}, name))
       members.set(name, member);
   }
-  if (!members.size) refuseMistaken(subject, source, "method of those names", id);
+  if (!members.size)
+    refuseMistaken(subject, source, "method of those names", (name) => names.includes(name), id);
   return members;
 }
 
+type IsWanted = (name: string) => boolean;
+
 /** For an object that has nothing to subscribe. */
-function refuseMistaken(subject: Subject, source: object, wanted: string, id: string | undefined): void {
+function refuseMistaken(
+  subject: Subject,
+  source: object,
+  wanted: string,
+  isWanted: IsWanted,
+  id: string | undefined,
+): void {
   if (typeof source === "function") {
-    if (!isClass(source)) return;
+    if (!isClass(source, isWanted)) return;
     refuse(subject, `${source.name || "this class"} has no static ${wanted}; pass an instance, with new`, id);
   }
   if (isThenable(source)) refuse(subject, `a promise has no ${wanted}; await it first`, id);
 }
 
-/** A class, or one that was compiled to a function and has `$` methods. Any other function may be a service. */
-function isClass(source: object): boolean {
+/** A class, or one that was compiled to a function and has such methods. Any other function may be a service. */
+function isClass(source: object, isWanted: IsWanted): boolean {
   const { prototype } = source as { prototype?: object };
   return (
     /^class\b/.test(Function.prototype.toString.call(source)) ||
-    Object.getOwnPropertyNames(prototype ?? {}).some((name) => name.startsWith("$"))
+    Object.getOwnPropertyNames(prototype ?? {}).some(isWanted)
   );
 }
 

@@ -37,7 +37,7 @@ type ErrorSource<Def> = { [K in keyof Def]-?: { name: K; callback: Def[K] & {}; 
 /** The argument of `new Hooks()`. */
 export interface HooksOptions<Def> {
   /**
-   * Makes `exec` and `emit` report each throw, and each rejection of a promise that a callback
+   * Makes `exec` report each throw, and each rejection of a promise that a callback
    * returned, and go on. The other modes have a result to fail, and always fail it.
    */
   onError?: ((error: unknown, source: ErrorSource<Def>) => void) | undefined;

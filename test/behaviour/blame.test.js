@@ -185,6 +185,9 @@ describe("subscribeMethods with names", () => {
     $other() {}
   }
 
+  function Compiled() {}
+  Compiled.prototype.ready = noop;
+
   it("takes the listed members, own or inherited, with the plugin as this", () => {
     const hooks = new Hooks().on("transform", (code) => `(${code})`);
     const stop = subscribeMethods(hooks, new Minify(), { names });
@@ -230,6 +233,11 @@ describe("subscribeMethods with names", () => {
         Promise.resolve(),
         names,
         "subscribeMethods(): a promise has no method of those names; await it first",
+      ],
+      [
+        Compiled,
+        names,
+        "subscribeMethods(): Compiled has no static method of those names; pass an instance, with new",
       ],
       [undefined, names, "subscribeMethods(): the methods must be on an object"],
       [{}, "ready", "subscribeMethods(): the names must be an array of hook names"],

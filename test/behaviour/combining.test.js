@@ -2,7 +2,7 @@
 import { hookHandle, Hooks, intercept, iterate, Lifecycle, listenOnly, onAny, onSubscribe } from "hookfold";
 import { profile, replay, stepThrough, subscribeAll, supervise, waitFor } from "hookfold";
 import { describe, expect, it } from "vitest";
-import { quietly, recorder } from "./helpers.js";
+import { failureOf, quietly, recorder, throwing } from "./helpers.js";
 import { modes } from "./modes.js";
 
 const noop = () => {};
@@ -37,6 +37,24 @@ for (const mode of modes) {
     }
   });
 }
+
+for (const mode of modes) {
+  it(`a supervision that ends during ${mode.label} blames no later callback`, async () => {
+    for (const timeout of [undefined, 60_000]) {
+      const hooks = new Hooks();
+      hooks.on("x", supervise(hooks, { timeout })).on("x", throwing("boom"));
+      const { error } = await failureOf(() => mode.fire(hooks, "x", null, 0));
+      expect(mode.aggregates ? error.errors[0] : error).toBe("boom");
+    }
+  });
+}
+
+it("orders a watched hook that has lost all its callbacks, and gains new ones", () => {
+  const hooks = new Hooks();
+  iterate(hooks, "x");
+  hooks.on("x", noop, { priority: 1 }).off("x", noop).exec("x", null);
+  expect(hooks.on("x", noop).on("x", String, { priority: 1 }).getHookCallbacks("x")).toEqual([String, noop]);
+});
 
 describe("a view", () => {
   function shared() {

@@ -105,6 +105,12 @@ describe("an EventEmitter", () => {
     expect(log.join(" ")).toBe("+a0 +b0 -b0 +c0 -c0 -a0 +d0 +d1 -newListener0 -d1 -d0");
   });
 
+  it("is empty after removeAllListeners, whatever was added meanwhile", () => {
+    const emitter = new EventEmitter().on("x", noop);
+    emitter.once("removeListener", () => emitter.on("x", noop));
+    expect(emitter.removeAllListeners().eventNames()).toEqual([]);
+  });
+
   it("adds nothing if a newListener listener throws, or aborts the signal", () => {
     const [emitter, controller] = [new EventEmitter(), new AbortController()];
     expect(() => emitter.once("newListener", throwing(new Error("no"))).on("x", noop)).toThrow("no");

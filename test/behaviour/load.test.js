@@ -1,4 +1,5 @@
 import { Hooks, intercept, iterate, listenOnly, stepThrough, supervise } from "hookfold";
+import { EventEmitter } from "hookfold/events";
 import { describe, expect, it } from "vitest";
 import { failureOf, hanging } from "./helpers.js";
 import { modes } from "./modes.js";
@@ -146,6 +147,13 @@ describe("what must stay linear", () => {
       for (let index = 0; index < 30_000; index++) hooks.on("x", hanging, { id: String(index) });
       expect((await failureOf(() => hooks.execParallel("x", null))).error.errors).toHaveLength(30_000);
     }
+  });
+
+  it("removes an emitter's listeners, the latest first", () => {
+    const [emitter, listener] = [new EventEmitter().setMaxListeners(0), () => {}];
+    for (let index = 0; index < 3 * MANY; index++) emitter.on("x", listener);
+    for (let index = 1; index < 3 * MANY; index++) emitter.off("x", listener);
+    expect(emitter.listeners("x")).toEqual([listener]);
   });
 
   it("ends one function through each of many views", () => {

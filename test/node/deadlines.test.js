@@ -36,6 +36,16 @@ describe.each([
     ]);
   });
 
+  it("keeps a deadline that has passed, if the supervision ends before its caller hears", async () => {
+    vi.useFakeTimers({ toFake });
+    const hooks = new Hooks().on("x", hanging);
+    supervise(hooks, { timeout: 100 });
+    const result = hooks.execSerial("x", null);
+    vi.advanceTimersByTime(100);
+    hooks.destroy();
+    await expect(result).rejects.toThrow("timed out after 100 ms");
+  });
+
   it("leaves no timer once its calls have settled", async () => {
     vi.useFakeTimers({ toFake });
     const hooks = new Hooks().on("x", async () => 1);

@@ -1,4 +1,4 @@
-import { Hooks, Lifecycle } from "hookfold";
+import { Hooks, iterate, Lifecycle } from "hookfold";
 import { expect, it, vi } from "vitest";
 
 it("disposes under the symbols that compilers fall back on, where the runtime has none", () => {
@@ -9,4 +9,11 @@ it("disposes under the symbols that compilers fall back on, where the runtime ha
   subscription[Symbol.for("Symbol.dispose")]();
   expect(hooks.hasSubscriber("x")).toBe(false);
   expect(app[Symbol.for("Symbol.asyncDispose")]()).toBeInstanceOf(Promise);
+});
+
+it("iterates under the key that Babel falls back on, where the runtime has no Symbol.asyncIterator", () => {
+  vi.stubGlobal("Symbol", { for: Symbol.for });
+  const iterator = iterate(new Hooks(), "x");
+  vi.unstubAllGlobals();
+  expect(iterator["@@asyncIterator"]()).toBe(iterator);
 });

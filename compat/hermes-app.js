@@ -1,0 +1,81 @@
+// Must print what its `→` comments say.
+/* global print */
+import "./hermes-shims.js";
+import * as hookfold from "hookfold";
+import { EventEmitter } from "hookfold/events";
+import * as tsed from "hookfold/tsed";
+
+const { createHook, HookError, hookHandle, Hooks, iterate, Lifecycle, listenOnly, profile } = hookfold;
+const { replay, stepThrough, subscribeAll, subscribeMethods, supervise, waitFor } = hookfold;
+
+async function hooksAndWatchers() {
+  const hooks = new Hooks();
+  hooks.on("build", (steps) => `${steps} minify`, { after: "compile" });
+  subscribeAll(listenOnly(hooks, { id: "compile" }), { build: (steps) => `${steps} compile` });
+  hooks.once("build", (steps) => `${steps} clean`, { priority: 1 });
+  print(await hooks.alterAsync("build", "1:")); // → 1: clean compile minify
+  print(hookHandle(hooks, "build").alter("2:")); // → 2: compile minify
+  for (const { id } of stepThrough(hooks, "build", null)) print(id);
+  // → compile
+  // → undefined
+  print(hooks.getHooksMap().get("build").length); // → 2
+
+  replay(hooks, "row");
+  const rows = iterate(hooks.exec("row", null, "a"), "row");
+  hooks.exec("row", null, "b");
+  print(await waitFor(hooks, "row")); // → b
+  hooks.destroy();
+  for await (const [row] of rows) print(row);
+  // → a
+  // → b
+}
+
+async function blame() {
+  class Css {
+    #hooks;
+    constructor(hooks) {
+      this.#hooks = hooks;
+    }
+    build() {
+      return this.#hooks.execParallel("resolve", null);
+    }
+  }
+  const hooks = new Hooks().on("resolve", () => Promise.reject(new Error("offline")), { id: "net" });
+  const { rows } = profile(hooks);
+  supervise(hooks, { timeout: ({ name }) => (name === "hang" ? 1 : undefined) });
+  subscribeMethods(hooks, new Css(hooks), { names: ["build"] });
+  const error = await hooks.execSerial("build", null).catch((error) => error);
+  print(error instanceof HookError, error.message); // → true Hook "resolve": "net" failed: offline
+  print(error.cause.errors[0].cause.message, rows().length); // → offline 2
+  hooks.on("hang", () => new Promise(() => {}), { id: "slow" });
+  print(await hooks.bailAsync("hang", null).catch(String)); // → HookError: Hook "hang": "slow" timed out after 1 ms
+}
+
+async function otherFaces() {
+  const app = new Lifecycle().add({ $onInit: () => print("init"), $onDestroy: () => print("destroy") });
+  await app.bootstrap(); // → init
+  await app.stop(); // → destroy
+
+  const chain = createHook();
+  chain.register("price", (next) => (cents) => next(cents * 2));
+  print(chain.syncExec("price", 2), await chain.asyncExec("price", 3)); // → 4 6
+
+  class Client extends EventEmitter {}
+  const client = new Client().on("removeListener", (name) => print("removed", name));
+  const lines = iterate(client.prependOnceListener("line", print), "line");
+  client.emit("line", "hello");
+  // → removed line
+  // → hello
+  for await (const [line] of lines) {
+    print(line, client.hooks instanceof Hooks); // → hello true
+    break;
+  }
+
+  tsed.$on("$alter", (value) => value + 1);
+  print(tsed.$alter("$alter", 1), await tsed.$asyncAlter("$alter", 2)); // → 2 3
+}
+
+hooksAndWatchers()
+  .then(blame)
+  .then(otherFaces)
+  .catch((error) => print(error.stack));

@@ -1,0 +1,26 @@
+// What React Native has today, and the Hermes of hermes-engine-cli, which is from 2022, has not.
+Array.prototype.at ??= function (index) {
+  return this[index < 0 ? this.length + index : index];
+};
+
+globalThis.AggregateError ??= class extends Error {
+  constructor(errors, message) {
+    super(message);
+    this.errors = errors;
+  }
+};
+
+Promise.allSettled ??= (promises) =>
+  Promise.all(
+    promises.map((promise) =>
+      promise.then(
+        (value) => ({ status: "fulfilled", value }),
+        (reason) => ({ status: "rejected", reason }),
+      ),
+    ),
+  );
+
+globalThis.performance ??= Date;
+
+const clear = clearTimeout;
+globalThis.clearTimeout = (timer) => typeof timer === "number" && clear(timer);

@@ -1,0 +1,24 @@
+// Each major version of Node, from conda-forge. They are kept in compat/.nodes; delete it to get newer ones.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { root, run } from "../scripts/packed.js";
+
+/** Installs those that are missing, and returns the path of each program. */
+export function installNodes(majors) {
+  return majors.map((major) => {
+    const prefix = join(root, "compat/.nodes", String(major));
+    const program = join(prefix, "bin/node");
+    if (existsSync(program)) return program;
+    if (spawnSync("micromamba", ["--version"]).error) {
+      console.error(
+        `This check installs Node ${majors.join(", ")} with micromamba, which is not on your PATH.`,
+      );
+      console.error('"Checks" in docs/contributing.md says how to get it.');
+      process.exit(1);
+    }
+    const channel = ["--override-channels", "--channel", "conda-forge"];
+    run(root, "micromamba", "create", "--yes", "--quiet", "--prefix", prefix, ...channel, `nodejs=${major}`);
+    return program;
+  });
+}
