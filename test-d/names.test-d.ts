@@ -1,5 +1,6 @@
 import {
   type HookCallbacks,
+  type HookMap,
   Hooks,
   listenOnly,
   subscribeMethods,
@@ -46,6 +47,9 @@ subscribeMethods(
   { names },
 );
 
+for (const plugin of [new Minify(), { ready: (port: number | string) => {} }])
+  subscribeMethods(hooks, plugin, { names });
+
 type Plugin = { name: string } & HookCallbacks<Omit<Def, "click">>;
 export const use = (plugin: Plugin) => subscribeMethods(hooks, plugin, { id: plugin.name, names });
 use(new Minify());
@@ -75,3 +79,7 @@ expectError(supervise(hooks, { timeout: () => "100" }));
 expectError(supervise(hooks, { timeout: async () => 100 }));
 declare const error: HookError;
 expectType<string | undefined>(error.pending[0]!.id);
+
+export function install<D extends HookMap<D>>(hooks: Hooks<D>, plugin: HookCallbacks<D>, names: (keyof D)[]) {
+  return subscribeMethods(hooks, plugin, { names });
+}

@@ -6,47 +6,41 @@ import { readSettings } from "../registry/settings.js";
 import { subscriptionOfAll } from "../subscription.js";
 import type { Subscription } from "../types/subscription.js";
 import type { HookMap } from "../types/definition.js";
+import type { IfKnown } from "../types/generics.js";
 import type { SubscribeOptions } from "../types/options.js";
 import type { AnyPlugin, AnyProvider, WithHookMethods, WithListedMethods } from "../types/providers.js";
 import type { HooksOrView } from "../types/view.js";
 import { addMethods, membersOf, methodsOf } from "./methods.js";
-import { requestFor } from "./subscribe-all.js";
+import { type HookCallbacks, requestFor } from "./subscribe-all.js";
 
 /**
- * Subscribes the members of `plugin` that `names` lists, all or nothing. Each is a method, own or inherited, or
- * `{ callback, ...options }`, or absent. It is called with the plugin as `this`, and other members are left alone.
+ * Subscribes the members of `instance` that `names` lists, all or nothing. Each is a method, own or inherited, or
+ * `{ callback, ...options }`, or absent. Without `names`, it takes each method whose name starts with `$`. The
+ * instance is their `this` and their `ref`, and the default `id` is its class's name.
  *
  * @example
  * const stop = subscribeMethods(hooks, plugin, { id: plugin.name, names: ["transform", "ready"] });
+ * subscribeMethods(hooks, { $onRequest: (url) => console.log(url) }, { priority: 10 });
  */
 export function subscribeMethods<
   Def extends HookMap<Def>,
-  Name extends keyof Def & {},
-  Plugin extends AnyPlugin<Def, Name>,
+  Instance extends AnyProvider<Def> | AnyPlugin<Def, Name>,
+  Members,
+  Name extends keyof Def & {} = never,
 >(
   hooks: HooksOrView<Def>,
-  plugin: WithListedMethods<Def, Name, Plugin>,
-  options: SubscribeOptions & {
-    /** The hooks that the plugin may have a member for. */
-    names: readonly Name[];
+  instance: Instance &
+    (
+      | ([Name] extends [never]
+          ? WithHookMethods<Def, Instance, Members>
+          : WithListedMethods<Def, Name, Instance>)
+      // While `Def` is a type parameter, its members cannot be checked one by one.
+      | NoInfer<IfKnown<Name, keyof Def extends never ? "no" : "yes", never, HookCallbacks<Def>>>
+    ),
+  options?: SubscribeOptions & {
+    /** The hooks that the instance may have a member for. */
+    names?: readonly Name[] | undefined;
   },
-): Subscription;
-/**
- * Subscribes each method of `instance` whose name starts with `$` to the hook of that name, bound to
- * the instance and with it as `ref`. Inherited methods count. The default `id` is the class's name.
- *
- * @example
- * class Logger {
- *   $onRequest(url: string) {
- *     console.log(url);
- *   }
- * }
- * const stop = subscribeMethods(hooks, new Logger(), { priority: 10 });
- */
-export function subscribeMethods<Def extends HookMap<Def>, Instance extends AnyProvider<Def>, Members>(
-  hooks: HooksOrView<Def>,
-  instance: WithHookMethods<Def, Instance, Members>,
-  options?: SubscribeOptions & { names?: undefined },
 ): Subscription;
 export function subscribeMethods(
   hooks: unknown,

@@ -12,7 +12,7 @@ import { subscriptionOf } from "../subscription.js";
 import type { HookMap, HooksOrEmitter } from "../types/definition.js";
 import type { Subscription } from "../types/subscription.js";
 
-/** The last argument of `supervise`. */
+/** The last argument of `supervise`, with one limit for all calls. There, `timeout` may also be a function. */
 export interface SuperviseOptions {
   /** How many milliseconds an awaited callback may take. There is no limit by default. */
   timeout?: number | undefined;

@@ -4,7 +4,6 @@ import { isLive, nextLive } from "./entries.js";
 import { join, lookUp } from "./group.js";
 import { extrasOf, hooksOf } from "./hook.js";
 import type { Callback, Entry, Hook, Index, Registry } from "./model.js";
-import { bySerial } from "./order.js";
 import { end, endAll } from "./subscriptions.js";
 
 /** Up to this many entries, scanning for a callback is cheaper than keeping an index. */
@@ -45,7 +44,8 @@ export function indexedUnder(hook: Hook, callback: Callback): Entry[] | undefine
 
 function indexByCallback({ entries }: Hook): Index {
   const index: Index = new Map();
-  for (const entry of entries.filter(isLive).sort(bySerial)) join(index, entry.callback, entry);
+  const asTheyCame = entries.filter(isLive).sort((a, b) => Math.abs(a.serial) - Math.abs(b.serial));
+  for (const entry of asTheyCame) join(index, entry.callback, entry);
   return index;
 }
 

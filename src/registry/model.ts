@@ -81,7 +81,7 @@ export interface Entry {
   /** Likewise. */
   hook: Hook | undefined;
   readonly once: boolean;
-  /** Its place in subscription order. */
+  /** Its place in subscription order. A prepended one's is negative, and so comes first. */
   readonly serial: number;
   settings: Settings;
   ties: Ties | undefined;

@@ -51,14 +51,10 @@ export function orderDeparture(extras: Extras, settings: Settings): void {
   link(constraints, settings, -1);
 }
 
-export function bySerial(a: Entry, b: Entry): number {
-  return a.serial - b.serial;
-}
-
 function sort(hook: Hook, extras: Extras): void {
   const ranked = hook.entries
     .filter(isLive)
-    .sort((a, b) => b.settings.priority - a.settings.priority || bySerial(a, b));
+    .sort((a, b) => b.settings.priority - a.settings.priority || a.serial - b.serial);
   extras.lowestPriority = ranked.at(-1)?.settings.priority ?? 0;
   extras.isSorted = true;
   hook.entries = ranked;

@@ -54,6 +54,13 @@ describe("an EventEmitter", () => {
     }
   });
 
+  it("removes the last of several that were prepended to a long list", () => {
+    const emitter = new EventEmitter().setMaxListeners(0);
+    for (let index = 0; index < 40; index++) emitter.on("x", noop);
+    emitter.prependListener("x", String).prependListener("x", Number).prependListener("x", String);
+    expect(emitter.off("x", String).listeners("x").slice(0, 3)).toEqual([String, Number, noop]);
+  });
+
   it("lists names in the order that they got a listener", () => {
     const emitter = new EventEmitter().on("a", noop).on("b", noop).off("a", noop);
     expect([emitter.eventNames(), emitter.on("a", noop).eventNames()]).toEqual([["b"], ["b", "a"]]);

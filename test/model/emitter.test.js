@@ -51,6 +51,8 @@ const script = fc.record({
 function play(Emitter, steps, scripts) {
   const [emitter, log] = [new Emitter(), []];
   let [fuel, isRemovingAll] = [40, false];
+  // Node's removeAllListeners can throw when a once listener of "removeListener" leaves the list that it is emptying.
+  let shrinksUnderNode = false;
   // Node shows the wrapper of a once listener in places.
   const show = (value) =>
     Array.isArray(value)
@@ -80,6 +82,8 @@ function play(Emitter, steps, scripts) {
     }
     if (method === "emit") args = [args[0], ...args[1]];
     else if (typeof args[1] === "number") args[1] = listeners[args[1]];
+    if (/once/i.test(method) && args[0] === "removeListener") shrinksUnderNode = true;
+    if (method === "removeAllListeners" && shrinksUnderNode) return;
     if (method === "removeAllListeners") isRemovingAll = true;
     try {
       log.push([method, show(emitter[method](...args))]);

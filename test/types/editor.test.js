@@ -183,6 +183,12 @@ describe("errors", () => {
     ['hooks.alter("load", "a")', "SyncHookThatReturnsItsFirstArgument"],
     ['new Hooks<{ done(): void }>().alter("done", undefined)', "type 'SyncHookThatReturnsItsFirstArgument'"],
     ['hooks.bail("saved", null, 1)', "HookThatReturnsNoPromise"],
+    ['subscribeMethods(hooks, {}, { names: ["rwo"] })', `Type '"rwo"' is not assignable`],
+    [
+      'subscribeMethods(hooks, { row(text: number) {} }, { names: ["row"] })',
+      "parameters 'text' and 'text' are incompatible",
+    ],
+    ["subscribeMethods(hooks, { $rwo() {} }, { priority: 1 })", "MethodThatIsNoDeclaredHook"],
     ['emitter.emit("row", "a")', "Expected 3 arguments, but got 2."],
     ["class Bus<M> { hooks = new Hooks<M>() }", "does not satisfy the constraint 'HookMap<M>'"],
     ['hooks.exec("click", null)', "type 'null' is not assignable to parameter of type 'Date'."],
