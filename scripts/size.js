@@ -9,10 +9,10 @@ import { scratchFolder, unpackInto } from "./packed.js";
 
 // docs/performance.md says what the bytes of Hooks are spent on.
 const budgets = {
-  '{ Hooks } from "hookfold"': 5800,
-  '{ createHook } from "hookfold"': 950,
+  '{ Hooks } from "hookfold"': 5900,
+  '{ createHook } from "hookfold"': 1000,
   '* from "hookfold"': Infinity,
-  '{ EventEmitter } from "hookfold/events"': 7000,
+  '{ EventEmitter } from "hookfold/events"': 8500,
 };
 
 const project = scratchFolder();

@@ -1,6 +1,6 @@
 // What every mode does: note the guard, `begin`, then `call` each entry that is live when it is reached.
 import { isWatched } from "../registry/hook.js";
-import type { Callback, Entry, Guard, Mode, Registry } from "../registry/model.js";
+import type { Callback, Entry, Guard, Hook, Mode, Registry } from "../registry/model.js";
 import { callOrder } from "../registry/order.js";
 import { end } from "../registry/subscriptions.js";
 
@@ -15,12 +15,11 @@ export function begin(
   thisArg: unknown,
   args: unknown[],
 ): Entry[] {
-  return unwatched(registry, name) ?? registry.observer!.begin(name, mode, thisArg, ...args);
+  return unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, mode, thisArg, ...args);
 }
 
 /** The first half of `begin`: the entries of a hook, unless it is watched. */
-export function unwatched(registry: Registry, name: PropertyKey): Entry[] | undefined {
-  const hook = registry.byName[name];
+export function unwatched(registry: Registry, hook: Hook | undefined): Entry[] | undefined {
   return registry.observer !== undefined && isWatched(registry, hook) ? undefined : callOrder(hook);
 }
 

@@ -1,7 +1,7 @@
 // The synchronous modes. They take about half the time where V8 inlines them into their caller and forwards `args`
 // on the stack. So each has a short loop of its own, spells `begin` out, and only ever spreads or applies `args`.
 import { nextLive } from "../registry/entries.js";
-import type { Entry, Guard, Mode, Registry } from "../registry/model.js";
+import type { Entry, Guard, Hook, Mode, Registry } from "../registry/model.js";
 import { spend, unwatched } from "./call.js";
 import { blamed, reportOrThrow, reportRejection, sourceOf } from "./failures.js";
 
@@ -9,11 +9,22 @@ export const REPORTING: Mode = { reports: true };
 const FOLDING: Mode = { folds: true };
 const BAILING: Mode = {};
 
-/** Returns whether the hook had a callback. */
-export function exec(registry: Registry, name: PropertyKey, self: unknown, ...args: unknown[]): boolean {
+/** Most events have no subscriber. This test is short enough to be inlined even where `exec` is not. */
+export function reachesNobody({ observer }: Registry, hook: Hook | undefined): boolean {
+  return hook === undefined && (observer === undefined || !observer.watchesAll);
+}
+
+/** Returns whether the hook had a callback. The caller looks it up, and may skip this call if `reachesNobody`. */
+export function exec(
+  registry: Registry,
+  hook: Hook | undefined,
+  name: PropertyKey,
+  self: unknown,
+  ...args: unknown[]
+): boolean {
   const { guard } = registry;
   const isDirect = guard === undefined || guard.blame !== undefined;
-  const entries = unwatched(registry, name) ?? registry.observer!.begin(name, REPORTING, self, ...args);
+  const entries = unwatched(registry, hook) ?? registry.observer!.begin(name, REPORTING, self, ...args);
   const count = entries.length;
   for (let index = 0; index < count; index++) {
     const entry = entries[index]!;
@@ -45,7 +56,9 @@ export function alter(
 ): unknown {
   const { guard } = registry;
   const isDirect = guard === undefined || guard.blame !== undefined;
-  const entries = unwatched(registry, name) ?? registry.observer!.begin(name, FOLDING, self, value, ...rest);
+  const entries =
+    unwatched(registry, registry.byName[name]) ??
+    registry.observer!.begin(name, FOLDING, self, value, ...rest);
   for (let index = 0, count = entries.length; index < count; index++) {
     const entry = entries[index]!;
     const { callback, settings } = entry;
@@ -71,7 +84,8 @@ export function alter(
 export function bail(registry: Registry, name: PropertyKey, self: unknown, ...args: unknown[]): unknown {
   const { guard } = registry;
   const isDirect = guard === undefined || guard.blame !== undefined;
-  const entries = unwatched(registry, name) ?? registry.observer!.begin(name, BAILING, self, ...args);
+  const entries =
+    unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, BAILING, self, ...args);
   for (let index = 0, count = entries.length; index < count; index++) {
     const entry = entries[index]!;
     const { callback, settings } = entry;

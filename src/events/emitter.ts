@@ -1,6 +1,6 @@
 import { Hooks, type HooksOptions, type SubscribeOptions, type UntypedHooks } from "hookfold";
 import { checkFunction } from "../checks.js";
-import { exec } from "../dispatch/sync.js";
+import { exec, reachesNobody } from "../dispatch/sync.js";
 import { INSPECT, summarise } from "../inspect.js";
 import { hasCallback } from "../registry/hook.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
@@ -56,8 +56,10 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
    */
   emit<K extends keyof Events & {}>(name: K, ...args: EventArgs<Events, K>): boolean;
   emit(name: PropertyKey, ...args: unknown[]): boolean {
-    if (name === "error") return emitError(this[REGISTRY], this, ...args);
-    return exec(this[REGISTRY], name, this, ...args);
+    const registry = this[REGISTRY];
+    if (name === "error") return emitError(registry, this, ...args);
+    const hook = registry.byName[name];
+    return !reachesNobody(registry, hook) && exec(registry, hook, name, this, ...args);
   }
 
   /**
@@ -182,7 +184,7 @@ type EventName<Events> = (keyof Events & (string | symbol)) | `${keyof Events & 
 
 function emitError(registry: Registry, emitter: object, ...args: unknown[]): boolean {
   const wasHeard = isHeard(registry, "error");
-  const hadListener = exec(registry, "error", emitter, ...args);
+  const hadListener = exec(registry, registry.byName.error, "error", emitter, ...args);
   if (wasHeard) return hadListener;
   throw unheardError(args[0]);
 }

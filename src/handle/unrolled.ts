@@ -42,7 +42,7 @@ export function handleOver(registry: Registry, name: PropertyKey, follower: Foll
       const { plan } = follower;
       if (!plan.servesExec) {
         missed();
-        return void exec(registry, name, self, ...args);
+        return void exec(registry, registry.byName[name], name, self, ...args);
       }
       plan.f0.call(self, ...args);
       if (plan.size === 1) return;
