@@ -11,10 +11,9 @@ const geometricMean = (values) =>
 export function summarise({ rows, scaling }) {
   const ratios = (path) => rows.filter((row) => row.path === path).map((row) => row.ratio.median);
   return {
-    "by name, geometric mean": geometricMean(ratios("by name")),
-    "by name, worst": Math.max(...ratios("by name")),
-    "async, worst": Math.max(...ratios("async")),
-    "handles, geometric mean": geometricMean(ratios("handle")),
+    "by name": geometricMean(ratios("by name")),
+    events: geometricMean(ratios("events")),
+    handle: geometricMean(ratios("handle")),
     "100,000 against 10,000, worst": Math.max(...scaling.map(({ ratio }) => ratio.median)),
   };
 }
@@ -23,31 +22,58 @@ const table = (head, rows) =>
   [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 
 function blocksOf(all) {
-  const [runs, freshRuns] = ["used", "fresh"].map((state) => all.filter((run) => run.state === state));
+  const [runs, freshRuns, [types]] = ["used", "fresh", "types"].map((state) =>
+    all.filter((run) => run.state === state),
+  );
   const [first] = runs;
   const nodes = runs.map(({ node }) => `Node ${parseInt(node.slice(1))}`);
   const both = (label, among = runs) => among.map((run) => figure(summarise(run)[label])).join(" and ");
-  const cell = ({ ratio, best }) => formatRatio(ratio) + (best === "hookfold" ? "" : ` ${best}`);
-  const rowsOf = (...paths) =>
-    first.rows.flatMap(({ path, workload }, index) =>
-      paths.includes(path) ? [[workload, ...runs.map((run) => cell(run.rows[index]))]] : [],
-    );
-  const head = ["Workload", ...nodes];
-  const mean = ["**geometric mean**", ...runs.map((run) => `**${both("by name, geometric mean", [run])}**`)];
+  const cell = (path, workload) => (run) => {
+    const row = run.rows.find((each) => each.path === path && each.workload === workload);
+    return row ? figure(row.ratio.median) : "";
+  };
+  const pair = (path, workload, among = runs) => among.map(cell(path, workload)).filter(Boolean).join(", ");
+  const rowsOf = (test) => first.rows.filter(({ path }) => test(path));
+  const mean = (path) => `**${both(path).replace(" and", ",")}**`;
+  const versions = nodes.join(", ");
+
   return {
-    "by name": table(head, [...rowsOf("by name"), mean]),
-    "async and other": table(head, rowsOf("async", "other")),
-    handle: table(head, rowsOf("handle")),
-    "handle against by name": table(head, rowsOf("handle against by name")),
+    "by name": table(
+      [versions, "`Hooks`", "`EventEmitter`"],
+      [
+        ...rowsOf((path) => path === "by name").map(({ workload }) => [
+          workload,
+          pair("by name", workload),
+          pair("events", workload),
+        ]),
+        ["**geometric mean**", mean("by name"), mean("events")],
+      ],
+    ),
+    "set-ups": table(
+      ["Set-up", "Workload", versions],
+      rowsOf((path) => /^(supervise|priorities|onError|replay|waitFor)/.test(path))
+        .toSorted((a, b) => a.path.localeCompare(b.path))
+        .map(({ path, workload }) => [path, workload, pair(path, workload)]),
+    ),
+    "async and other": table(
+      ["Workload", "Against", versions],
+      rowsOf((path) => path === "async" || path === "other").map(({ path, workload, best }) => [
+        workload,
+        best,
+        pair(path, workload),
+      ]),
+    ),
+    handle: `With one instance and a function of its own for each hook, handles take ${pair("handle", "a dozen hooks")} of tapable's time, which generates code. All fired from one function, they take ${pair("handle", "a dozen hooks, one caller")}. Against our own dispatch by name, they take ${pair("handle against by name", "four instances of a class")} in a class with four instances, and ${pair("handle against by name", "a change every 100 dispatches")} on a hook that keeps changing.`,
     scaling: `Adding and removing 100,000 subscriptions takes at worst ${both("100,000 against 10,000, worst")} times what 10,000 do, on ${nodes.join(" and ")}.`,
-    fresh: `In a fresh process, where V8 can compile a library for the one workload, the mean by name is ${both("by name, geometric mean", freshRuns)}, its worst row ${both("by name, worst", freshRuns)}, and the mean of the handles with one instance ${both("handles, geometric mean", freshRuns)}, against ${both("handles, geometric mean")} here.`,
+    fresh: `In a fresh process, where V8 can compile a library for the one workload, the mean is ${both("by name", freshRuns)} for \`Hooks\` and ${both("events", freshRuns)} for \`EventEmitter\`. There \`once\` on an empty \`Hooks\` takes ${pair("by name", "once and fire, on an empty instance", freshRuns)} of the best peer's time.`,
     bytes: table(
       [`Bytes, on ${nodes[0]}`, ...Object.keys(first.bytes)],
-      Object.keys(Object.values(first.bytes)[0]).map((name) => [
+      ["hookfold", "hookfold/events", "node:events", "eventemitter3", "tapable"].map((name) => [
         name,
         ...Object.values(first.bytes).map((bytes) => bytes[name]),
       ]),
     ),
+    types: `Over the best of eventemitter3, nanoevents and hookable, TypeScript 5.9 takes ${types.rows.map(({ workload, ratio }) => `${formatRatio(ratio)} for ${workload}`).join(", ")}.`,
     hardware: `Measured on ${first.cores} virtual cores (${first.cpu}), in ${first.rounds} rounds, on Node ${runs.map(({ node }) => node.slice(1)).join(" and ")}.`,
   };
 }

@@ -7,7 +7,7 @@ import { build } from "esbuild";
 import webpack from "webpack";
 import { scratchFolder, unpackInto } from "./packed.js";
 
-// docs/performance.md says what the bytes of Hooks are spent on.
+// A budget is there to catch accidents. docs/performance.md repeats these.
 const budgets = {
   '{ Hooks } from "hookfold"': 5900,
   '{ createHook } from "hookfold"': 1000,
