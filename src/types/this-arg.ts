@@ -12,6 +12,11 @@ type DeclaredThis<Hook> = [Hook & {}] extends [(this: infer This, ...args: never
   ? This
   : unknown;
 
+/** The `this` that fits every hook. Not `DeclaredThis<Def[keyof Def]>`, which would list them all again at each call. */
+type ThisOfAll<Def> = [Def[keyof Def] & {}] extends [(this: infer This, ...args: never) => unknown]
+  ? This
+  : unknown;
+
 /** A callback that declares `this: void` can be called with any. */
 type Demanded<This> = [void] extends [This] ? unknown : This;
 
@@ -25,7 +30,7 @@ export type ThisOfEach<Def, K extends keyof Def> = {
 
 /** The `this` that the hooks `K` declare. It is `unknown` where none does, or `Def` or a hook is a type parameter. */
 export type ThisFor<Def, K extends keyof Def> =
-  void extends DeclaredThis<Def[keyof Def]>
+  void extends ThisOfAll<Def>
     ? unknown
     : IfKnown<
         K,
@@ -42,7 +47,7 @@ export type ThisFor<Def, K extends keyof Def> =
 export type ThisArg<Def extends HookMap<Def>, K extends keyof Def, This> = ForOneSignature<
   Def,
   K,
-  void extends DeclaredThis<Def[keyof Def]> ? This : ThisFor<Def, K> | (This & ThisFor<Def, K>)
+  void extends ThisOfAll<Def> ? This : ThisFor<Def, K> | (This & ThisFor<Def, K>)
 >;
 
 type Primitive = string | number | boolean | bigint;
@@ -112,7 +117,7 @@ type RestAndOptionalThis<Def extends HookMap<Def>, K extends keyof Def, This> = 
  */
 // But not of hooks that differ, as all do after a misspelt name, whose error should be about the name.
 export type RestAndThis<Def extends HookMap<Def>, K extends keyof Def, This = unknown> =
-  void extends DeclaredThis<Def[keyof Def]>
+  void extends ThisOfAll<Def>
     ? RestAndOptionalThis<Def, K, This>
     : IfKnown<
         K,
