@@ -37,13 +37,16 @@ export function handleOver(registry: Registry, name: PropertyKey, follower: Foll
     return value;
   }
 
+  // Apart from `exec` below, where V8 would sooner inline it at the expense of the callbacks.
+  function execByName(self: unknown, ...args: unknown[]): void {
+    missed();
+    exec(registry, registry.byName[name], name, self, ...args);
+  }
+
   return {
     exec(self: unknown, ...args: unknown[]): void {
       const { plan } = follower;
-      if (!plan.servesExec) {
-        missed();
-        return void exec(registry, registry.byName[name], name, self, ...args);
-      }
+      if (!plan.servesExec) return execByName(self, ...args);
       plan.f0.call(self, ...args);
       if (plan.size === 1) return;
       if (plan.e1.callback !== undefined) plan.f1.call(self, ...args);
