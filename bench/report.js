@@ -33,6 +33,7 @@ function blocksOf(all) {
     return row ? figure(row.ratio.median) : "";
   };
   const pair = (path, workload, among = runs) => among.map(cell(path, workload)).filter(Boolean).join(", ");
+  const inWords = (...row) => pair(...row).replace(",", " and");
   const rowsOf = (test) => first.rows.filter(({ path }) => test(path));
   const mean = (path) => `**${both(path).replace(" and", ",")}**`;
   const versions = nodes.join(", ");
@@ -63,9 +64,9 @@ function blocksOf(all) {
         pair(path, workload),
       ]),
     ),
-    handle: `With one instance and a function of its own for each hook, handles take ${pair("handle", "a dozen hooks")} of tapable's time, which generates code. All fired from one function, they take ${pair("handle", "a dozen hooks, one caller")}. Against our own dispatch by name, they take ${pair("handle against by name", "four instances of a class")} in a class with four instances, and ${pair("handle against by name", "a change every 100 dispatches")} on a hook that keeps changing.`,
-    scaling: `Adding and removing 100,000 subscriptions takes at worst ${both("100,000 against 10,000, worst")} times what 10,000 do, on ${nodes.join(" and ")}.`,
-    fresh: `In a fresh process, where V8 can compile a library for the one workload, the mean is ${both("by name", freshRuns)} for \`Hooks\` and ${both("events", freshRuns)} for \`EventEmitter\`. There \`once\` on an empty \`Hooks\` takes ${pair("by name", "once and fire, on an empty instance", freshRuns)} of the best peer's time.`,
+    handle: `With one instance and a function of its own for each hook, handles take ${inWords("handle", "a dozen hooks")} of tapable's time, which generates code. All fired from one function, they take ${inWords("handle", "a dozen hooks, one caller")}. Against our own dispatch by name, they take ${inWords("handle against by name", "four instances of a class")} for events in a class with four instances, ${inWords("handle against by name", "four instances of a class, folds")} for its folds, and ${inWords("handle against by name", "a change every 100 dispatches")} on a hook that keeps changing.`,
+    scaling: `Adding and removing 100,000 subscriptions takes at worst ${both("100,000 against 10,000, worst")} times what 10,000 do, on ${nodes.join(" and ")}. The work is linear, but 100,000 outgrow V8's young generation.`,
+    fresh: `In a fresh process, where V8 can compile a library for the one workload, the mean is ${both("by name", freshRuns)} for \`Hooks\` and ${both("events", freshRuns)} for \`EventEmitter\`. There \`once\` on an empty \`Hooks\` takes ${inWords("by name", "once and fire, on an empty instance", freshRuns)} of the best peer's time.`,
     bytes: table(
       [`Bytes, on ${nodes[0]}`, ...Object.keys(first.bytes)],
       ["hookfold", "hookfold/events", "node:events", "eventemitter3", "tapable"].map((name) => [
