@@ -1,5 +1,5 @@
 // What every mode does: note the guard, `begin`, then `call` each entry that is live when it is reached.
-import { isWatched } from "../registry/hook.js";
+import { NO_ENTRIES } from "../registry/hook.js";
 import type { Callback, Entry, Guard, Hook, Mode, Registry } from "../registry/model.js";
 import { callOrder } from "../registry/order.js";
 import { end } from "../registry/subscriptions.js";
@@ -18,9 +18,13 @@ export function begin(
   return unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, mode, thisArg, ...args);
 }
 
-/** The first half of `begin`: the entries of a hook, unless it is watched. */
+/** The first half of `begin`: a hook's entries, unless it is watched. The usual hook costs no call and no observer. */
 export function unwatched(registry: Registry, hook: Hook | undefined): Entry[] | undefined {
-  return registry.observer !== undefined && isWatched(registry, hook) ? undefined : callOrder(hook);
+  if (registry.isAllWatched === true) return undefined;
+  if (hook === undefined) return NO_ENTRIES;
+  const { extras } = hook;
+  if (extras === undefined || (extras.watchers === 0 && extras.isSorted === true)) return hook.entries;
+  return extras.watchers > 0 ? undefined : callOrder(hook);
 }
 
 /** An entry's callback, or `undefined` if it has ended. It spends a `once`, so call it now. */

@@ -10,8 +10,8 @@ const FOLDING: Mode = { folds: true };
 const BAILING: Mode = {};
 
 /** Most events have no subscriber. This test is short enough to be inlined even where `exec` is not. */
-export function reachesNobody({ observer }: Registry, hook: Hook | undefined): boolean {
-  return hook === undefined && (observer === undefined || !observer.watchesAll);
+export function reachesNobody(registry: Registry, hook: Hook | undefined): boolean {
+  return hook === undefined && registry.isAllWatched === false;
 }
 
 /** Returns whether the hook had a callback. The caller looks it up, and may skip this call if `reachesNobody`. */

@@ -35,8 +35,8 @@ export function isUsed({ live, extras }: Hook): boolean {
 }
 
 /** Whether a watcher would see a dispatch of this hook. */
-export function isWatched({ observer }: Registry, hook: Hook | undefined): boolean {
-  return observer !== undefined && (observer.watchesAll || (hook?.extras?.watchers ?? 0) > 0);
+export function isWatched({ isAllWatched }: Registry, hook: Hook | undefined): boolean {
+  return isAllWatched || (hook?.extras?.watchers ?? 0) > 0;
 }
 
 export function hasCallback({ byName }: Registry, name: PropertyKey): boolean {

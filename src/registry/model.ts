@@ -23,6 +23,8 @@ export interface Registry {
   byRef: Index | undefined;
   /** Unset while nothing observes. */
   observer: Observer | undefined;
+  /** Whether `onAny` is on, which watches every name, even one that has no hook. */
+  isAllWatched: boolean;
   /** Unset while nothing intercepts or supervises. It is replaced at each change, so a dispatch can keep it. */
   guard: Guard | undefined;
   /** What `getHooksMap` returns, once it has been called, and how to tell it of a change. */
@@ -143,8 +145,6 @@ export interface Mode {
 export interface Observer {
   /** Where they and the interceptors are subscribed, so that what ends callbacks can end them too. */
   readonly registries: Registry[];
-  /** Whether `onAny` is on. */
-  readonly watchesAll: boolean;
   /** Shows a dispatch to the watchers, and returns its entries. */
   begin(name: PropertyKey, mode: Mode, thisArg: unknown, ...args: unknown[]): Entry[];
   /** Hears of new subscriptions, once all are in place. If it throws, it has ended them. */

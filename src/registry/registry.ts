@@ -10,6 +10,7 @@ class RegistryState implements Registry {
   emptied: Registry["emptied"];
   byRef: Registry["byRef"];
   observer: Registry["observer"];
+  isAllWatched = false;
   guard: Registry["guard"];
   mirror: Registry["mirror"];
   owner: Registry["owner"];
