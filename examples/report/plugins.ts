@@ -4,7 +4,7 @@ import type { Plugin } from "./reporter.js";
 
 export class CommonWords implements Plugin {
   readonly name = "common-words";
-  readonly output = { callback: (report: string) => this.#append(report), after: "align-columns" };
+  readonly output = { callback: (report: string): string => this.#append(report), after: "align-columns" };
   readonly #counts = new Map<string, number>();
 
   line(text: string): void {
