@@ -63,7 +63,10 @@ function compile(tsc, files, options) {
     ...options,
   };
   writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
-  return spawnSync("node", [tsc, "--pretty", "false"], { cwd: project, encoding: "utf8" });
+  const result = spawnSync("node", [tsc, "--pretty", "false"], { cwd: project, encoding: "utf8" });
+  // A compiler that crashes reports no errors, which would read as if our checks had let everything through.
+  if (result.status !== 0 && !result.stdout) throw new Error(`${tsc} crashed:\n${result.stderr}`);
+  return result;
 }
 
 /** Compiles, and throws with the compiler's words if that fails. */

@@ -68,6 +68,28 @@ expectError(subscribeMethods(hooks, { click(this: Date) {} }, { names: ["click"]
 const options = { names };
 expectError(subscribeMethods(hooks, { transform: () => 1 }, options));
 
+// Arrow functions with nothing to infer, which TypeScript reads before it has read `names`.
+declare const others: Hooks<{
+  end: () => void;
+  listen?: (port: number) => void;
+  pick: (file: string) => "a" | "b";
+  load: () => Promise<[number, { kind: "text" }]>;
+  $pick: () => "a" | "b";
+  $row(index: number): void;
+}>;
+subscribeMethods(others, { end: () => {}, listen: (port: number) => {} }, { names: ["end", "listen"] });
+subscribeMethods(others, { end: { callback: () => {} } }, { names: ["end"] });
+subscribeMethods(others, { $row: { callback: (index: number) => {} } }, { names: ["$row"] });
+subscribeMethods(others, { pick: (file: string) => "a", $pick: () => "b" }, { names: ["pick", "$pick"] });
+subscribeMethods(others, { pick: { callback: () => "a" } }, { names: ["pick"] });
+subscribeMethods(others, { load: async () => [1, { kind: "text" }] }, { names: ["load"] });
+expectError(subscribeMethods(others, { pick: () => "c" }, { names: ["pick"] }));
+expectError(subscribeMethods(others, { listen: (port: string) => {} }, { names: ["listen"] }));
+
+// A member that is not subscribed need not fit the hook of its name.
+subscribeMethods(others, { end: () => {}, listen: (path: string) => path }, { names: ["end"] });
+subscribeMethods(others, { $row(index) {}, listen: (path = "/") => path.length, pick: () => 1 });
+
 supervise(hooks, {
   timeout({ name, id }) {
     expectType<keyof Def>(name);

@@ -63,18 +63,40 @@ export type WithHookMethods<Def extends HookMap<Def>, Instance, Members> = (
 ) &
   ThisType<NoInfer<Instance>>;
 
-/** A plugin's callback. Where the hook declares a `this`, the plugin takes its place. */
+/**
+ * A plugin's callback. Where the hook declares a `this`, the plugin takes its place.
+ * As in `MethodFor`, an empty rest parameter would crash TypeScript 5.4.
+ */
 type PluginMethod<Hook, Plugin> = Hook extends (this: infer This, ...args: infer Args) => infer Result
   ? unknown extends This
-    ? (...args: Args) => Result
-    : (this: Plugin, ...args: Args) => Result
+    ? Args extends []
+      ? () => Result
+      : (...args: Args) => Result
+    : Args extends []
+      ? (this: Plugin) => Result
+      : (this: Plugin, ...args: Args) => Result
   : never;
 
 type Member<Method> = Method | ({ callback: Method } & SubscribeOptions) | null | undefined;
 
-/** Any object. As a constraint, it gives an inline plugin's methods their parameters' types. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it must say nothing of the parameters
+type Returning<Hook> = (...args: any[]) => ResultOf<Hook & {}>;
+
+/**
+ * An arrow function with nothing to infer is read before `names` is. Unless its result is expected by then, a literal
+ * is widened, and `() => {}` is taken to depend on itself. `AnyProvider` does this for the `$` methods.
+ */
+type ExpectedResults<Def> = {
+  [K in keyof Def]?: (K extends MethodName ? never : Returning<Def[K]>) | { callback: Returning<Def[K]> };
+};
+
+type ExpectedMembers<Def, Name extends keyof Def> = {
+  [K in Name]?: OmitThisParameter<Def[K]> | { callback: OmitThisParameter<Def[K]> };
+};
+
+/** Any object. As a constraint, it gives an inline plugin's methods their types. */
 export type AnyPlugin<Def, Name extends keyof Def> =
-  object | (object & { [K in Name]?: OmitThisParameter<Def[K]> | { callback: OmitThisParameter<Def[K]> } });
+  object | (object & ([Name] extends [never] ? ExpectedResults<Def> : ExpectedMembers<Def, Name>));
 
 type ListedMembers<Def, Name extends keyof Def, Plugin> = object & {
   [K in Name]?: Member<PluginMethod<Def[K], Plugin>>;
