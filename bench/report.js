@@ -27,22 +27,23 @@ function blocksOf(all) {
   );
   const [first] = runs;
   const nodes = runs.map(({ node }) => `Node ${parseInt(node.slice(1))}`);
-  const both = (label, among = runs) => among.map((run) => figure(summarise(run)[label])).join(" and ");
-  const cell = (path, workload) => (run) => {
-    const row = run.rows.find((each) => each.path === path && each.workload === workload);
-    return row ? figure(row.ratio.median) : "";
-  };
-  const pair = (path, workload, among = runs) => among.map(cell(path, workload)).filter(Boolean).join(", ");
-  const inWords = (...row) => pair(...row).replace(",", " and");
-  const rowsOf = (test) => first.rows.filter(({ path }) => test(path));
-  const mean = (path) => `**${both(path).replace(" and", ",")}**`;
+  const summaries = (label, among = runs) => among.map((run) => figure(summarise(run)[label]));
+  const figures = (path, workload, among = runs) =>
+    among
+      .flatMap(({ rows }) => rows.filter((row) => row.path === path && row.workload === workload))
+      .map(({ ratio }) => figure(ratio.median));
+  const both = (...summary) => summaries(...summary).join(" and ");
+  const mean = (path) => `**${summaries(path).join(", ")}**`;
+  const pair = (...row) => figures(...row).join(", ");
+  const inWords = (...row) => figures(...row).join(" and ");
+  const rowsOf = (...paths) => first.rows.filter(({ path }) => paths.includes(path));
   const versions = nodes.join(", ");
 
   return {
     "by name": table(
       [versions, "`Hooks`", "`EventEmitter`"],
       [
-        ...rowsOf((path) => path === "by name").map(({ workload }) => [
+        ...rowsOf("by name").map(({ workload }) => [
           workload,
           pair("by name", workload),
           pair("events", workload),
@@ -52,17 +53,14 @@ function blocksOf(all) {
     ),
     "set-ups": table(
       ["Set-up", "Workload", versions],
-      rowsOf((path) => /^(supervise|priorities|onError|replay|waitFor)/.test(path))
+      first.rows
+        .filter(({ path, best }) => best === "hookfold" && path !== "handle against by name")
         .toSorted((a, b) => a.path.localeCompare(b.path))
         .map(({ path, workload }) => [path, workload, pair(path, workload)]),
     ),
     "async and other": table(
       ["Workload", "Against", versions],
-      rowsOf((path) => path === "async" || path === "other").map(({ path, workload, best }) => [
-        workload,
-        best,
-        pair(path, workload),
-      ]),
+      rowsOf("async", "other").map(({ path, workload, best }) => [workload, best, pair(path, workload)]),
     ),
     handle: `With one instance and a function of its own for each hook, handles take ${inWords("handle", "a dozen hooks")} of tapable's time, which generates code. All fired from one function, they take ${inWords("handle", "a dozen hooks, one caller")}. Against our own dispatch by name, they take ${inWords("handle against by name", "four instances of a class")} for events in a class with four instances, ${inWords("handle against by name", "four instances of a class, folds")} for its folds, and ${inWords("handle against by name", "a change every 100 dispatches")} on a hook that keeps changing.`,
     scaling: `Adding and removing 100,000 subscriptions takes at worst ${both("100,000 against 10,000, worst")} times what 10,000 do, on ${nodes.join(" and ")}. The work is linear, but 100,000 outgrow V8's young generation.`,
