@@ -105,3 +105,11 @@ expectType<string | undefined>(error.pending[0]!.id);
 export function install<D extends HookMap<D>>(hooks: Hooks<D>, plugin: HookCallbacks<D>, names: (keyof D)[]) {
   return subscribeMethods(hooks, plugin, { names });
 }
+
+export function forward<Args extends unknown[]>(
+  hooks: Hooks<{ row: (...args: Args) => void; click: (this: Date, ...args: Args) => void }>,
+  callback: (...args: Args) => void,
+) {
+  subscribeMethods(hooks, { row: callback }, { names: ["row"] });
+  subscribeMethods(hooks, { click: callback }, { names: ["click"] });
+}

@@ -67,14 +67,18 @@ export type WithHookMethods<Def extends HookMap<Def>, Instance, Members> = (
  * A plugin's callback. Where the hook declares a `this`, the plugin takes its place.
  * As in `MethodFor`, an empty rest parameter would crash TypeScript 5.4.
  */
-type PluginMethod<Hook, Plugin> = Hook extends (this: infer This, ...args: infer Args) => infer Result
+type PluginMethod<K extends PropertyKey, Hook, Plugin> = Hook extends (
+  this: infer This,
+  ...args: never
+) => unknown
   ? unknown extends This
-    ? Args extends []
-      ? () => Result
-      : (...args: Args) => Result
-    : Args extends []
-      ? (this: Plugin) => Result
-      : (this: Plugin, ...args: Args) => Result
+    ? MethodFor<K, Hook>
+    : IfKnown<
+        K,
+        ArgsOf<Hook> extends [] ? "yes" : "no",
+        (this: Plugin) => ResultOf<Hook>,
+        (this: Plugin, ...args: ArgsOf<Hook>) => ResultOf<Hook>
+      >
   : never;
 
 type Member<Method> = Method | ({ callback: Method } & SubscribeOptions) | null | undefined;
@@ -99,7 +103,7 @@ export type AnyPlugin<Def, Name extends keyof Def> =
   object | (object & ([Name] extends [never] ? ExpectedResults<Def> : ExpectedMembers<Def, Name>));
 
 type ListedMembers<Def, Name extends keyof Def, Plugin> = object & {
-  [K in Name]?: Member<PluginMethod<Def[K], Plugin>>;
+  [K in Name]?: Member<PluginMethod<K, Def[K], Plugin>>;
 } & ([keyof Plugin & Name] extends [never] ? NoClassOrPromise<Plugin> : unknown);
 
 /** A plugin whose listed members fit `Def`. */
