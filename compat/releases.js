@@ -39,4 +39,5 @@ export const releases = {
       reason: "The same, in the types.",
     },
   ],
+  "15f8d61": [],
 };
