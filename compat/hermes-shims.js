@@ -21,6 +21,3 @@ Promise.allSettled ??= (promises) =>
   );
 
 globalThis.performance ??= Date;
-
-const clear = clearTimeout;
-globalThis.clearTimeout = (timer) => typeof timer === "number" && clear(timer);

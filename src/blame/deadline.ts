@@ -2,7 +2,7 @@
 import { describe, refuse, type Subject } from "../checks.js";
 import { labelOf, listFailures } from "../dispatch/failures.js";
 import type { Source } from "../registry/model.js";
-import { type Alarm, leave, sleep, type Sleeper } from "./alarm.js";
+import { setAlarm } from "./alarm.js";
 import { HookError } from "./hook-error.js";
 
 /** A timer that is set for longer fires at once. */
@@ -29,14 +29,15 @@ export interface Keeper {
   failedLate(error: unknown, source: Source): void;
 }
 
-export class Deadline implements Sleeper {
-  alarm: Alarm | undefined;
+export class Deadline {
   /** Its neighbours, if its keeper lists it. */
   earlier: Deadline | undefined;
   later: Deadline | undefined;
   private timeout: number | undefined;
   /** Set while a result is being waited for. */
   private giveUp: ((nothing: undefined) => void) | undefined;
+  /** Set while a timer runs. */
+  private cancelAlarm: (() => void) | undefined;
   private hasPassed = false;
 
   constructor(
@@ -47,12 +48,13 @@ export class Deadline implements Sleeper {
   /** Replaces the limit with one that counts from now, or from `wait` if that is later, or with none. */
   reset(timeout: number | undefined): void {
     if (this.hasPassed) return;
-    leave(this);
+    this.cancelAlarm?.();
     this.timeout = timeout;
-    if (this.giveUp && timeout !== undefined) sleep(this, timeout);
+    this.cancelAlarm =
+      this.giveUp && timeout !== undefined ? setAlarm(timeout, () => this.pass()) : undefined;
   }
 
-  wake(): void {
+  private pass(): void {
     this.hasPassed = true;
     this.giveUp!(undefined);
   }
@@ -84,7 +86,7 @@ export class Deadline implements Sleeper {
 
   private finish(keeper: Keeper): void {
     this.giveUp = undefined;
-    leave(this);
+    this.reset(undefined);
     keeper.finished?.(this);
   }
 

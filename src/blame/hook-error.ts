@@ -20,7 +20,10 @@ export class HookError extends Error {
   readonly id: string | undefined;
   /** Whether it missed its deadline. */
   readonly timedOut: boolean;
-  /** After a missed deadline, up to ten supervised calls that began later and had not settled. It may have waited for one. */
+  /**
+   * After a missed deadline, up to ten supervised calls that began later and had not settled, each pair of plugin
+   * and hook once. It may have waited for one.
+   */
   readonly pending: readonly PendingCall[];
 
   /** Makes one of your own, which `supervise` passes on as it is. */

@@ -10,6 +10,9 @@ export type Timeout = number | ((call: { name: PropertyKey; id: string | undefin
 /** How many other calls a missed deadline lists. */
 const MOST_PENDING = 10;
 
+/** How many it looks at to find those. Without a bound, many that run out together would take quadratic time. */
+const MOST_SEARCHED = 1000;
+
 export class TimedCalls implements Keeper {
   /** The end of a list of the unsettled calls, in the order that they began. */
   private latest: Deadline | undefined;
@@ -65,10 +68,16 @@ export class TimedCalls implements Keeper {
     call.earlier = call.later = undefined;
   }
 
+  /** A busy server has the same plugin pending in the same hook many times, so each pair is listed once. */
   pendingAfter(call: Deadline): Source[] {
     const sources: Source[] = [];
-    for (let next = call.later; next && sources.length < MOST_PENDING; next = next.later)
-      sources.push(next.source);
+    let next = call.later;
+    for (let seen = 0; next && seen < MOST_SEARCHED && sources.length < MOST_PENDING; seen++) {
+      const { source } = next;
+      const isListed = sources.some((each) => each.name === source.name && labelOf(each) === labelOf(source));
+      if (!isListed) sources.push(source);
+      next = next.later;
+    }
     return sources;
   }
 

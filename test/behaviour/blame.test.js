@@ -124,6 +124,22 @@ describe("a missed deadline", () => {
     expect(errors[0].message).toMatch(/pending: "p1" in "x", "p2" in "x", "p3" in "x", and 7 more$/);
   });
 
+  it("lists each plugin and hook once, however busy the instance is", async () => {
+    const hooks = new Hooks().on("job", hanging, { id: "p" }).on("load", hanging, { id: "p" });
+    supervise(hooks.on("load", () => hanging()).on("load", hanging), { timeout: 1 });
+    const calls = [...Array(20).fill("job"), "load", "load"].map((name) => hooks.execAsync(name, null));
+    const [{ reason }] = await Promise.allSettled(calls.flat());
+    expect(reason.message).toMatch(
+      /pending: "p" in "job", "p" in "load", "\(anonymous\)" in "load", and 1 more$/,
+    );
+    expect(reason.pending.map(({ hook, id }) => `${id} ${hook}`)).toEqual([
+      "p job",
+      "p load",
+      "undefined load",
+      "undefined load",
+    ]);
+  });
+
   it("is not set by a timeout function that ends the supervision", async () => {
     const hooks = new Hooks().on("x", () => pause(10).then(() => "slow"));
     const stop = supervise(hooks, { timeout: () => (stop(), 1) });

@@ -1,5 +1,5 @@
-// Deadlines under fake timers, and the sharing of real ones.
-import { Hooks, supervise } from "hookfold";
+// Deadlines where the timers or the clock are not Node's plain ones. compat/timers.js tries other hosts.
+import { Hooks, Lifecycle, supervise } from "hookfold";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { deferred, failureOf, hanging, pause } from "../behaviour/helpers.js";
 
@@ -54,47 +54,78 @@ describe.each([
   });
 });
 
-describe("with real timers", () => {
-  /** A new copy of the library, which takes this `setTimeout` for the real one. */
-  async function load(now, wrap = (timer) => timer) {
-    const [timers, { setTimeout }] = [[], globalThis];
-    vi.stubGlobal("setTimeout", (action, ms) => {
-      const timer = setTimeout(action, ms);
-      if (ms === 60_000) timers.push(timer);
-      return wrap(timer);
-    });
+/** Each calls `callback` under a deadline. */
+const keepers = {
+  supervise(timeout, callback, library = { Hooks, supervise }) {
+    const hooks = new library.Hooks().on("x", callback);
+    library.supervise(hooks, { timeout });
+    return hooks.execSerial("x", null);
+  },
+  Lifecycle: (timeout, callback, library = { Lifecycle }) =>
+    new library.Lifecycle({ timeout }).add({ $beforeInit: callback }).bootstrap(),
+};
+
+describe.each(Object.keys(keepers))("a deadline of %s", (keeper) => {
+  const outcomeOf = (...call) =>
+    keepers[keeper](...call).then(
+      () => "in time",
+      (error) => (error.timedOut ? "timed out" : error),
+    );
+
+  it.each([{ now: () => 5 }, undefined])("needs no clock: %o", async (performance) => {
+    vi.stubGlobal("performance", performance);
+    const hung = outcomeOf(200, hanging);
+    await pause(180);
+    expect([await outcomeOf(200, () => pause(40)), await hung]).toEqual(["in time", "timed out"]);
+  });
+
+  it("counts from its own start, under fake timers that came before the import and have no mark", async () => {
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    const fake = setTimeout;
+    vi.stubGlobal("setTimeout", (...args) => fake(...args));
+    vi.spyOn(performance, "now").mockReturnValue(5);
     vi.resetModules();
-    const library = await import("hookfold");
-    vi.spyOn(performance, "now").mockImplementation(now);
-    const hooks = new library.Hooks().on("x", (promise) => promise);
-    library.supervise(hooks, { timeout: 60_000 });
-    return { timers, fire: (promise = Promise.resolve()) => hooks.execSerial("x", null, promise) };
-  }
+    const [library, ended] = [await import("hookfold"), []];
+    await outcomeOf(1000, async () => {}, library);
+    await vi.advanceTimersByTimeAsync(900);
+    void outcomeOf(1000, hanging, library).then((outcome) => ended.push(outcome));
+    await vi.advanceTimersByTimeAsync(999);
+    expect(ended).toEqual([]);
+    await vi.advanceTimersByTimeAsync(1);
+    expect(ended).toEqual(["timed out"]);
+    vi.unstubAllGlobals();
+  });
 
-  it("shares a timer within a millisecond, and holds the process only while a call waits", async () => {
-    let now = 5.1;
-    const { timers, fire } = await load(() => now);
-    await fire();
-    now = 5.9;
-    const gate = deferred();
-    const waiting = fire(gate.promise);
-    await fire();
-    expect(timers.map((timer) => timer.hasRef())).toEqual([true]);
-    now = 6;
-    await fire();
+  it("clears its timer when the call settles, even if fake timers have come meanwhile", async () => {
+    const [gate, set] = [deferred(), vi.spyOn(globalThis, "setTimeout")];
+    const outcome = outcomeOf(60_000, () => gate.promise);
+    const timers = set.mock.results.map(({ value }) => value);
+    set.mockRestore();
+    vi.useFakeTimers();
     gate.resolve();
-    await waiting;
-    expect(timers.map((timer) => timer._destroyed || timer.hasRef())).toEqual([true, false]);
-    expect(timers[0]._destroyed).toBe(true);
+    expect([await outcome, timers.map((timer) => timer._destroyed)]).toEqual(["in time", [true]]);
   });
 
-  it("keeps no idle timer where timers are numbers", async () => {
-    const { timers, fire } = await load(() => 5, Number);
-    await fire();
-    await fire();
-    expect(timers.map((timer) => timer._destroyed)).toEqual([true, true]);
+  it("does nothing when a timer that could not be cleared rings", async () => {
+    vi.stubGlobal("clearTimeout", () => {});
+    expect(await outcomeOf(1, async () => {})).toBe("in time");
+    await pause(10);
   });
 
+  it("is missed by a longer call, when the loop was blocked past both", async () => {
+    const outcome = outcomeOf(20, () => pause(100));
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 120);
+    expect(await outcome).toBe("timed out");
+  });
+
+  it("passes in real time, if fake timers come in mid-call", async () => {
+    const outcome = outcomeOf(5, hanging);
+    vi.useFakeTimers();
+    expect(await outcome).toBe("timed out");
+  });
+});
+
+describe("with real timers", () => {
   it("gives a later call its whole time", async () => {
     const hooks = new Hooks().on("x", hanging);
     supervise(hooks, { timeout: 40 });
@@ -106,7 +137,7 @@ describe("with real timers", () => {
     expect([hasWaited, (await first).error.timedOut]).toEqual([true, true]);
   });
 
-  it("spares a call that has settled, when others of its timer run out", async () => {
+  it("spares a call that has settled, when another runs out", async () => {
     const hooks = new Hooks().on("x", async () => 1).on("x", hanging);
     supervise(hooks, { timeout: 5 });
     const outcomes = await Promise.allSettled(hooks.execAsync("x", null));

@@ -2,11 +2,13 @@
 import assert from "node:assert/strict";
 import { getEventListeners } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
+import { inspect } from "node:util";
 import {
   createHook,
   hookHandle,
   Hooks,
   intercept,
+  listenOnly,
   onAny,
   onSubscribe,
   profile,
@@ -165,6 +167,31 @@ export const scenarios = {
       for (const stop of stops) stop();
       return [hooks, stops];
     }),
+
+  "a hung call keeps nothing of the calls that have finished, under a deadline and a profile": () =>
+    assertCollected((track) => {
+      const hooks = new Hooks().on("x", ({ hangs }) => (hangs ? new Promise(noop) : Promise.resolve()));
+      profile(hooks);
+      const stop = supervise(hooks, { timeout: 600_000 });
+      void hooks.execSerial("x", null, { hangs: true });
+      for (let index = 0; index < 20; index++)
+        void hooks.execSerial("x", null, track(`argument ${index}`, {}));
+      return stop;
+    }).finally(() => globalThis.held()),
+
+  "a logged instance keeps none of its former fields": () =>
+    assertCollected((track) => {
+      const hooks = Object.assign(new Hooks(), { field: track("field", {}) });
+      inspect(hooks);
+      delete hooks.field;
+      return hooks;
+    }),
+
+  async "a view whose names come and go leaves the heap flat"() {
+    const view = listenOnly(new Hooks());
+    await assertFlat(200_000, (index) => view.subscribe(`reply:${index}`, noop)());
+    assert.ok(!view.hasSubscriber("reply:1"));
+  },
 
   async "a deadline keeps the process alive while its call is pending, and no longer"() {
     const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length;
