@@ -1,9 +1,10 @@
 // An instance inside real reactive stores, with a real polyfill's signal, and under RxJS.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { hookHandle, Hooks, Lifecycle, waitFor } from "hookfold";
+import { hookHandle, Hooks, Lifecycle, listenOnly, waitFor } from "hookfold";
 import { observable } from "mobx";
 import { AbortController as PolyfilledController } from "node-abort-controller";
+import onChange from "on-change";
 import { fromEvent } from "rxjs";
 import { proxy } from "valtio/vanilla";
 import { reactive } from "vue";
@@ -43,6 +44,23 @@ for (const [store, wrap] of Object.entries({ Valtio: proxy, Vue: reactive, MobX:
     assert.deepEqual(log, ["destroyed"]);
   });
 }
+
+test("a once with a ref, a signal or a view is spent inside on-change", () => {
+  const [{ hooks }, controller, log] = [
+    onChange({ hooks: new Hooks() }, () => {}),
+    new AbortController(),
+    [],
+  ];
+  const { signal } = controller;
+  hooks.once("a", () => log.push("ref"), { ref: {} }).once("a", () => log.push("signal"), { signal });
+  listenOnly(hooks).once("a", () => log.push("view"));
+  hooks
+    .on("b", () => log.push("aborted"), { signal })
+    .exec("a", null)
+    .exec("a", null);
+  controller.abort();
+  assert.deepEqual([log, hooks.exec("b", null).hasSubscriber("a")], [["ref", "signal", "view"], false]);
+});
 
 test("node-abort-controller's signal ends subscriptions and waits", async () => {
   const controller = new PolyfilledController();

@@ -6,8 +6,8 @@ import { entriesOf } from "./registry/order.js";
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
-/** A cycle is noticed only if the instance gives the same summary again. Weak, since it holds old fields. */
-const summaries = /* @__PURE__ */ new WeakMap<object, WeakRef<object>>();
+/** A cycle is noticed only if the instance gives the same summary again. */
+const summaries = /* @__PURE__ */ new WeakMap<object, object>();
 
 /** An object of the instance's class name, with a subclass's fields and each hook's callbacks by id. */
 export function summarise(instance: object, registry: Registry): object {
@@ -18,8 +18,10 @@ export function summarise(instance: object, registry: Registry): object {
   const members = Object.fromEntries([...Object.entries(instance), ...hooks]) as object;
   // The instance's own prototype would have it inspected again.
   const Named = Object.defineProperty(class {}, "name", { value: instance.constructor.name });
-  const summary = summaries.get(instance)?.deref() ?? new Named();
-  summaries.set(instance, new WeakRef(summary));
+  const summary = summaries.get(instance) ?? new Named();
+  summaries.set(instance, summary);
+  // It must not keep old fields alive, and not every runtime has `WeakRef`.
+  void Promise.resolve().then(() => summaries.delete(instance));
   for (const key of Reflect.ownKeys(summary)) Reflect.deleteProperty(summary, key);
   return Object.defineProperties(summary, Object.getOwnPropertyDescriptors(members));
 }

@@ -44,7 +44,7 @@ export class Announcer implements Owner {
 
   private announce(event: string, name: PropertyKey, listener: Callback): void {
     if (!this.isHeard && this.registry.observer === undefined) return;
-    if (isHeard(this.registry, event)) this.emitter.emit(event, name, listener);
+    if (isUsed(this.registry.byName[event])) this.emitter.emit(event, name, listener);
   }
 
   private checkLimit(hook: Hook, name: PropertyKey): void {
@@ -58,12 +58,6 @@ export class Announcer implements Owner {
       Object.assign(new Error(message), { name: "MaxListenersExceededWarning", emitter, type: name, count }),
     );
   }
-}
-
-/** Whether a listener, or a watcher of this very name, would get an event. `onAny` does not count. */
-export function isHeard({ byName }: Registry, name: PropertyKey): boolean {
-  const hook = byName[name];
-  return hook !== undefined && isUsed(hook);
 }
 
 function warn(warning: Error): void {

@@ -2,11 +2,11 @@ import { Hooks, type HooksOptions, type SubscribeOptions, type UntypedHooks } fr
 import { checkFunction } from "../checks.js";
 import { exec, reachesNobody } from "../dispatch/sync.js";
 import { INSPECT, summarise } from "../inspect.js";
-import { hasCallback } from "../registry/hook.js";
+import { hasCallback, isUsed } from "../registry/hook.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
 import { callbacksOf, entriesOf } from "../registry/order.js";
 import { createRegistry, REGISTRY } from "../registry/registry.js";
-import { Announcer, isHeard } from "./announcer.js";
+import { Announcer } from "./announcer.js";
 import { checkLimit, unheardError } from "./errors.js";
 import { endAllListeners, endLatest, endListeners, listen } from "./listeners.js";
 import type { EventArgs, EventDef, EventListener, EventMap } from "./types.js";
@@ -183,7 +183,7 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
 type EventName<Events> = (keyof Events & (string | symbol)) | `${keyof Events & number}`;
 
 function emitError(registry: Registry, emitter: object, ...args: unknown[]): boolean {
-  const wasHeard = isHeard(registry, "error");
+  const wasHeard = isUsed(registry.byName.error);
   const hadListener = exec(registry, registry.byName.error, "error", emitter, ...args);
   if (wasHeard) return hadListener;
   throw unheardError(args[0]);

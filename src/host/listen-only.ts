@@ -2,30 +2,15 @@ import { checkFunction } from "../checks.js";
 import { type Target, targetOf, VIEW } from "../registry/access.js";
 import { endCallback, endRef, isRef } from "../registry/ending.js";
 import { nextLive } from "../registry/entries.js";
-import { lookUp } from "../registry/group.js";
+import { hide, join, lookUp } from "../registry/group.js";
 import { hasSubscriber } from "../registry/hook.js";
-import type { Callback, Entry, Group, Hook, Index } from "../registry/model.js";
+import type { Callback, Entry, Group, Hidden } from "../registry/model.js";
 import { readSettings } from "../registry/settings.js";
 import { add, end, isAborted } from "../registry/subscriptions.js";
 import { subscriptionOf } from "../subscription.js";
 import type { HookMap } from "../types/definition.js";
 import type { SubscribeOptions } from "../types/options.js";
 import type { HooksOrView, HooksView } from "../types/view.js";
-
-/** Every subscription of a view points to it, so it is hidden as groups are, or each would be printed with all. */
-class HiddenIndex implements Index {
-  readonly #groups = new Map<unknown, Group>();
-
-  get(key: unknown): Group | undefined {
-    return this.#groups.get(key);
-  }
-  set(key: unknown, group: Group): void {
-    this.#groups.set(key, group);
-  }
-  delete(key: unknown): void {
-    this.#groups.delete(key);
-  }
-}
 
 /**
  * A view that can subscribe, but neither fire nor clear: what a class exposes, or a host hands to a plugin.
@@ -41,13 +26,16 @@ export function listenOnly<Def extends HookMap<Def>>(
 export function listenOnly(hooks: unknown, options?: SubscribeOptions): object {
   const subject = { call: "listenOnly" };
   const { registry, defaults: inherited } = targetOf(hooks, subject);
-  const cameThrough = new HiddenIndex();
-  const defaults = { ...readSettings(subject, options, inherited), views: [...inherited.views, cameThrough] };
+  const cameThrough = createLedger();
+  const defaults = {
+    ...readSettings(subject, options, inherited),
+    views: [...inherited.views, hide(cameThrough.note)],
+  };
 
   function unsubscribe(name: PropertyKey, callback: Callback): boolean {
     checkFunction(name, callback, "callback");
     if (isAborted(defaults)) return false;
-    const own = earliestOn(registry.byName[name], lookUp(cameThrough, callback));
+    const own = cameThrough.earliest(name, callback);
     end(own);
     return own !== undefined || endCallback(registry, name, callback);
   }
@@ -80,8 +68,20 @@ export function listenOnly(hooks: unknown, options?: SubscribeOptions): object {
   });
 }
 
-function earliestOn(hook: Hook | undefined, entries: Entry[]): Entry | undefined {
-  let index = nextLive(entries, 0);
-  while (index < entries.length && entries[index]!.hook !== hook) index = nextLive(entries, index + 1);
-  return entries[index];
+/** The subscriptions that came through one view, by name and then by callback. */
+function createLedger(): {
+  note: (name: PropertyKey, entry: Entry) => void;
+  earliest: (name: PropertyKey, callback: Callback) => Entry | undefined;
+} {
+  const byName = Object.create(null) as Record<PropertyKey, Map<unknown, Hidden<Group>> | undefined>;
+  return {
+    note(name, entry) {
+      const byCallback = (byName[name] ??= new Map());
+      join(byCallback, entry.callback, entry).onEmpty ??= () => byCallback.size || delete byName[name];
+    },
+    earliest(name, callback) {
+      const entries = lookUp(byName[name], callback);
+      return entries[nextLive(entries, 0)];
+    },
+  };
 }

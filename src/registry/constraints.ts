@@ -1,5 +1,6 @@
 // `before` and `after`, as a graph. Each id has two gates, its start and its end. An entry runs only after all who
-// open the gates that it waits for. The graph links gates, so a thousand entries that say the same add one link.
+// open the gates that it waits for. Between those gates and its own stands one node for all entries that say the
+// same, so neither a thousand entries nor two lists of a thousand ids add a link for each pair.
 import { describe } from "../checks.js";
 import { isLive } from "./entries.js";
 import { extrasOf } from "./hook.js";
@@ -20,8 +21,9 @@ export function hasConstraint({ before, after }: Settings): boolean {
   return before.length + after.length > 0;
 }
 
-export function isMentioned(constraints: Constraints | undefined, { id }: Settings): boolean {
-  return id !== undefined && constraints?.mentions.has(id) === true;
+/** Whether its id stands in an `after`, or in a `before`. */
+export function isMentioned(graph: Constraints | undefined, { id }: Settings): boolean {
+  return !!graph && id !== undefined && (graph.later.has(endOf(id)) || graph.earlier.has(startOf(id)));
 }
 
 /** Adds a coming entry to its hook's graph, or throws if that would close a cycle. */
@@ -32,33 +34,29 @@ export function constrain(hook: Hook, settings: Settings): void {
 }
 
 function graphOf({ entries }: Hook): Constraints {
-  const graph: Constraints = { later: new Map(), earlier: new Map(), mentions: new Map(), haveMoved: false };
+  const graph: Constraints = { later: new Map(), earlier: new Map(), haveMoved: false };
   for (const { settings } of entries.filter(isLive)) link(graph, settings, 1);
   return graph;
 }
 
 /** Adds an entry's links to the graph, or takes them out. */
-export function link({ later, earlier, mentions }: Constraints, settings: Settings, change: 1 | -1): void {
-  for (const id of [...settings.before, ...settings.after]) count(mentions, id, change);
-  for (const from of waitsFor(settings)) {
-    for (const to of opens(settings)) {
-      countLink(later, from, to, change);
-      countLink(earlier, to, from, change);
-    }
+export function link({ later, earlier }: Constraints, settings: Settings, change: 1 | -1): void {
+  function connect(from: string, to: string): void {
+    countLink(later, from, to, change);
+    countLink(earlier, to, from, change);
   }
+  const node = JSON.stringify([settings.id, settings.before, settings.after]);
+  for (const gate of waitsFor(settings)) connect(gate, node);
+  for (const gate of opens(settings)) connect(node, gate);
 }
 
 function countLink(links: Links, from: string, to: string, change: number): void {
   const targets = links.get(from) ?? new Map<string, number>();
-  count(targets, to, change);
+  const total = (targets.get(to) ?? 0) + change;
+  if (total) targets.set(to, total);
+  else targets.delete(to);
   if (targets.size) links.set(from, targets);
   else links.delete(from);
-}
-
-function count(counts: Map<string, number>, key: string, change: number): void {
-  const total = (counts.get(key) ?? 0) + change;
-  if (total) counts.set(key, total);
-  else counts.delete(key);
 }
 
 /** There is a cycle if a gate that the entry opens leads to one that it waits for. */

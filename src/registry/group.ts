@@ -1,55 +1,35 @@
 // Indexes from a key to the entries that share it.
 import { swept, tiesOf } from "./entries.js";
-import type { Entry, Group, Index } from "./model.js";
+import type { Entry, Group, Hidden, Index } from "./model.js";
 
-/**
- * Groups lead from each entry to all the others. Their fields are private so that a tool which prints or compares
- * an instance, as `assert.deepStrictEqual` does, walks a tree, and not every path through a web.
- */
-class HiddenGroup implements Group {
-  onEmpty: (() => void) | undefined;
-  readonly #index: Index;
-  readonly #key: unknown;
-  #entries: Entry[];
-  #live = 1;
-
-  constructor(index: Index, key: unknown, first: Entry) {
-    this.#index = index;
-    this.#key = key;
-    this.#entries = [first];
-  }
-
-  get entries(): Entry[] {
-    return this.#entries;
-  }
-
-  add(entry: Entry): void {
-    this.#live++;
-    if (entry.serial < 0) this.#entries.unshift(entry);
-    else this.#entries.push(entry);
-  }
-
-  leave(): void {
-    this.#entries = swept(this.#entries, --this.#live);
-    if (this.#live > 0) return;
-    this.#index.delete(this.#key);
-    this.onEmpty?.();
-  }
+/** Not a `#private` field, nor a read-only one: either throws behind a Proxy. */
+export function hide<Value>(value: Value): Hidden<Value> {
+  return Object.defineProperty({}, "value", { value, writable: true }) as Hidden<Value>;
 }
 
 /** Files an entry under `key` until it ends. */
 export function join(index: Index, key: unknown, entry: Entry): Group {
   let group = index.get(key);
-  if (group) group.add(entry);
-  else index.set(key, (group = new HiddenGroup(index, key, entry)));
+  if (!group) index.set(key, (group = hide({ index, key, entries: [entry], live: 0, onEmpty: undefined })));
+  else if (entry.serial < 0) group.value.entries.unshift(entry);
+  else group.value.entries.push(entry);
+  group.value.live++;
   const ties = tiesOf(entry);
   // Not a push onto an empty array, which reserves room for seventeen.
   if (ties.groups) ties.groups.push(group);
   else ties.groups = [group];
-  return group;
+  return group.value;
+}
+
+/** Notes that one of a group's entries has ended. */
+export function leave({ value: group }: Hidden<Group>): void {
+  group.entries = swept(group.entries, --group.live);
+  if (group.live > 0) return;
+  group.index.delete(group.key);
+  group.onEmpty?.();
 }
 
 /** The entries under `key`, in subscription order. Ended ones may be among them. */
 export function lookUp(index: Index | undefined, key: unknown): Entry[] {
-  return index?.get(key)?.entries ?? [];
+  return index?.get(key)?.value.entries ?? [];
 }

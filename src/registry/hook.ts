@@ -23,15 +23,16 @@ export function extrasOf(hook: Hook): Extras {
 export function releaseIfUnused(hook: Hook): void {
   if (isUsed(hook)) return;
   hook.extras = undefined;
-  const { registry } = hook;
-  const { emptied } = registry;
-  if (emptied === hook) return;
-  if (emptied !== undefined && !isUsed(emptied)) delete registry.byName[emptied.name];
-  registry.emptied = hook;
+  const { registry, name } = hook;
+  const { byName, emptied } = registry;
+  if (emptied === name) return;
+  if (emptied !== undefined && !isUsed(byName[emptied])) delete byName[emptied];
+  registry.emptied = name;
 }
 
-export function isUsed({ live, extras }: Hook): boolean {
-  return live > 0 || (extras !== undefined && extras.watchers > 0);
+/** Whether it has a callback, or a watcher of its very name. */
+export function isUsed(hook: Hook | undefined): boolean {
+  return hook !== undefined && (hook.live > 0 || (hook.extras !== undefined && hook.extras.watchers > 0));
 }
 
 /** Whether a watcher would see a dispatch of this hook. */

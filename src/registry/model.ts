@@ -1,4 +1,5 @@
-// The records that a registry is made of.
+// The records that a registry is made of. Behind a deep Proxy one record has many identities, so none is compared
+// with another.
 import type { AbortSignalLike } from "../types/options.js";
 
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
@@ -18,8 +19,8 @@ export interface Registry {
   readonly onError: ErrorHandler | undefined;
   /** How many subscriptions it has ever had. */
   serial: number;
-  /** The hook that fell out of use last. No other stays in `byName` unused. */
-  emptied: Hook | undefined;
+  /** The name that fell out of use last. No other stays in `byName` unused. */
+  emptied: PropertyKey | undefined;
   byRef: Index | undefined;
   /** Unset while nothing observes. */
   observer: Observer | undefined;
@@ -64,12 +65,10 @@ export interface Extras {
 
 /** The `before` and `after` of one hook, as a graph. constraints.ts says what a gate is. */
 export interface Constraints {
-  /** For each gate, the gates that open after it, and through how many entries. */
+  /** For each gate or node, those that come next, and for how many entries. */
   readonly later: Links;
   /** The same links, backwards. */
   readonly earlier: Links;
-  /** How often each id stands in a `before` or an `after`. */
-  readonly mentions: Map<string, number>;
   /** Whether they moved an entry in the last sort. */
   haveMoved: boolean;
 }
@@ -99,34 +98,43 @@ export interface Settings {
   readonly before: string[];
   readonly after: string[];
   readonly signals: AbortSignalLike[];
-  /** For each view that it came through, that view's subscriptions by callback. */
-  readonly views: Index[];
+  /** For each view that it came through, the function that tells that view of it. */
+  readonly views: Hidden<(name: PropertyKey, entry: Entry) => void>[];
 }
 
 /** What else an entry's end involves. Made on demand: most entries have none. */
 export interface Ties {
   /** The groups that it must leave. */
-  groups: Group[] | undefined;
+  groups: Hidden<Group>[] | undefined;
   /** Called once it has ended, whatever ended it. None of them throws. */
   onEnd: (() => void)[] | undefined;
 }
 
+/**
+ * Keeps what leads from each entry to all the others from a tool that prints or compares an instance, as
+ * `assert.deepStrictEqual` does. It then walks a tree, and not every path through a web.
+ */
+export interface Hidden<Value> {
+  /** Not enumerable. */
+  readonly value: Value;
+}
+
 /** Finds the entries that share a callback, a ref or a signal. */
 export interface Index {
-  get(key: unknown): Group | undefined;
-  set(key: unknown, group: Group): unknown;
+  get(key: unknown): Hidden<Group> | undefined;
+  set(key: unknown, group: Hidden<Group>): unknown;
   delete(key: unknown): unknown;
 }
 
 /** The entries under one key of an index. It exists while one of them is live. */
 export interface Group {
+  readonly index: Index;
+  readonly key: unknown;
   /** In subscription order. Ended ones may be among them. */
-  readonly entries: Entry[];
+  entries: Entry[];
+  live: number;
   /** Called when the last has ended. */
   onEmpty: (() => void) | undefined;
-  add(entry: Entry): void;
-  /** Notes that one of them has ended. */
-  leave(): void;
 }
 
 /** What watchers and interceptors must know of a dispatch, so as not to change its outcome. */

@@ -76,17 +76,30 @@ function advance(entries: Entry[], opens: GatesOf, waitsFor: GatesOf): Entry[] {
   for (const position of stack) {
     for (const gate of opens(entries[position]!.settings)) (openers[gate] ??= []).push(position);
   }
-  const placed = new Set<Entry>();
-  while (stack.length) {
-    const entry = entries[stack.at(-1)!]!;
-    let leader = Infinity;
-    for (const gate of waitsFor(entry.settings)) {
-      const positions = openers[gate] ?? [];
-      while (positions.length && placed.has(entries[positions.at(-1)!]!)) positions.pop();
-      leader = Math.min(leader, positions.at(-1) ?? Infinity);
+  const placed = new Set<number>();
+
+  /**
+   * Makes a search for the earliest who opens one of `gates`, and is not placed. Each half of them keeps its answer
+   * until that is placed, so an entry with thousands of gates does not ask all of them again and again.
+   */
+  function searchOf(gates: string[]): () => number {
+    if (gates.length < 2) {
+      const positions = openers[gates[0]!] ?? [];
+      return () => {
+        while (placed.has(positions.at(-1)!)) positions.pop();
+        return positions.at(-1) ?? Infinity;
+      };
     }
-    if (leader < Infinity) stack.push(leader);
-    else placed.add(entries[stack.pop()!]!);
+    const [first, second] = [searchOf(gates.splice(gates.length / 2)), searchOf(gates)];
+    let answer: number | undefined;
+    return () => (answer = answer === undefined || placed.has(answer) ? Math.min(first(), second()) : answer);
   }
-  return Array.from(placed);
+
+  const searches = entries.map(({ settings }) => searchOf(waitsFor(settings)));
+  while (stack.length) {
+    const leader = searches[stack.at(-1)!]!();
+    if (leader < Infinity) stack.push(leader);
+    else placed.add(stack.pop()!);
+  }
+  return Array.from(placed, (position) => entries[position]!);
 }

@@ -2,7 +2,7 @@
 import { checkFunction, checkName } from "../checks.js";
 import type { AbortSignalLike } from "../types/options.js";
 import { swept, tiesOf } from "./entries.js";
-import { join } from "./group.js";
+import { join, leave } from "./group.js";
 import { hookFor, NO_ENTRIES, releaseIfUnused } from "./hook.js";
 import type { Callback, Entry, Hook, Index, Registry, Settings } from "./model.js";
 import { orderArrival, orderDeparture } from "./order.js";
@@ -70,7 +70,7 @@ function appendWithExtras(hook: Hook, name: PropertyKey, entry: Entry): void {
   }
   append(hook, name, entry);
   if (hook.extras?.byCallback) join(hook.extras.byCallback, callback, entry);
-  for (const view of settings.views) join(view, callback, entry);
+  for (const view of settings.views) view.value(name, entry);
   if (settings.ref !== undefined) join((hook.registry.byRef ??= new Map()), settings.ref, entry);
   try {
     for (const signal of settings.signals) endOnAbort(signal, entry);
@@ -134,7 +134,7 @@ function detach(entry: Entry, hook: Hook): void {
   entry.settings = NO_SETTINGS;
   hook.entries = --hook.live > 0 ? swept(hook.entries, hook.live) : NO_ENTRIES;
   if (hook.extras !== undefined) orderDeparture(hook.extras, settings);
-  ties?.groups?.forEach((group) => group.leave());
+  ties?.groups?.forEach(leave);
   changed(hook);
   releaseIfUnused(hook);
 }

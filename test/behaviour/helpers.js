@@ -54,3 +54,10 @@ export function countingController() {
 }
 
 export const hanging = () => new Promise(() => {});
+
+/** Wraps every object that it reads, anew each time, but for maps. integration/ runs the real stores. */
+export function deepProxy(target) {
+  if (typeof target !== "object" || target === null || target instanceof Map || target instanceof WeakMap)
+    return target;
+  return new Proxy(target, { get: (...access) => deepProxy(Reflect.get(...access)) });
+}

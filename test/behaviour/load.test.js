@@ -149,6 +149,15 @@ describe("what must stay linear", () => {
     }
   });
 
+  it("gives up many calls of one plugin that run out together", async () => {
+    const hooks = new Hooks().on("x", hanging, { id: "p" });
+    supervise(hooks, { timeout: 1 });
+    const outcomes = await Promise.allSettled(
+      Array.from({ length: 30_000 }, () => hooks.execSerial("x", null)),
+    );
+    expect(outcomes.filter(({ reason }) => reason.timedOut)).toHaveLength(30_000);
+  });
+
   it("removes an emitter's listeners, the latest first", () => {
     const [emitter, listener] = [new EventEmitter().setMaxListeners(0), () => {}];
     for (let index = 0; index < 3 * MANY; index++) emitter.on("x", listener);
@@ -161,6 +170,24 @@ describe("what must stay linear", () => {
     const views = Array.from({ length: MANY }, () => listenOnly(hooks).on("x", callback));
     for (const view of views.reverse()) view.off("x", callback);
     expect(hooks.hasSubscriber("x")).toBe(false);
+  });
+
+  it("ends one function on each of many names, through one view", () => {
+    const [hooks, callback] = [new Hooks(), () => {}];
+    const view = listenOnly(hooks);
+    for (let name = 0; name < 3 * MANY; name++) view.on(name, callback);
+    for (let name = 3 * MANY - 1; name > 0; name--) view.off(name, callback);
+    expect(Array.from(hooks.getHooksMap().keys())).toEqual([0]);
+  });
+
+  it("orders one subscription between two long lists of ids", () => {
+    const idsOf = (letter) => Array.from({ length: size }, (_, index) => letter + index);
+    const [before, after, hooks] = [idsOf("b"), idsOf("a"), new Hooks()];
+    for (const id of before) hooks.on("x", () => id, { id });
+    hooks.on("x", () => "between", { before, after });
+    for (const id of [...after, ...after]) hooks.on("x", () => id, { id });
+    const called = hooks.getHookCallbacks("x").map((callback) => callback());
+    expect(called).toEqual([...after, ...after, "between", ...before]);
   });
 
   it("serves pending reads of an iterator", async () => {

@@ -1,6 +1,6 @@
 import { Hooks, intercept, iterate, onAny, waitFor } from "hookfold";
 import { describe, expect, it } from "vitest";
-import { deferred, failureOf, pause, quietly, recorder, throwing } from "./helpers.js";
+import { deepProxy, deferred, failureOf, pause, quietly, recorder, throwing } from "./helpers.js";
 import { modes } from "./modes.js";
 
 class Subclass extends Hooks {
@@ -14,12 +14,6 @@ function observed(options) {
   onAny(hooks, () => "ignored");
   intercept(hooks, (call, run) => run());
   return hooks;
-}
-
-/** Wraps what it reads, by the rule of Vue's reactive(). integration/ runs the real one. */
-function deepProxy(target) {
-  const wraps = /Object|Array|Map|Set/.test(Object.prototype.toString.call(target));
-  return wraps ? new Proxy(target, { get: (...access) => deepProxy(Reflect.get(...access)) }) : target;
 }
 
 const kinds = {

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { Hooks, iterate, Lifecycle } from "hookfold";
 import { expect, it, vi } from "vitest";
 
@@ -16,4 +17,11 @@ it("iterates under the key that Babel falls back on, where the runtime has no Sy
   const iterator = iterate(new Hooks(), "x");
   vi.unstubAllGlobals();
   expect(iterator["@@asyncIterator"]()).toBe(iterator);
+});
+
+it("is logged where the runtime has no WeakRef", () => {
+  vi.stubGlobal("WeakRef", undefined);
+  const text = inspect(new Hooks().on("x", String));
+  vi.unstubAllGlobals();
+  expect(text).toBe("Hooks { x: [ 'String' ] }");
 });

@@ -42,7 +42,7 @@ it("keeps one emptied name, and no more", () => {
 it("sweeps ended entries out of a group only once they are the majority", () => {
   const hooks = new Hooks();
   const stops = Array.from({ length: 6 }, () => hooks.subscribe("x", noop, { ref: noop }));
-  const group = hooks[REGISTRY].byRef.get(noop);
+  const group = hooks[REGISTRY].byRef.get(noop).value;
   expect(stops.slice(0, 5).map((stop) => (stop(), group.entries.length))).toEqual([6, 6, 6, 2, 2]);
 });
 
