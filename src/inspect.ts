@@ -1,5 +1,6 @@
 // What `console.log` shows of an instance, in Node, Bun and Deno.
-import { labelOf, sourceOf } from "./dispatch/failures.js";
+import { sourceOf } from "./dispatch/failures.js";
+import { labelOf } from "./messages.js";
 import { hooksOf } from "./registry/hook.js";
 import type { Registry } from "./registry/model.js";
 import { entriesOf } from "./registry/order.js";

@@ -1,5 +1,5 @@
 import { describe } from "../checks.js";
-import { describeFailure, labelOf, listFailures } from "../dispatch/failures.js";
+import { describeFailure, labelOf, listFailures } from "../messages.js";
 import type { Source } from "../registry/model.js";
 import { HookError } from "./hook-error.js";
 

@@ -1,6 +1,6 @@
 // The time limit of one call, for `supervise` and the lifecycle.
 import { describe, refuse, type Subject } from "../checks.js";
-import { labelOf, listFailures } from "../dispatch/failures.js";
+import { labelOf, listFailures } from "../messages.js";
 import type { Source } from "../registry/model.js";
 import { setAlarm } from "./alarm.js";
 import { HookError } from "./hook-error.js";

@@ -1,4 +1,4 @@
-import { HOOK_ERROR } from "../dispatch/failures.js";
+import { HOOK_ERROR } from "../messages.js";
 
 /** A call that had not settled when another missed its deadline. */
 export type PendingCall = { readonly hook: PropertyKey; readonly id: string | undefined };

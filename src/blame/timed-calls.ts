@@ -1,6 +1,6 @@
 // The awaited calls of one supervisor that has a `timeout`.
 import { describe, isThenable } from "../checks.js";
-import { labelOf, reasonOf } from "../dispatch/failures.js";
+import { labelOf, reasonOf } from "../messages.js";
 import type { Callback, Source } from "../registry/model.js";
 import { blame } from "./blame.js";
 import { Deadline, isTimeout, type Keeper, TIMEOUT_RANGE } from "./deadline.js";

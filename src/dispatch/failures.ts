@@ -1,41 +1,9 @@
-// What becomes of a failure that no caller gets as it is: how it is reported, and how it is put into words.
-import { describe, isThenable, type Subject } from "../checks.js";
+// What becomes of a failure that no caller gets as it is.
+import { isThenable } from "../checks.js";
 import type { Blame, Callback, ErrorHandler, Registry, Settings, Source } from "../registry/model.js";
-
-/** How many failures a message spells out. */
-const LISTED = 3;
-
-/** Marks a `HookError`, whichever copy of the library made it. */
-export const HOOK_ERROR: unique symbol = /* @__PURE__ */ Symbol.for("hookfold.HookError");
 
 export function sourceOf(name: PropertyKey, callback: Callback | undefined, id: string | undefined): Source {
   return id === undefined ? { name, callback: callback! } : { name, callback: callback!, id };
-}
-
-/** What a message or a profile calls a subscription. */
-export function labelOf({ id, callback }: Source): string {
-  return id ?? (callback.name || "(anonymous)");
-}
-
-/** What follows "failed" in a message. Anything at all can be thrown, even a value that has no text. */
-export function reasonOf(error: unknown): string {
-  try {
-    return `: ${String((error as Partial<Error> | undefined)?.message || error)}`;
-  } catch {
-    return "";
-  }
-}
-
-/** Says who failed, and why. A `HookError` says who itself. */
-export function describeFailure(subject: Subject, label: string, error: unknown): string {
-  if (!(HOOK_ERROR in Object(error))) return `"${label}" failed${reasonOf(error)}`;
-  return (error as Error).message.replace(`${describe(subject)}: `, "");
-}
-
-/** Joins descriptions: the first few, if there are many. */
-export function listFailures(descriptions: string[], separator = "; "): string {
-  const more = descriptions.length - LISTED;
-  return descriptions.slice(0, LISTED).join(separator) + (more > 0 ? `${separator}and ${more} more` : "");
 }
 
 /** A callback's failure as its caller gets it. */

@@ -3,7 +3,8 @@ import { describe } from "../checks.js";
 import { nextLive } from "../registry/entries.js";
 import type { Blame, Entry, Guard, Mode, Registry, Source } from "../registry/model.js";
 import { AWAITING, begin, call } from "./call.js";
-import { blamed, describeFailure, labelOf, listFailures, sourceOf, surface } from "./failures.js";
+import { blamed, sourceOf, surface } from "./failures.js";
+import { describeFailure, labelOf, listFailures } from "../messages.js";
 
 /** What `execParallel` keeps of a call, in case it fails. */
 type Call = Pick<Source, "callback"> & { id: string | undefined; blame: Blame | undefined };

@@ -4,7 +4,7 @@ import { TimedCalls, type Timeout } from "../blame/timed-calls.js";
 import { checkOptions, isThenable } from "../checks.js";
 import { spend } from "../dispatch/call.js";
 import { reportSafely, sourceOf } from "../dispatch/failures.js";
-import { addInterceptor, type Promises, promisesIn } from "../observe/interceptors.js";
+import { addInterceptor, type Promises, promisesIn } from "../intercept/interceptors.js";
 import { registryOf } from "../registry/access.js";
 import type { Callback, Guard, Source } from "../registry/model.js";
 import { whenEnded } from "../registry/subscriptions.js";

@@ -8,7 +8,7 @@ import type { Callback, Entry, ErrorHandler } from "../registry/model.js";
 import { entriesOf } from "../registry/order.js";
 import { endAll, whenEnded } from "../registry/subscriptions.js";
 import { type Dispatch, type ObserverState, SUBSCRIBE } from "./state.js";
-import { callReporting } from "./watchers.js";
+import { callReporting } from "./show.js";
 
 /** If it throws, it has ended the entries. */
 export function welcome(state: ObserverState, entries: Entry[]): void {

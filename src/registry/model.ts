@@ -23,7 +23,7 @@ export interface Registry {
   emptied: PropertyKey | undefined;
   byRef: Index | undefined;
   /** Unset while nothing observes. */
-  observer: Observer | undefined;
+  observer: ObserverSeam | undefined;
   /** Whether `onAny` is on, which watches every name, even one that has no hook. */
   isAllWatched: boolean;
   /** Unset while nothing intercepts or supervises. It is replaced at each change, so a dispatch can keep it. */
@@ -150,7 +150,7 @@ export interface Mode {
 }
 
 /** All that the core knows of watchers, `replay` and `onSubscribe`. */
-export interface Observer {
+export interface ObserverSeam {
   /** Where they and the interceptors are subscribed, so that what ends callbacks can end them too. */
   readonly registries: Registry[];
   /** Shows a dispatch to the watchers, and returns its entries. */

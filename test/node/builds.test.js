@@ -25,7 +25,7 @@ it("bundles none of the rest with Hooks, and no registry with createHook", async
     "handleOver",
     "Lifecycle",
     "subscribeMethods",
-    "Watchers",
+    "Observer",
     "waitFor",
     "iterate",
     "onAny",

@@ -1,5 +1,5 @@
 import { isThenable } from "../checks.js";
-import { labelOf } from "../dispatch/failures.js";
+import { labelOf } from "../messages.js";
 import { registryOf } from "../registry/access.js";
 import type { Source } from "../registry/model.js";
 import { subscriptionOf } from "../subscription.js";

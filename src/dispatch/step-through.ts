@@ -1,5 +1,5 @@
 import { checkName } from "../checks.js";
-import { AWAITING, begin, call } from "../dispatch/call.js";
+import { AWAITING, begin, call } from "./call.js";
 import { registryOf } from "../registry/access.js";
 import { isLive, nextLive } from "../registry/entries.js";
 import type { HookArgs, HookMap, HookResult, HooksOrEmitter } from "../types/definition.js";

@@ -3,8 +3,8 @@ import { spend } from "../dispatch/call.js";
 import type { Callback, Entry, Guard, Mode, Registry, Source } from "../registry/model.js";
 import { entriesOf } from "../registry/order.js";
 import { whenEnded } from "../registry/subscriptions.js";
-import { observerOf } from "./observer.js";
-import { INTERCEPT, type ObserverState } from "./state.js";
+import { observerOf } from "../observe/observer.js";
+import { INTERCEPT, type ObserverState } from "../observe/state.js";
 
 /** What becomes of a promise that a callback returns. `reported` means that `onError` gets its rejection. */
 export type Promises = "ignored" | "reported" | "awaited";
