@@ -4,9 +4,6 @@ import type { Callback, Entry, Guard, Hook, Mode, Registry } from "../registry/m
 import { callOrder } from "../registry/order.js";
 import { end } from "../registry/subscriptions.js";
 
-/** The mode of all that await each result and do not fold. */
-export const AWAITING: Mode = { awaits: true };
-
 /** Shows a dispatch to the watchers, and returns its entries. Read their length now: later ones are appended. */
 export function begin(
   registry: Registry,

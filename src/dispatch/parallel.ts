@@ -2,7 +2,8 @@
 import { describe } from "../checks.js";
 import { nextLive } from "../registry/entries.js";
 import type { Blame, Entry, Guard, Mode, Registry, Source } from "../registry/model.js";
-import { AWAITING, begin, call } from "./call.js";
+import { begin, call } from "./call.js";
+import { AWAITING } from "./modes.js";
 import { blamed, sourceOf, surface } from "./failures.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
 

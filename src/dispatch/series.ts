@@ -7,19 +7,14 @@ import type { Mode, Registry } from "../registry/model.js";
 import { begin, call } from "./call.js";
 import { blamed, sourceOf } from "./failures.js";
 
-export const SERIAL: Mode = { awaits: true };
-export const ASYNC_BAIL: Mode = { awaits: true };
-export const ASYNC_FOLD: Mode = { awaits: true, folds: true };
-
-/** `execSerial`, `bailAsync` or `alterAsync`. For the last, `given` is the value and the array of the rest. */
+/** Returns every result, unless the mode folds or bails. A fold writes each value into `args`. */
 export async function inSeries(
   registry: Registry,
   name: PropertyKey,
   mode: Mode,
   self: unknown,
-  given: unknown[],
+  args: unknown[],
 ): Promise<unknown> {
-  const args = mode.folds ? foldArguments(name, given) : given;
   const results: unknown[] = [];
   const { guard } = registry;
   const entries = begin(registry, name, mode, self, args);
@@ -35,14 +30,26 @@ export async function inSeries(
     } catch (error) {
       throw blamed(error, blame, sourceOf(name, callback, settings.id));
     }
-    if (mode === SERIAL) results.push(result);
-    else if (mode === ASYNC_FOLD) args[0] = result;
+    if (mode.folds) args[0] = result;
+    else if (!mode.bails) results.push(result);
     else if (result !== undefined) return result;
   }
-  if (mode !== ASYNC_BAIL) return mode === SERIAL ? results : args[0];
+  if (!mode.bails) return mode.folds ? args[0] : results;
 }
 
-function foldArguments(name: PropertyKey, [value, rest]: unknown[]): unknown[] {
-  checkArguments(name, rest);
-  return [value, ...rest];
+/** Rejects a bad `rest`. It is no async function, which would add a promise to every fold. */
+export function alterAsync(
+  registry: Registry,
+  name: PropertyKey,
+  mode: Mode,
+  self: unknown,
+  value: unknown,
+  rest: unknown,
+): Promise<unknown> {
+  try {
+    checkArguments(name, rest);
+    return inSeries(registry, name, mode, self, [value, ...rest]);
+  } catch (error) {
+    return Promise.reject(error);
+  }
 }

@@ -1,9 +1,10 @@
 import { checkName } from "../checks.js";
-import { AWAITING, begin, call } from "./call.js";
 import { registryOf } from "../registry/access.js";
 import { isLive, nextLive } from "../registry/entries.js";
 import type { HookArgs, HookMap, HookResult, HooksOrEmitter } from "../types/definition.js";
 import type { ArgumentsAfter, ThisArg } from "../types/this-arg.js";
+import { begin, call } from "./call.js";
+import { AWAITING } from "./modes.js";
 
 /** One callback's turn in `stepThrough`. */
 export interface HookStep<Def extends HookMap<Def>, K extends keyof Def> {

@@ -4,10 +4,7 @@ import { nextLive } from "../registry/entries.js";
 import type { Entry, Guard, Hook, Mode, Registry } from "../registry/model.js";
 import { spend, unwatched } from "./call.js";
 import { blamed, reportOrThrow, reportRejection, sourceOf } from "./failures.js";
-
-export const REPORTING: Mode = { reports: true };
-const FOLDING: Mode = { folds: true };
-const BAILING: Mode = {};
+import { BAIL, FOLD, REPORTING } from "./modes.js";
 
 /** Most events have no subscriber. This test is short enough to be inlined even where `exec` is not. */
 export function reachesNobody(registry: Registry, hook: Hook | undefined): boolean {
@@ -57,8 +54,7 @@ export function alter(
   const { guard } = registry;
   const isDirect = guard === undefined || guard.blame !== undefined;
   const entries =
-    unwatched(registry, registry.byName[name]) ??
-    registry.observer!.begin(name, FOLDING, self, value, ...rest);
+    unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, FOLD, self, value, ...rest);
   for (let index = 0, count = entries.length; index < count; index++) {
     const entry = entries[index]!;
     const { callback, settings } = entry;
@@ -68,8 +64,7 @@ export function alter(
     }
     const blame = guard?.blame;
     try {
-      if (!isDirect || entry.once === true)
-        value = callAside(entry, guard, name, FOLDING, self, value, ...rest);
+      if (!isDirect || entry.once === true) value = callAside(entry, guard, name, FOLD, self, value, ...rest);
       // A spread behind another argument takes nearly twice as long.
       else if (rest.length === 0) value = callback.call(self, value);
       else if (rest.length === 1) value = callback.call(self, value, rest[0]);
@@ -85,7 +80,7 @@ export function bail(registry: Registry, name: PropertyKey, self: unknown, ...ar
   const { guard } = registry;
   const isDirect = guard === undefined || guard.blame !== undefined;
   const entries =
-    unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, BAILING, self, ...args);
+    unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, BAIL, self, ...args);
   for (let index = 0, count = entries.length; index < count; index++) {
     const entry = entries[index]!;
     const { callback, settings } = entry;
@@ -98,7 +93,7 @@ export function bail(registry: Registry, name: PropertyKey, self: unknown, ...ar
       const answer =
         isDirect && entry.once === false
           ? callback.apply(self, args)
-          : callAside(entry, guard, name, BAILING, self, ...args);
+          : callAside(entry, guard, name, BAIL, self, ...args);
       if (answer !== undefined) return answer;
     } catch (error) {
       throw blamed(error, blame, sourceOf(name, callback, settings.id));

@@ -1,7 +1,8 @@
 // The lifecycle's state, and what each of its calls does.
 import { callCatching, surface } from "../dispatch/failures.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
-import { AWAITING, begin } from "../dispatch/call.js";
+import { begin } from "../dispatch/call.js";
+import { AWAITING } from "../dispatch/modes.js";
 import type { Entry, ErrorHandler, Mode, Registry, Source } from "../registry/model.js";
 import { BOOTSTRAP, LISTEN, type Phase, type Start } from "../phases.js";
 import { addProvider } from "./provider.js";

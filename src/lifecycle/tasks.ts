@@ -1,7 +1,8 @@
 // What a lifecycle waits for: a provider's callback, or a step.
 import type { Subject } from "../checks.js";
 import { sourceOf } from "../dispatch/failures.js";
-import { AWAITING, call } from "../dispatch/call.js";
+import { call } from "../dispatch/call.js";
+import { AWAITING } from "../dispatch/modes.js";
 import type { Entry, Guard, Source } from "../registry/model.js";
 import type { Phase } from "../phases.js";
 

@@ -1,7 +1,7 @@
 // What happens to a new subscription: `onSubscribe` hears of it, and `replay` gives it the last dispatch.
 import { call, spend } from "../dispatch/call.js";
 import { callCatching, reportSafely, sourceOf, surface } from "../dispatch/failures.js";
-import { REPORTING } from "../dispatch/sync.js";
+import { REPORTING } from "../dispatch/modes.js";
 import { isLive } from "../registry/entries.js";
 import { hasCallback } from "../registry/hook.js";
 import type { Callback, Entry, ErrorHandler } from "../registry/model.js";

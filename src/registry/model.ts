@@ -137,12 +137,14 @@ export interface Group {
   onEmpty: (() => void) | undefined;
 }
 
-/** What watchers and interceptors must know of a dispatch, so as not to change its outcome. */
+/** What a dispatch does with its callbacks' results. */
 export interface Mode {
   /** It waits for a promise that a callback returns. */
   readonly awaits?: boolean;
   /** Each result becomes the next callback's first argument. */
   readonly folds?: boolean;
+  /** The first result that is not `undefined` ends it. */
+  readonly bails?: boolean;
   /** `onError`, if there is one, gets its failures, and the rejections of promises that it does not wait for. */
   readonly reports?: boolean;
   /** Gets a watcher's failure, which otherwise is reported, or fails the dispatch. */
