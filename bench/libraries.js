@@ -120,6 +120,8 @@ for (const [name, forms] of Object.entries(setUps))
   libraries[`hookfold, ${name}`] = { ...libraries.hookfold, ...forms };
 
 // With `--baseline`, another build runs beside this one, to show what a change did.
-for (const name of process.env.BASELINE ? ["hookfold", "hookfold handle"] : []) {
-  libraries[`${name} baseline`] = { ...libraries[name], module: process.env.BASELINE };
+for (const [name, forms] of Object.entries(process.env.BASELINE ? libraries : {})) {
+  if (!name.startsWith("hookfold")) continue;
+  const module = new URL(forms.module.replace("../dist/", ""), process.env.BASELINE).href;
+  libraries[`${name} baseline`] = { ...forms, module };
 }

@@ -3,7 +3,7 @@ import { cpus } from "node:os";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { quantile, race, ratioOf, weigh } from "./measure.js";
-import { formatRatio, save, summarise } from "./report.js";
+import { formatRatio, geometricMean, save, summarise } from "./report.js";
 import { scaling, weights, workloads } from "./workloads.js";
 
 const { values } = parseArgs({
@@ -86,6 +86,8 @@ const results = {
   scaling: [],
   bytes: {},
 };
+/** For each path, its rows' times over the baseline's. */
+const changes = {};
 const scalingNames = scaling.flatMap(({ names }) => names);
 
 for (const [workload, { needs }] of Object.entries(workloads)) {
@@ -105,14 +107,16 @@ for (const [workload, { needs }] of Object.entries(workloads)) {
   for (const { path, ours, against } of matches) {
     const [best] = against.filter((name) => name in ns).sort((a, b) => ns[a] - ns[b]);
     const ratio = ratioOf(times[ours], times[best]);
-    results.rows.push({ path, workload, best, ratio });
+    results.rows.push({ path, workload, best, ratio, ns: ns[ours], otherNs: ns[best] });
     const baseline = times[`${ours} baseline`];
-    const change = baseline ? `; ${formatRatio(ratioOf(times[ours], baseline))} of the baseline` : "";
-    console.log(`  ${path}: ${formatRatio(ratio)} of ${best}${change}`);
+    const change = baseline && ratioOf(times[ours], baseline);
+    if (change) (changes[path] ??= []).push(change.median);
+    const ofBaseline = change ? `; ${formatRatio(change)} of the baseline` : "";
+    console.log(`  ${path}: ${formatRatio(ratio)} of ${best}${ofBaseline}`);
   }
 }
 
-for (const { way, order, names } of scaling.filter(({ names }) => wanted(names[1]))) {
+for (const { way, order, names } of scaling.filter(({ names }) => !values.path && wanted(names[1]))) {
   const [small, large] = await race(
     names.map((name) => ["hookfold", name]),
     rounds,
@@ -124,7 +128,7 @@ for (const { way, order, names } of scaling.filter(({ names }) => wanted(names[1
   console.log(`${names[1]}: ${formatRatio(ratio)} of 10000 (${ms.join(" and ")} ms)`);
 }
 
-for (const weight of Object.keys(weights).filter(wanted)) {
+for (const weight of values.path ? [] : Object.keys(weights).filter(wanted)) {
   const bytes = (results.bytes[weight] = {});
   for (const name of ["hookfold", "hookfold baseline", "hookfold/events", ...peers].filter(
     (name) => libraries[name]?.on,
@@ -142,5 +146,8 @@ if (!values.only && !values.path) {
   for (const [label, value] of Object.entries(summarise(results)))
     console.log(`${label}: ${value.toFixed(2)}`);
 }
+
+for (const [path, ratios] of Object.entries(changes))
+  console.log(`${path}, over the baseline: ${geometricMean(ratios).toFixed(2)}`);
 
 if (values.save) save(`node-${parseInt(process.versions.node)}-${state}`, results);

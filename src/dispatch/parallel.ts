@@ -1,14 +1,14 @@
 // The modes that start every callback at once.
 import { describe } from "../checks.js";
 import { nextLive } from "../registry/entries.js";
-import type { Blame, Entry, Guard, Mode, Registry, Source } from "../registry/model.js";
-import { begin, call } from "./call.js";
+import type { Blame, Entry, Mode, Registry, Route, Source } from "../registry/model.js";
+import { begin, blameNobody, call, routeOf } from "./call.js";
 import { AWAITING } from "./modes.js";
-import { blamed, sourceOf, surface } from "./failures.js";
+import { sourceOf, surface } from "./failures.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
 
 /** What `execParallel` keeps of a call, in case it fails. */
-type Call = Pick<Source, "callback"> & { id: string | undefined; blame: Blame | undefined };
+type Call = Pick<Source, "callback"> & { id: string | undefined; blame: Blame };
 
 export function execAsync(
   registry: Registry,
@@ -18,8 +18,9 @@ export function execAsync(
 ): Promise<unknown>[] {
   // It has no single result that a watcher could fail, and must not throw.
   const mode: Mode = { awaits: true, onWatcherError: registry.onError ?? surface };
-  const { guard } = registry;
-  return startAll(begin(registry, name, mode, self, args), guard, name, self, args);
+  // Its caller gets each promise, so a supervisor must have wrapped it.
+  const route: Route = { via: registry.guard, blame: blameNobody };
+  return startAll(begin(registry, name, mode, self, args), route, name, self, args);
 }
 
 /** Not an async function, which takes up to a tenth longer. V8 follows `Promise.all` to the caller for a stack. */
@@ -30,10 +31,10 @@ export function execParallel(
   args: unknown[],
 ): Promise<unknown[]> {
   try {
-    const { guard } = registry;
+    const route = routeOf(registry, AWAITING);
     const entries = begin(registry, name, AWAITING, self, args);
     const calls = new Array<Call>(entries.length);
-    const promises = startAll(entries, guard, name, self, args, calls);
+    const promises = startAll(entries, route, name, self, args, calls);
     // Much faster than `allSettled`, which is therefore left for after a failure.
     return Promise.all(promises).then(undefined, async () => {
       throw aggregate(name, calls, await Promise.allSettled(promises));
@@ -50,16 +51,16 @@ function aggregate(name: PropertyKey, calls: Call[], outcomes: PromiseSettledRes
     if (outcome.status === "fulfilled") return;
     const { callback, id, blame } = calls[index]!;
     const source = sourceOf(name, callback, id);
-    errors.push(blamed(outcome.reason, blame, source));
+    errors.push(blame(outcome.reason, source));
     descriptions.push(describeFailure(name, labelOf(source), errors.at(-1)));
   });
   return new AggregateError(errors, `${describe(name)}: ${listFailures(descriptions)}`);
 }
 
-/** Calls every callback now, and returns one promise for each. Given `calls`, it leaves the blame to its caller. */
+/** Calls every callback now, and returns one promise for each. Given `calls`, it notes each there. */
 function startAll(
   entries: Entry[],
-  guard: Guard | undefined,
+  route: Route,
   name: PropertyKey,
   self: unknown,
   args: unknown[],
@@ -70,10 +71,9 @@ function startAll(
   let started = 0;
   for (let index = nextLive(entries, 0); index < count; index = nextLive(entries, index + 1), started++) {
     const entry = entries[index]!;
-    const blame = calls && !guard?.isTimed ? guard?.blame : undefined;
-    if (calls) calls[started] = { callback: entry.callback!, id: entry.settings.id, blame };
+    if (calls) calls[started] = { callback: entry.callback!, id: entry.settings.id, blame: route.blame };
     try {
-      promises[started] = Promise.resolve(call(entry, blame ? undefined : guard, name, AWAITING, self, args));
+      promises[started] = Promise.resolve(call(entry, route.via, name, AWAITING, self, args));
     } catch (error) {
       promises[started] = Promise.reject(error);
     }

@@ -4,8 +4,8 @@
 import { checkArguments, isThenable } from "../checks.js";
 import { nextLive } from "../registry/entries.js";
 import type { Mode, Registry } from "../registry/model.js";
-import { begin, call } from "./call.js";
-import { blamed, sourceOf } from "./failures.js";
+import { begin, call, routeOf } from "./call.js";
+import { sourceOf } from "./failures.js";
 
 /** Returns every result, unless the mode folds or bails. A fold writes each value into `args`. */
 export async function inSeries(
@@ -16,19 +16,19 @@ export async function inSeries(
   args: unknown[],
 ): Promise<unknown> {
   const results: unknown[] = [];
-  const { guard } = registry;
+  const route = routeOf(registry, mode);
   const entries = begin(registry, name, mode, self, args);
   const count = entries.length;
   for (let index = nextLive(entries, 0); index < count; index = nextLive(entries, index + 1)) {
     const entry = entries[index]!;
     const { callback, settings } = entry;
-    const blame = guard?.isTimed ? undefined : guard?.blame;
+    const { blame } = route;
     let result: unknown;
     try {
-      result = call(entry, blame ? undefined : guard, name, mode, self, args);
+      result = call(entry, route.via, name, mode, self, args);
       if (isThenable(result)) result = await result;
     } catch (error) {
-      throw blamed(error, blame, sourceOf(name, callback, settings.id));
+      throw blame(error, sourceOf(name, callback, settings.id));
     }
     if (mode.folds) args[0] = result;
     else if (!mode.bails) results.push(result);

@@ -2,8 +2,8 @@
 // on the stack. So each has a short loop of its own, spells `begin` out, and only ever spreads or applies `args`.
 import { nextLive } from "../registry/entries.js";
 import type { Entry, Guard, Hook, Mode, Registry } from "../registry/model.js";
-import { spend, unwatched } from "./call.js";
-import { blamed, reportOrThrow, reportRejection, sourceOf } from "./failures.js";
+import { routeOf, spend, unwatched } from "./call.js";
+import { reportOrThrow, reportRejection, sourceOf } from "./failures.js";
 import { BAIL, FOLD, REPORTING } from "./modes.js";
 
 /** Most events have no subscriber. This test is short enough to be inlined even where `exec` is not. */
@@ -19,8 +19,7 @@ export function exec(
   self: unknown,
   ...args: unknown[]
 ): boolean {
-  const { guard } = registry;
-  const isDirect = guard === undefined || guard.blame !== undefined;
+  const route = routeOf(registry, REPORTING);
   const entries = unwatched(registry, hook) ?? registry.observer!.begin(name, REPORTING, self, ...args);
   const count = entries.length;
   for (let index = 0; index < count; index++) {
@@ -30,12 +29,12 @@ export function exec(
       index = nextLive(entries, index) - 1;
       continue;
     }
-    const blame = guard?.blame;
+    const { blame } = route;
     try {
       const result =
-        isDirect && entry.once === false
+        route.via === undefined && entry.once === false
           ? callback.apply(self, args)
-          : callAside(entry, guard, name, REPORTING, self, ...args);
+          : callAside(entry, route.via, name, REPORTING, self, ...args);
       if (result !== undefined) reportRejection(registry, result, blame, name, callback, settings);
     } catch (error) {
       reportOrThrow(registry, error, blame, sourceOf(name, callback, settings.id));
@@ -51,8 +50,7 @@ export function alter(
   value: unknown,
   ...rest: unknown[]
 ): unknown {
-  const { guard } = registry;
-  const isDirect = guard === undefined || guard.blame !== undefined;
+  const route = routeOf(registry, FOLD);
   const entries =
     unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, FOLD, self, value, ...rest);
   for (let index = 0, count = entries.length; index < count; index++) {
@@ -62,23 +60,23 @@ export function alter(
       index = nextLive(entries, index) - 1;
       continue;
     }
-    const blame = guard?.blame;
+    const { blame } = route;
     try {
-      if (!isDirect || entry.once === true) value = callAside(entry, guard, name, FOLD, self, value, ...rest);
+      if (route.via !== undefined || entry.once === true)
+        value = callAside(entry, route.via, name, FOLD, self, value, ...rest);
       // A spread behind another argument takes nearly twice as long.
       else if (rest.length === 0) value = callback.call(self, value);
       else if (rest.length === 1) value = callback.call(self, value, rest[0]);
       else value = callback.call(self, value, ...rest);
     } catch (error) {
-      throw blamed(error, blame, sourceOf(name, callback, settings.id));
+      throw blame(error, sourceOf(name, callback, settings.id));
     }
   }
   return value;
 }
 
 export function bail(registry: Registry, name: PropertyKey, self: unknown, ...args: unknown[]): unknown {
-  const { guard } = registry;
-  const isDirect = guard === undefined || guard.blame !== undefined;
+  const route = routeOf(registry, BAIL);
   const entries =
     unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, BAIL, self, ...args);
   for (let index = 0, count = entries.length; index < count; index++) {
@@ -88,15 +86,15 @@ export function bail(registry: Registry, name: PropertyKey, self: unknown, ...ar
       index = nextLive(entries, index) - 1;
       continue;
     }
-    const blame = guard?.blame;
+    const { blame } = route;
     try {
       const answer =
-        isDirect && entry.once === false
+        route.via === undefined && entry.once === false
           ? callback.apply(self, args)
-          : callAside(entry, guard, name, BAIL, self, ...args);
+          : callAside(entry, route.via, name, BAIL, self, ...args);
       if (answer !== undefined) return answer;
     } catch (error) {
-      throw blamed(error, blame, sourceOf(name, callback, settings.id));
+      throw blame(error, sourceOf(name, callback, settings.id));
     }
   }
 }
@@ -110,5 +108,5 @@ function callAside(
   self: unknown,
   ...args: unknown[]
 ): unknown {
-  return guard && !guard.blame ? guard.call(entry, name, mode, self, args) : spend(entry)!.apply(self, args);
+  return guard === undefined ? spend(entry)!.apply(self, args) : guard.call(entry, name, mode, self, args);
 }

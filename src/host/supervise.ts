@@ -2,11 +2,11 @@ import { blame } from "../blame/blame.js";
 import { checkTimeout } from "../blame/deadline.js";
 import { TimedCalls, type Timeout } from "../blame/timed-calls.js";
 import { checkOptions, isThenable } from "../checks.js";
-import { spend } from "../dispatch/call.js";
+import { blameNobody, spend } from "../dispatch/call.js";
 import { reportSafely, sourceOf } from "../dispatch/failures.js";
 import { addInterceptor, type Promises, promisesIn } from "../intercept/interceptors.js";
 import { registryOf } from "../registry/access.js";
-import type { Callback, Guard, Source } from "../registry/model.js";
+import type { Callback, Guard, Route, Source } from "../registry/model.js";
 import { whenEnded } from "../registry/subscriptions.js";
 import { subscriptionOf } from "../subscription.js";
 import type { HookMap, HooksOrEmitter } from "../types/definition.js";
@@ -71,20 +71,24 @@ export function supervise(hooks: unknown, options: { timeout?: unknown } = {}): 
     }
   }
 
+  let isOn = true;
+  const shortcut: Route = { via: undefined, blame };
   const alone: Guard = {
     call(entry, name, mode, self, args) {
+      if (!isOn) return spend(entry)!.apply(self, args);
       const source = { name, callback: entry.callback, id: entry.settings.id } as Source;
-      const hasEnded = !alone.blame;
-      const callback = spend(entry)!;
-      return hasEnded
-        ? callback.apply(self, args)
-        : supervised(source, promisesIn(registry, mode), callback, self, args);
+      return supervised(source, promisesIn(registry, mode), spend(entry)!, self, args);
     },
-    blame,
-    isTimed: timed !== undefined,
+    shortcut,
+    awaitedShortcut: timed ? undefined : shortcut,
   };
   const entry = addInterceptor(registry, (source, run, promises) => supervised(source, promises, run), alone);
-  whenEnded(entry, () => timed?.end());
+  whenEnded(entry, () => {
+    // A dispatch under way may still hold the guard, or its shortcut.
+    isOn = false;
+    shortcut.blame = blameNobody;
+    timed?.end();
+  });
   return subscriptionOf(entry);
 }
 

@@ -15,12 +15,9 @@ export type Interceptor = (source: Source, run: () => unknown, promises: Promise
 export function addInterceptor(registry: Registry, interceptor: Interceptor, alone?: Guard): Entry {
   const observer = observerOf(registry);
   const entry = observer.watch(INTERCEPT, interceptor as Callback)!;
-  const guard = alone ?? guardOf(registry, [entry]);
-  observer.loneGuards.set(entry, guard);
+  observer.loneGuards.set(entry, alone ?? guardOf(registry, [entry]));
   renewGuard(observer);
   whenEnded(entry, () => {
-    // A dispatch under way may still hold it.
-    guard.blame = undefined;
     observer.loneGuards.delete(entry);
     renewGuard(observer);
   });
@@ -55,7 +52,7 @@ function guardOf(registry: Registry, interceptors: Entry[]): Guard {
     }
     return proceed(0);
   }
-  return { call, blame: undefined, isTimed: false };
+  return { call };
 }
 
 export function promisesIn({ onError }: Registry, mode: Mode): Promises {

@@ -165,13 +165,21 @@ export interface ObserverSeam {
 export interface Guard {
   /** Calls a live entry through them. */
   call(entry: Entry, name: PropertyKey, mode: Mode, thisArg: unknown, args: unknown[]): unknown;
-  /** Set while there is just one, a supervisor. A mode may then skip `call`, and give this each failure. */
-  blame?: Blame | undefined;
-  /** That supervisor has deadlines, so a mode that awaits must use `call` after all. */
-  readonly isTimed?: boolean;
+  /** A lone supervisor's way past `call`, for the modes that do not await. */
+  readonly shortcut?: Route;
+  /** The same for those that do. A supervisor with deadlines has none. */
+  readonly awaitedShortcut?: Route | undefined;
 }
 
-/** Turns a callback's failure into an error that names it. */
+/** How one dispatch reaches its callbacks. */
+export interface Route {
+  /** Unset where the loop calls them itself. */
+  readonly via: Guard | undefined;
+  /** Read it before each call, since a supervisor that ends replaces it. */
+  blame: Blame;
+}
+
+/** Turns a callback's failure into what its caller gets. */
 export type Blame = (error: unknown, source: Source) => unknown;
 
 /** The `EventEmitter` or `Lifecycle` that a registry belongs to. */
