@@ -128,3 +128,35 @@ export class Host<D extends HookMap<D>> extends Hooks<D> {
     return [...stepThrough(this, name, this, ...args)].map((step) => step.run(...args));
   }
 }
+
+// Without `names`, where the call could subscribe nothing
+class Shout {
+  transform(code: string) {
+    return code + "!";
+  }
+}
+type Transforms = { transform: (code: string) => string };
+const transforms = new Hooks<Transforms>();
+expectError(subscribeMethods(transforms, new Shout()));
+expectError(subscribeMethods(listenOnly(transforms), new Shout(), { id: "shout" }));
+expectError(subscribeMethods(transforms, { transform: (code: string) => code }));
+subscribeMethods(transforms, new Shout(), { names: ["transform"] });
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as from untyped code
+declare const untyped: any;
+subscribeMethods(transforms, new Shout(), untyped);
+subscribeMethods(transforms, new Shout(), { names: untyped });
+subscribeMethods(transforms, new Shout(), { names: [] });
+expectError(subscribeMethods(transforms, new Shout(), { names: ["transform"], priorty: 1 }));
+subscribeMethods(transforms, untyped);
+subscribeMethods(untyped, new Shout());
+subscribeMethods(transforms, new Date());
+subscribeMethods(new Hooks(), new Shout());
+subscribeMethods(new Hooks<Transforms & { $go(): void }>(), new Shout());
+subscribeMethods(new Hooks<Transforms & Record<`$${string}`, () => void>>(), new Shout());
+export function inGenericCode<Any extends HookMap<Any>>(
+  any: Hooks<Any>,
+  more: Hooks<Transforms & Any>,
+): void {
+  subscribeMethods(any, new Shout());
+  subscribeMethods(more, new Shout());
+}

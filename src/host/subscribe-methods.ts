@@ -8,7 +8,14 @@ import type { Subscription } from "../types/subscription.js";
 import type { HookMap } from "../types/definition.js";
 import type { IfKnown } from "../types/generics.js";
 import type { SubscribeOptions } from "../types/options.js";
-import type { AnyPlugin, AnyProvider, WithHookMethods, WithListedMethods } from "../types/providers.js";
+import type {
+  AnyPlugin,
+  AnyProvider,
+  Inferring,
+  WithHookMethods,
+  WithListedMethods,
+  WithoutNames,
+} from "../types/providers.js";
 import type { HooksOrView } from "../types/view.js";
 import { addMethods, membersOf, methodsOf } from "./methods.js";
 import { type HookCallbacks, requestFor } from "./subscribe-all.js";
@@ -27,20 +34,23 @@ export function subscribeMethods<
   Instance extends AnyProvider<Def> | AnyPlugin<Def, Name>,
   Members,
   Name extends keyof Def & {} = never,
+  Options = object,
 >(
   hooks: HooksOrView<Def>,
   instance: Instance &
     (
       | ([Name] extends [never]
-          ? WithHookMethods<Def, Instance, Members>
+          ? WithHookMethods<Def, Instance, Members> & NoInfer<WithoutNames<Def, Name, Instance, Options>>
           : WithListedMethods<Def, Name, Instance>)
       // While `Def` is a type parameter, its members cannot be checked one by one.
       | NoInfer<IfKnown<Name, keyof Def extends never ? "no" : "yes", never, HookCallbacks<Def>>>
     ),
-  options?: SubscribeOptions & {
-    /** The hooks that the instance may have a member for. */
-    names?: readonly Name[] | undefined;
-  },
+  options?:
+    | Inferring<Options>
+    | (SubscribeOptions & {
+        /** The hooks that the instance may have a member for. */
+        names?: readonly Name[] | undefined;
+      }),
 ): Subscription;
 export function subscribeMethods(
   hooks: unknown,

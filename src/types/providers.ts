@@ -12,6 +12,9 @@ type InstanceAndNotItsClass = { readonly "~error": never };
 /** Appears in an error when a promise is given without `await`. */
 type AwaitedValueAndNotItsPromise = { readonly "~error": never };
 
+/** Appears in an error when `subscribeMethods` is given a plugin without `names`, and so would take none of its hooks. */
+type PassNamesToSayWhichMembersAreHooks = { readonly "~error": never };
+
 type MethodName = `$${string}`;
 
 /**
@@ -62,6 +65,27 @@ export type WithHookMethods<Def extends HookMap<Def>, Instance, Members> = (
       NoInfer<HookMethods<Def, Members> & NoClassOrPromise<Members>>)
 ) &
   ThisType<NoInfer<Instance>>;
+
+/** Refuses `subscribeMethods(hooks, new Shout())`, where `Shout` has a `transform` and no hook's name starts with `$`. */
+// `Name` is `never` here. It only keeps `IfKnown` from answering before a call gives the others.
+export type WithoutNames<Def, Name extends PropertyKey, Instance, Options> = IfKnown<
+  Name | "names",
+  // `subscribeMethods(hooks, plugin, { names })`, where `names` is `any` and so says nothing of `Name`.
+  "names" extends keyof (Options & {})
+    ? "no"
+    : // `subscribeMethods(hooks, { $onInit() {}, name: "db" })`, where `name` is a hook too.
+      [keyof Def & MethodName] extends [never]
+      ? // `subscribeMethods(hooks, new Logger())`, where a host passes all of its services.
+        [keyof Instance & keyof Def] extends [never]
+        ? "no"
+        : "yes"
+      : "no",
+  PassNamesToSayWhichMembersAreHooks,
+  unknown
+>;
+
+/** Adds nothing to a parameter's type, but has `Given` inferred from the argument. */
+export type Inferring<Given> = [Given] extends [never] ? Given : never;
 
 /**
  * A plugin's callback. Where the hook declares a `this`, the plugin takes its place.
