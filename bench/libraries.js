@@ -115,6 +115,16 @@ const setUps = {
   "waitFor on another hook": prepared('lib.waitFor(hooks, "ready")'),
   supervise: prepared("lib.supervise(hooks)"),
   "supervise with a timeout": prepared("lib.supervise(hooks, { timeout: 10_000 })"),
+  skipNullish: {
+    uses: "skipNullish",
+    ...prepared("hooks.skipping = lib.skipNullish(hooks)"),
+    ...Object.fromEntries(
+      ["fold", "bail", "alterAsync", "bailAsync"].map((form) => [
+        form,
+        (h, ...rest) => libraries.hookfold[form](`${h}.skipping`, ...rest),
+      ]),
+    ),
+  },
 };
 for (const [name, forms] of Object.entries(setUps))
   libraries[`hookfold, ${name}`] = { ...libraries.hookfold, ...forms };
@@ -123,5 +133,6 @@ for (const [name, forms] of Object.entries(setUps))
 for (const [name, forms] of Object.entries(process.env.BASELINE ? libraries : {})) {
   if (!name.startsWith("hookfold")) continue;
   const module = new URL(forms.module.replace("../dist/", ""), process.env.BASELINE).href;
+  if (forms.uses && !(forms.uses in (await import(module)))) continue;
   libraries[`${name} baseline`] = { ...forms, module };
 }

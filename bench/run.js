@@ -43,12 +43,12 @@ const SET_UPS = {
     "supervise",
     TIMED,
   ],
-  "a dozen folds": ["supervise"],
-  "a dozen bails": ["supervise"],
+  "a dozen folds": ["supervise", "skipNullish"],
+  "a dozen bails": ["supervise", "skipNullish"],
   "async in series": ["supervise", TIMED],
   "async in parallel": ["supervise", TIMED],
-  alterAsync: ["supervise"],
-  bailAsync: ["supervise"],
+  alterAsync: ["supervise", "skipNullish"],
+  bailAsync: ["supervise", "skipNullish"],
   execAsync: ["supervise"],
 };
 

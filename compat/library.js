@@ -26,6 +26,7 @@ const RESULTS = {
       [`main.hookHandle(hooks, "${name}")`, main.hookHandle(new main.Hooks(), name)],
     ]),
   ),
+  plugins: ["main.skipNullish(hooks)", main.skipNullish(new main.Hooks())],
   profile: ["main.profile(hooks)", main.profile(new main.Hooks())],
   iterator: ['main.iterate(hooks, "row")', main.iterate(new main.Hooks(), "row")],
 };

@@ -1,7 +1,7 @@
 // The rows of docs/migrating.md for tapable.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { Hooks, intercept, onAny, stepThrough } from "hookfold";
+import { Hooks, intercept, onAny, skipNullish, stepThrough } from "hookfold";
 import tapable from "tapable";
 import { differ, later, rejectsSooner, same } from "./migration-helpers.js";
 
@@ -29,21 +29,15 @@ const theirs = (type, taps) => (f) => tapped(type, taps(f))[type.startsWith("Syn
 const ours = (run, taps) => (f) => run(subscribed(taps(f)));
 const exec = (hooks) => void hooks.exec("x", null, 1);
 
-// The last four are those of docs/recipes.md.
+// The last two are those of docs/recipes.md.
 const modes = {
   SyncHook: exec,
   SyncBailHook: (hooks) => hooks.bail("x", null, 1),
   AsyncSeriesHook: async (hooks) => void (await hooks.execSerial("x", null, 1)),
   AsyncSeriesBailHook: (hooks) => hooks.bailAsync("x", null, 1),
   AsyncParallelHook: async (hooks) => void (await hooks.execParallel("x", null, 1)),
-  SyncWaterfallHook(hooks, value = 1) {
-    for (const step of stepThrough(hooks, "x", null, value)) value = step.run(value) ?? value;
-    return value;
-  },
-  async AsyncSeriesWaterfallHook(hooks, value = 1) {
-    for (const step of stepThrough(hooks, "x", null, value)) value = (await step.run(value)) ?? value;
-    return value;
-  },
+  SyncWaterfallHook: (hooks) => skipNullish(hooks).alter("x", 1),
+  AsyncSeriesWaterfallHook: (hooks) => skipNullish(hooks).alterAsync("x", 1),
   SyncLoopHook(hooks) {
     while ([...stepThrough(hooks, "x", null, 1)].some((step) => step.run()));
   },

@@ -1,13 +1,14 @@
 // A small host for Rollup's plugins. It finds each module's code, and bundles nothing.
 import { readFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { Hooks, stepThrough, subscribeAll, supervise } from "hookfold";
+import { Hooks, skipNullish, stepThrough, subscribeAll, supervise } from "hookfold";
 
 const IMPORT = /^(?:import|export) (?:.* from )?"(.+)";$/gm;
 const codeOf = (result) => result?.code ?? result;
 
 export class Host {
   hooks = new Hooks();
+  plugins = skipNullish(this.hooks);
   warnings = [];
 
   constructor(plugins) {
@@ -30,10 +31,11 @@ export class Host {
     const wanted = [[input, undefined]];
     for (const [source, importer] of wanted) {
       const id =
-        (await this.first("resolveId", source, importer)) ?? resolve(dirname(importer ?? "."), source);
+        (await this.plugins.bailAsync("resolveId", this, source, importer)) ??
+        resolve(dirname(importer ?? "."), source);
       if (id in modules) continue;
       modules[id] = await this.transform(
-        codeOf(await this.first("load", id)) ?? (await readFile(id, "utf8")),
+        codeOf(await this.plugins.bailAsync("load", this, id)) ?? (await readFile(id, "utf8")),
         id,
       );
       for (const [, imported] of modules[id].matchAll(IMPORT)) wanted.push([imported, id]);
@@ -41,13 +43,7 @@ export class Host {
     return modules;
   }
 
-  async first(name, ...args) {
-    for (const step of stepThrough(this.hooks, name, this, ...args)) {
-      const answer = await step.run();
-      if (answer !== null && answer !== undefined) return answer;
-    }
-  }
-
+  /** A result may be `{ code, map }`, which is not the next value, so this is no fold. */
   async transform(code, id) {
     for (const step of stepThrough(this.hooks, "transform", this, code, id)) {
       code = codeOf(await step.run(code, id)) ?? code;

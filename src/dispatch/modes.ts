@@ -9,3 +9,9 @@ export const BAIL: Mode = { bails: true };
 export const AWAITING: Mode = { awaits: true };
 export const ASYNC_FOLD: Mode = { awaits: true, folds: true };
 export const ASYNC_BAIL: Mode = { awaits: true, bails: true };
+
+// Those of `skipNullish`.
+export const SKIPPING_FOLD: Mode = { folds: true, skipsNullish: true };
+export const SKIPPING_BAIL: Mode = { bails: true, skipsNullish: true };
+export const SKIPPING_ASYNC_FOLD: Mode = { awaits: true, folds: true, skipsNullish: true };
+export const SKIPPING_ASYNC_BAIL: Mode = { awaits: true, bails: true, skipsNullish: true };

@@ -30,6 +30,7 @@ export async function inSeries(
     } catch (error) {
       throw blame(error, sourceOf(name, callback, settings.id));
     }
+    if (mode.skipsNullish && (result === undefined || result === null)) continue;
     if (mode.folds) args[0] = result;
     else if (!mode.bails) results.push(result);
     else if (result !== undefined) return result;

@@ -23,7 +23,7 @@ export interface HookStep<Def extends HookMap<Def>, K extends keyof Def> {
  * Begins a dispatch that you drive yourself: the way to build any other mode.
  *
  * @example
- * for (const step of stepThrough(hooks, "transform", this, code)) code = (await step.run(code)) ?? code;
+ * for (const { id, run } of stepThrough(hooks, "lint", this, file)) console.log(id, await run());
  */
 export function stepThrough<
   Def extends HookMap<Def>,

@@ -4,7 +4,7 @@ import { nextLive } from "../registry/entries.js";
 import type { Entry, Guard, Hook, Mode, Registry } from "../registry/model.js";
 import { routeOf, spend, unwatched } from "./call.js";
 import { reportOrThrow, reportRejection, sourceOf } from "./failures.js";
-import { BAIL, FOLD, REPORTING } from "./modes.js";
+import { REPORTING } from "./modes.js";
 
 /** Most events have no subscriber. This test is short enough to be inlined even where `exec` is not. */
 export function reachesNobody(registry: Registry, hook: Hook | undefined): boolean {
@@ -20,6 +20,7 @@ export function exec(
   ...args: unknown[]
 ): boolean {
   const route = routeOf(registry, REPORTING);
+  const { via } = route;
   const entries = unwatched(registry, hook) ?? registry.observer!.begin(name, REPORTING, self, ...args);
   const count = entries.length;
   for (let index = 0; index < count; index++) {
@@ -32,9 +33,9 @@ export function exec(
     const { blame } = route;
     try {
       const result =
-        route.via === undefined && entry.once === false
+        via === undefined && entry.once === false
           ? callback.apply(self, args)
-          : callAside(entry, route.via, name, REPORTING, self, ...args);
+          : callAside(entry, via, name, REPORTING, self, ...args);
       if (result !== undefined) reportRejection(registry, result, blame, name, callback, settings);
     } catch (error) {
       reportOrThrow(registry, error, blame, sourceOf(name, callback, settings.id));
@@ -46,13 +47,15 @@ export function exec(
 export function alter(
   registry: Registry,
   name: PropertyKey,
+  mode: Mode,
   self: unknown,
   value: unknown,
   ...rest: unknown[]
 ): unknown {
-  const route = routeOf(registry, FOLD);
+  const route = routeOf(registry, mode);
+  const { via } = route;
   const entries =
-    unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, FOLD, self, value, ...rest);
+    unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, mode, self, value, ...rest);
   for (let index = 0, count = entries.length; index < count; index++) {
     const entry = entries[index]!;
     const { callback, settings } = entry;
@@ -62,12 +65,14 @@ export function alter(
     }
     const { blame } = route;
     try {
-      if (route.via !== undefined || entry.once === true)
-        value = callAside(entry, route.via, name, FOLD, self, value, ...rest);
+      let result: unknown;
+      if (via !== undefined || entry.once === true)
+        result = callAside(entry, via, name, mode, self, value, ...rest);
       // A spread behind another argument takes nearly twice as long.
-      else if (rest.length === 0) value = callback.call(self, value);
-      else if (rest.length === 1) value = callback.call(self, value, rest[0]);
-      else value = callback.call(self, value, ...rest);
+      else if (rest.length === 0) result = callback.call(self, value);
+      else if (rest.length === 1) result = callback.call(self, value, rest[0]);
+      else result = callback.call(self, value, ...rest);
+      value = mode.skipsNullish ? (result ?? value) : result;
     } catch (error) {
       throw blame(error, sourceOf(name, callback, settings.id));
     }
@@ -75,10 +80,17 @@ export function alter(
   return value;
 }
 
-export function bail(registry: Registry, name: PropertyKey, self: unknown, ...args: unknown[]): unknown {
-  const route = routeOf(registry, BAIL);
+export function bail(
+  registry: Registry,
+  name: PropertyKey,
+  mode: Mode,
+  self: unknown,
+  ...args: unknown[]
+): unknown {
+  const route = routeOf(registry, mode);
+  const { via } = route;
   const entries =
-    unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, BAIL, self, ...args);
+    unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, mode, self, ...args);
   for (let index = 0, count = entries.length; index < count; index++) {
     const entry = entries[index]!;
     const { callback, settings } = entry;
@@ -89,10 +101,10 @@ export function bail(registry: Registry, name: PropertyKey, self: unknown, ...ar
     const { blame } = route;
     try {
       const answer =
-        route.via === undefined && entry.once === false
+        via === undefined && entry.once === false
           ? callback.apply(self, args)
-          : callAside(entry, route.via, name, BAIL, self, ...args);
-      if (answer !== undefined) return answer;
+          : callAside(entry, via, name, mode, self, ...args);
+      if (answer !== undefined && (answer !== null || !mode.skipsNullish)) return answer;
     } catch (error) {
       throw blame(error, sourceOf(name, callback, settings.id));
     }

@@ -5,7 +5,7 @@
 // one reference that V8 treats as a constant although it can change is an object's prototype: it compiles
 // for the present one, and throws that code away if it changes. So a handle inherits its plan from a
 // holder that belongs to the hook, and a change to the hook empties the holder.
-import { extrasOf, isWatched } from "../registry/hook.js";
+import { extrasOf } from "../registry/hook.js";
 import type { Callback, Entry, Registry } from "../registry/model.js";
 import { entriesOf } from "../registry/order.js";
 
@@ -42,7 +42,8 @@ const EMPTY_HOLDER: Follower = { plan: NO_PLAN };
 /** The holder that a hook's handles share. It is empty if the hook is observed, too long, or has a `once`. */
 function holderOf(registry: Registry, name: PropertyKey): object {
   const hook = registry.byName[name];
-  if (!hook?.live || hook.live > MAX_SIZE || registry.guard || isWatched(registry, hook)) return EMPTY_HOLDER;
+  if (!hook?.live || hook.live > MAX_SIZE) return EMPTY_HOLDER;
+  if (registry.guard || registry.isAllWatched || hook.extras?.watchers) return EMPTY_HOLDER;
   const extras = extrasOf(hook);
   if (extras.planHolder) return extras.planHolder;
   const entries = entriesOf(registry, name);

@@ -6,6 +6,7 @@
 // `e1.callback` is how a line sees that an earlier callback has just ended its subscription.
 // With `f.apply` in place of `f.call`, V8 inlined no callback.
 import { checkArguments } from "../checks.js";
+import { BAIL, FOLD } from "../dispatch/modes.js";
 import { alter, bail, exec } from "../dispatch/sync.js";
 import type { Registry } from "../registry/model.js";
 import type { Follower } from "./plan.js";
@@ -17,7 +18,7 @@ export function handleOver(registry: Registry, name: PropertyKey, follower: Foll
     const { plan } = follower;
     if (plan.size === 0) {
       missed();
-      return alter(registry, name, self, value, ...rest);
+      return alter(registry, name, FOLD, self, value, ...rest);
     }
     value = plan.f0.call(self, value, ...rest);
     if (plan.size === 1) return value;
@@ -75,7 +76,7 @@ export function handleOver(registry: Registry, name: PropertyKey, follower: Foll
       const { plan } = follower;
       if (plan.size === 0) {
         missed();
-        return bail(registry, name, self, ...args);
+        return bail(registry, name, BAIL, self, ...args);
       }
       let answer = plan.f0.call(self, ...args);
       if (answer !== undefined || plan.size === 1) return answer;

@@ -35,17 +35,12 @@ export function isUsed(hook: Hook | undefined): boolean {
   return hook !== undefined && (hook.live > 0 || (hook.extras !== undefined && hook.extras.watchers > 0));
 }
 
-/** Whether a watcher would see a dispatch of this hook. */
-export function isWatched({ isAllWatched }: Registry, hook: Hook | undefined): boolean {
-  return isAllWatched || (hook?.extras?.watchers ?? 0) > 0;
-}
-
 export function hasCallback({ byName }: Registry, name: PropertyKey): boolean {
   return (byName[name]?.live ?? 0) > 0;
 }
 
-export function hasSubscriber(registry: Registry, name: PropertyKey): boolean {
-  return hasCallback(registry, name) || isWatched(registry, registry.byName[name]);
+export function hasSubscriber({ isAllWatched, byName }: Registry, name: PropertyKey): boolean {
+  return isAllWatched || isUsed(byName[name]);
 }
 
 /** The hooks that have a callback. */

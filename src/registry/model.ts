@@ -145,6 +145,8 @@ export interface Mode {
   readonly folds?: boolean;
   /** The first result that is not `undefined` ends it. */
   readonly bails?: boolean;
+  /** `null` and `undefined` are no results: a fold keeps its value, and a bail asks the next. */
+  readonly skipsNullish?: boolean;
   /** `onError`, if there is one, gets its failures, and the rejections of promises that it does not wait for. */
   readonly reports?: boolean;
   /** Gets a watcher's failure, which otherwise is reported, or fails the dispatch. */

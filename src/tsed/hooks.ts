@@ -8,6 +8,7 @@ import type {
   NameAmong,
 } from "hookfold";
 import { checkArguments, isName, refuse } from "../checks.js";
+import { FOLD } from "../dispatch/modes.js";
 import { alter } from "../dispatch/sync.js";
 import { spend } from "../dispatch/call.js";
 import { INSPECT, summarise } from "../inspect.js";
@@ -125,7 +126,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   ): AlterResult<Def, Other, K, AlteredArg>;
   alter(event: unknown, value: unknown, args: unknown = [], callThis: unknown = null): unknown {
     checkArguments(event as PropertyKey, args);
-    return alter(this[REGISTRY], event as PropertyKey, callThis, value, ...args);
+    return alter(this[REGISTRY], event as PropertyKey, FOLD, callThis, value, ...args);
   }
 
   /** A fold that awaits each step. */

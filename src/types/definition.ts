@@ -108,14 +108,14 @@ type FeedsBack<Args extends unknown[], Result> = Args extends []
             : true;
 
 /** Whether what a hook's promise holds can be its first argument: the next callback gets that, and no promise. */
-type HoldsItsArgument<Hook> =
+export type HoldsItsArgument<Hook, Pass = never> =
   IsSync<Hook> extends true
     ? true
     : Hook extends (
           first: infer First,
           ...rest: never[]
         ) => PromiseLike<infer Value> | NotThenable | null | void
-      ? Fits<Value, First>
+      ? Fits<Value, First | Pass>
       : true;
 
 // A pattern such as `job:${string}` swallows the names that match it, in `keyof Def` and so in the types below.

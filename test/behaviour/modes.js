@@ -1,5 +1,5 @@
 // Every way to dispatch, behind one signature: fire(hooks, name, thisArg, ...args).
-import { hookHandle, stepThrough } from "hookfold";
+import { hookHandle, skipNullish, stepThrough } from "hookfold";
 
 const kept = new WeakMap();
 
@@ -42,6 +42,13 @@ const handleModes = (label, handleOf) => [
   },
 ];
 
+const skipping = (mode) => ({
+  ...mode,
+  label: `skipNullish's ${mode.label}`,
+  skips: true,
+  fire: (hooks, ...rest) => mode.fire({ ...skipNullish(hooks) }, ...rest),
+});
+
 async function stepInSeries(...dispatch) {
   for (const { run } of stepThrough(...dispatch)) {
     const result = run();
@@ -49,7 +56,7 @@ async function stepInSeries(...dispatch) {
   }
 }
 
-export const modes = [
+const methods = [
   { label: "exec", reports: true, fire: byName("exec") },
   { label: "emit", reports: true, fire: byName("emit") },
   { label: "alter", folds: true, fire: fold("alter") },
@@ -60,6 +67,11 @@ export const modes = [
   { label: "execSerial", awaits: true, serial: true, fire: byName("execSerial") },
   { label: "alterAsync", awaits: true, serial: true, folds: true, fire: fold("alterAsync") },
   { label: "bailAsync", awaits: true, serial: true, bails: true, fire: byName("bailAsync") },
+];
+
+export const modes = [
+  ...methods,
+  ...methods.filter(({ folds, bails }) => folds || bails).map(skipping),
   { label: "stepThrough", awaits: true, serial: true, fire: stepInSeries },
   ...handleModes("a new handle's", hookHandle),
   ...handleModes("a kept handle's", keptHandle),

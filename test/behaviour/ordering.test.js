@@ -108,3 +108,13 @@ describe("ordering", () => {
     expect(orderOf(build(plugins))).toBe(ids.reverse().join(" "));
   });
 });
+
+it("pulls all who must precede an entry ahead of it, in their own order, whichever id they hold it by", () => {
+  const hooks = new Hooks();
+  const add = (id, options) => hooks.on("x", (seen) => seen + id, { id, ...options });
+  add("x");
+  add("y", { before: "x", after: ["d", "c", "b", "a"] });
+  for (const id of "abcd") add(id);
+  add("e", { before: "y" });
+  expect(hooks.alter("x", "")).toBe("abcdeyx");
+});

@@ -333,7 +333,33 @@ function rules(make, mode) {
     });
   }
 
-  if (mode.folds) {
+  if (mode.skips) {
+    it("takes null and undefined for a pass, and any other value for a result", async () => {
+      const later = mode.awaits ? [Promise.resolve(null), Promise.resolve()] : [];
+      const passes = [null, undefined, ...later];
+      for (const result of [0, "", false, NaN]) {
+        const [hooks, seen] = [make(), []];
+        const returning = (next) => hooks.on("x", (value) => (seen.push(value), next));
+        passes.forEach(returning);
+        expect(await mode.fire(hooks, "x", null, "start")).toBe(mode.folds ? "start" : undefined);
+        [result, ...passes].forEach(returning);
+        seen.length = 0;
+        expect(await mode.fire(hooks, "x", null, "start")).toBe(result);
+        const after = mode.folds ? passes.map(() => result) : [];
+        expect(seen).toStrictEqual([...passes.map(() => "start"), "start", ...after]);
+      }
+    });
+
+    it("shows an interceptor what the callback returned, and lets the interceptor pass", async () => {
+      const [hooks, seen] = [make().on("x", () => null), []];
+      hooks.on("x", () => "dropped");
+      intercept(hooks, (call, run) => void seen.push(run()));
+      expect(await mode.fire(hooks, "x", null, "start")).toBe(mode.folds ? "start" : undefined);
+      expect(seen).toStrictEqual([null, "dropped"]);
+    });
+  }
+
+  if (mode.folds && !mode.skips) {
     it("folds through falsy values and undefined", async () => {
       for (const count of [0, 1, 4, 8, 9]) {
         const values = ["start", 0, "", false, null, undefined, NaN, 7, "eight", "nine"].slice(0, count + 1);
@@ -350,7 +376,7 @@ function rules(make, mode) {
     it("stops at the first result that is not undefined, wherever it is", async () => {
       for (const [count, answer] of [
         [1, 0],
-        [8, null],
+        [8, mode.skips ? "" : null],
         [9, false],
       ]) {
         for (let position = 0; position < count; position++) {

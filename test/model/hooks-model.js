@@ -255,6 +255,36 @@ function iterate(hooks, name, options) {
   return { next: () => first, return: stop };
 }
 
+function skipNullish(hooks) {
+  return {
+    alter(name, value, rest, thisArg) {
+      for (const { call } of hooks.calls(name, thisArg, [value, ...rest], "ignored"))
+        value = call([value, ...rest]) ?? value;
+      return value;
+    },
+    async alterAsync(name, value, rest, thisArg) {
+      for (const { call } of hooks.calls(name, thisArg, [value, ...rest])) {
+        const result = call([value, ...rest]);
+        value = (result?.then ? await result : result) ?? value;
+      }
+      return value;
+    },
+    bail(name, thisArg, ...args) {
+      for (const { call } of hooks.calls(name, thisArg, args, "ignored")) {
+        const answer = call(args) ?? undefined;
+        if (answer !== undefined) return answer;
+      }
+    },
+    async bailAsync(name, thisArg, ...args) {
+      for (const { call } of hooks.calls(name, thisArg, args)) {
+        const result = call(args);
+        const answer = (result?.then ? await result : result) ?? undefined;
+        if (answer !== undefined) return answer;
+      }
+    },
+  };
+}
+
 const withoutUndefined = (options = {}) =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 
@@ -262,6 +292,7 @@ const withoutUndefined = (options = {}) =>
 export const model = {
   Hooks,
   supervise,
+  skipNullish,
   waitFor,
   iterate,
   profile: (hooks) => ({ stop: hooks.add([{ kind: "intercept", callback: (call, run) => run() }]) }),

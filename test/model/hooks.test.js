@@ -47,6 +47,7 @@ const dispatching = [
   kind(12, "dispatch", fc.constantFrom(...MODES), name),
   kind(8, "handle", fc.constantFrom("exec", "alter", "bail"), name, fc.boolean()),
   kind(3, "stepThrough", name),
+  kind(5, "skipNullish", fc.constantFrom("alter", "alterAsync", "bail", "bailAsync"), name),
 ];
 const ending = [
   kind(4, "stop", fc.nat()),
@@ -95,7 +96,7 @@ const switching = fc.oneof(...turningOn, ...ending);
 const scriptOf = (each) =>
   fc.record({
     actions: fc.array(each, { maxLength: 3 }),
-    result: fc.constantFrom(undefined, undefined, 0, "value"),
+    result: fc.constantFrom(undefined, undefined, null, 0, "value"),
     fails: fc.constantFrom(false, false, false, true),
     isAsync: fc.boolean(),
     actsLate: fc.boolean(),
@@ -237,6 +238,7 @@ function createPlayer(api, scripts, reports, gateFor) {
       stops.push(api.onSubscribe(hooks, listener));
     },
     dispatch: (mode, name) => record(mode, (...args) => hooks[mode](name, ...args)),
+    skipNullish: (mode, name) => record(mode, (...args) => api.skipNullish(hooks)[mode](name, ...args)),
     handle(mode, name, renew) {
       if (renew || !handles.has(name)) handles.set(name, hookHandle(hooks, name));
       record(mode, handles.get(name)[mode]);

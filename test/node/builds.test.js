@@ -36,6 +36,7 @@ it("bundles none of the rest with Hooks, and no registry with createHook", async
     "Deadline",
     "listenOnly",
     "stepThrough",
+    "skipNullish",
     "subscribeAll",
     "replay",
     "onSubscribe",

@@ -1,0 +1,88 @@
+import { checkArguments } from "../checks.js";
+import { SKIPPING_ASYNC_BAIL, SKIPPING_ASYNC_FOLD, SKIPPING_BAIL, SKIPPING_FOLD } from "./modes.js";
+import { alterAsync, inSeries } from "./series.js";
+import { alter, bail } from "./sync.js";
+import { registryOf } from "../registry/access.js";
+import type { ForOneSignature, HookThatReturnsNoPromise, NameAmong } from "../types/call-checks.js";
+import type {
+  FoldValue,
+  HookMap,
+  HookResult,
+  HooksOrEmitter,
+  SyncAmong,
+  SyncName,
+} from "../types/definition.js";
+import type {
+  Answer,
+  AsyncNullishFoldableAmong,
+  HookThatReturnsItsFirstArgumentOrNothing,
+  NullishFoldableAmong,
+  SyncHookThatReturnsItsFirstArgumentOrNothing,
+} from "../types/nullish.js";
+import type { ArgumentsAfter, RestAndThis, ThisArg } from "../types/this-arg.js";
+
+/** What `skipNullish` returns. Each member works when destructured. */
+export interface NullishModes<Def extends HookMap<Def>> {
+  /** As `Hooks.alter`, but `null` or `undefined` keeps the value. */
+  readonly alter: <K extends keyof Def & {}, This = undefined>(
+    name: NameAmong<
+      Def,
+      K,
+      NullishFoldableAmong<Def, keyof Def>,
+      NullishFoldableAmong<Def, K>,
+      SyncHookThatReturnsItsFirstArgumentOrNothing
+    >,
+    value: NoInfer<ForOneSignature<Def, K, FoldValue<Def, K>>>,
+    ...more: RestAndThis<Def, K, This>
+  ) => FoldValue<Def, K>;
+  /** As `Hooks.alterAsync`, but `null` or `undefined` keeps the value. */
+  readonly alterAsync: <K extends keyof Def & {}, This = undefined>(
+    name: NameAmong<
+      Def,
+      K,
+      AsyncNullishFoldableAmong<Def, keyof Def>,
+      AsyncNullishFoldableAmong<Def, K>,
+      HookThatReturnsItsFirstArgumentOrNothing
+    >,
+    value: NoInfer<ForOneSignature<Def, K, FoldValue<Def, K>>>,
+    ...more: RestAndThis<Def, K, This>
+  ) => Promise<Awaited<FoldValue<Def, K>>>;
+  /** As `Hooks.bail`, but `null` is no answer either. */
+  readonly bail: <K extends keyof Def & {}, This, Count extends number = number>(
+    name: NameAmong<Def, K, SyncName<Def>, SyncAmong<Def, K>, HookThatReturnsNoPromise>,
+    thisArg: ThisArg<Def, K, This>,
+    ...args: ArgumentsAfter<Def, K, This, Count>
+  ) => Answer<HookResult<Def, K>> | undefined;
+  /** As `Hooks.bailAsync`, but `null` is no answer either. */
+  readonly bailAsync: <K extends keyof Def & {}, This, Count extends number = number>(
+    name: K,
+    thisArg: ThisArg<Def, K, This>,
+    ...args: ArgumentsAfter<Def, K, This, Count>
+  ) => Promise<Answer<Awaited<HookResult<Def, K>>> | undefined>;
+}
+
+/**
+ * The folds and the bails, for plugins that pass by returning `null` or nothing, as Rollup's do.
+ * `0`, `false` and `""` are results.
+ *
+ * @example
+ * const plugins = skipNullish(hooks);
+ * const file = (await plugins.bailAsync("resolve", this, path)) ?? path;
+ * const code = await plugins.alterAsync("transform", source, [file]);
+ */
+export function skipNullish<Def extends HookMap<Def>>(hooks: HooksOrEmitter<Def>): NullishModes<Def>;
+export function skipNullish(hooks: unknown): object {
+  const registry = registryOf(hooks, { call: "skipNullish" });
+  return {
+    alter(name: PropertyKey, value: unknown, rest: unknown = [], thisArg?: unknown): unknown {
+      checkArguments(name, rest);
+      return alter(registry, name, SKIPPING_FOLD, thisArg, value, ...rest);
+    },
+    alterAsync: (name: PropertyKey, value: unknown, rest: unknown = [], thisArg?: unknown) =>
+      alterAsync(registry, name, SKIPPING_ASYNC_FOLD, thisArg, value, rest),
+    bail: (name: PropertyKey, thisArg: unknown, ...args: unknown[]) =>
+      bail(registry, name, SKIPPING_BAIL, thisArg, ...args),
+    bailAsync: (name: PropertyKey, thisArg: unknown, ...args: unknown[]) =>
+      inSeries(registry, name, SKIPPING_ASYNC_BAIL, thisArg, args),
+  };
+}

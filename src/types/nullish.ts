@@ -1,0 +1,40 @@
+// What `skipNullish` derives from a Def.
+import type { ArgsOf, HoldsItsArgument, HookMap, IsSync, ResultOf } from "./definition.js";
+import type { Fits } from "./generics.js";
+
+/** Appears in an error when a hook is given to `alter` that is no fold, or that needs `alterAsync`. */
+export type SyncHookThatReturnsItsFirstArgumentOrNothing = { readonly "~error": never };
+
+/** Appears in an error when a hook is given to `alterAsync` that is no fold. */
+export type HookThatReturnsItsFirstArgumentOrNothing = { readonly "~error": never };
+
+type Pass = null | undefined | void;
+
+/** A result that is no pass. `NonNullable` would leave `void & {}` behind. */
+export type Answer<Result> = Exclude<Result, Pass>;
+
+type FeedsBackOrPasses<Args extends unknown[], Result> = Args extends []
+  ? false
+  : Fits<Result, Args[0] | Pass | PromiseLike<Args[0] | Pass>> extends false
+    ? false
+    : Fits<NonNullable<Args[0]>, Result> extends true
+      ? true
+      : Fits<Promise<NonNullable<Args[0]>>, Result> extends true
+        ? true
+        : [Awaited<Result>] extends [Pass]
+          ? false
+          : true;
+
+/** Exported only so that your declarations can name it: those of some names that `skipNullish`'s `alterAsync` takes. */
+export type AsyncNullishFoldableAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
+  [K in Among]-?: FeedsBackOrPasses<ArgsOf<Def[K]>, ResultOf<Def[K] & {}>> extends true
+    ? HoldsItsArgument<Def[K] & {}, Pass> extends true
+      ? K
+      : never
+    : never;
+}[Among];
+
+/** Exported only so that your declarations can name it: those of some names that `skipNullish`'s `alter` takes. */
+export type NullishFoldableAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
+  [K in Among]-?: IsSync<Def[K] & {}> extends true ? AsyncNullishFoldableAmong<Def, K> : never;
+}[Among];
