@@ -1,17 +1,12 @@
 // What every mode does: take a route, `begin`, then `call` each entry that is live when it is reached.
 import { NO_ENTRIES } from "../registry/hook.js";
-import type { Blame, Callback, Entry, Guard, Hook, Mode, Registry, Route } from "../registry/model.js";
+import type { Callback, Entry, Guard, Hook, Mode, Registry, Route } from "../registry/model.js";
 import { callOrder } from "../registry/order.js";
 import { end } from "../registry/subscriptions.js";
 
-export const blameNobody: Blame = (error) => error;
-
-const DIRECT: Route = { via: undefined, blame: blameNobody };
-
 /** Who calls, and who blames. A loop that does not catch failures has no use for this, and goes through the guard. */
-export function routeOf({ guard }: Registry, mode: Mode): Route {
-  if (guard === undefined) return DIRECT;
-  return (mode.awaits ? guard.awaitedShortcut : guard.shortcut) ?? { via: guard, blame: blameNobody };
+export function routeOf({ guard }: Registry, mode: Mode): Route | undefined {
+  if (guard !== undefined) return (mode.awaits ? guard.awaitedShortcut : guard.shortcut) ?? { via: guard };
 }
 
 /** Shows a dispatch to the watchers, and returns its entries. Read their length now: later ones are appended. */

@@ -6,23 +6,34 @@ export function sourceOf(name: PropertyKey, callback: Callback | undefined, id: 
   return id === undefined ? { name, callback: callback! } : { name, callback: callback!, id };
 }
 
-export function reportOrThrow({ onError }: Registry, error: unknown, blame: Blame, source: Source): void {
-  if (!onError) throw blame(error, source);
-  onError(blame(error, source), source);
+/** A callback's failure as its caller gets it. */
+export function blamed(error: unknown, blame: Blame | undefined, source: Source): unknown {
+  return blame ? blame(error, source) : error;
+}
+
+export function reportOrThrow(
+  { onError }: Registry,
+  error: unknown,
+  blame: Blame | undefined,
+  source: Source,
+): void {
+  const failure = blamed(error, blame, source);
+  if (!onError) throw failure;
+  onError(failure, source);
 }
 
 /** With `onError`, follows a promise that the dispatch does not wait for. */
 export function reportRejection(
   { onError }: Registry,
   result: unknown,
-  blame: Blame,
+  blame: Blame | undefined,
   name: PropertyKey,
   callback: Callback,
   { id }: Settings,
 ): void {
   if (!onError || !isThenable(result)) return;
   const source = sourceOf(name, callback, id);
-  Promise.resolve(result).catch((error: unknown) => onError(blame(error, source), source));
+  Promise.resolve(result).catch((error: unknown) => onError(blamed(error, blame, source), source));
 }
 
 /** Calls `action`, and gives `onFailure` what it throws, or the rejection of what it returns. */

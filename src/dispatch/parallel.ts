@@ -2,13 +2,13 @@
 import { describe } from "../checks.js";
 import { nextLive } from "../registry/entries.js";
 import type { Blame, Entry, Mode, Registry, Route, Source } from "../registry/model.js";
-import { begin, blameNobody, call, routeOf } from "./call.js";
+import { begin, call, routeOf } from "./call.js";
 import { AWAITING } from "./modes.js";
-import { sourceOf, surface } from "./failures.js";
+import { blamed, sourceOf, surface } from "./failures.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
 
 /** What `execParallel` keeps of a call, in case it fails. */
-type Call = Pick<Source, "callback"> & { id: string | undefined; blame: Blame };
+type Call = Pick<Source, "callback"> & { id: string | undefined; blame: Blame | undefined };
 
 export function execAsync(
   registry: Registry,
@@ -18,8 +18,8 @@ export function execAsync(
 ): Promise<unknown>[] {
   // It has no single result that a watcher could fail, and must not throw.
   const mode: Mode = { awaits: true, onWatcherError: registry.onError ?? surface };
-  // Its caller gets each promise, so a supervisor must have wrapped it.
-  const route: Route = { via: registry.guard, blame: blameNobody };
+  // Its caller gets each promise, so it takes no shortcut past a supervisor.
+  const route: Route = { via: registry.guard };
   return startAll(begin(registry, name, mode, self, args), route, name, self, args);
 }
 
@@ -36,7 +36,7 @@ export function execParallel(
     const calls = new Array<Call>(entries.length);
     const promises = startAll(entries, route, name, self, args, calls);
     // Much faster than `allSettled`, which is therefore left for after a failure.
-    return Promise.all(promises).then(undefined, async () => {
+    return Promise.all(promises).catch(async () => {
       throw aggregate(name, calls, await Promise.allSettled(promises));
     });
   } catch (error) {
@@ -51,7 +51,7 @@ function aggregate(name: PropertyKey, calls: Call[], outcomes: PromiseSettledRes
     if (outcome.status === "fulfilled") return;
     const { callback, id, blame } = calls[index]!;
     const source = sourceOf(name, callback, id);
-    errors.push(blame(outcome.reason, source));
+    errors.push(blamed(outcome.reason, blame, source));
     descriptions.push(describeFailure(name, labelOf(source), errors.at(-1)));
   });
   return new AggregateError(errors, `${describe(name)}: ${listFailures(descriptions)}`);
@@ -60,7 +60,7 @@ function aggregate(name: PropertyKey, calls: Call[], outcomes: PromiseSettledRes
 /** Calls every callback now, and returns one promise for each. Given `calls`, it notes each there. */
 function startAll(
   entries: Entry[],
-  route: Route,
+  route: Route | undefined,
   name: PropertyKey,
   self: unknown,
   args: unknown[],
@@ -71,9 +71,9 @@ function startAll(
   let started = 0;
   for (let index = nextLive(entries, 0); index < count; index = nextLive(entries, index + 1), started++) {
     const entry = entries[index]!;
-    if (calls) calls[started] = { callback: entry.callback!, id: entry.settings.id, blame: route.blame };
+    if (calls) calls[started] = { callback: entry.callback!, id: entry.settings.id, blame: route?.blame };
     try {
-      promises[started] = Promise.resolve(call(entry, route.via, name, AWAITING, self, args));
+      promises[started] = Promise.resolve(call(entry, route?.via, name, AWAITING, self, args));
     } catch (error) {
       promises[started] = Promise.reject(error);
     }

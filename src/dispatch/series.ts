@@ -5,7 +5,7 @@ import { checkArguments, isThenable } from "../checks.js";
 import { nextLive } from "../registry/entries.js";
 import type { Mode, Registry } from "../registry/model.js";
 import { begin, call, routeOf } from "./call.js";
-import { sourceOf } from "./failures.js";
+import { blamed, sourceOf } from "./failures.js";
 
 /** Returns every result, unless the mode folds or bails. A fold writes each value into `args`. */
 export async function inSeries(
@@ -22,13 +22,13 @@ export async function inSeries(
   for (let index = nextLive(entries, 0); index < count; index = nextLive(entries, index + 1)) {
     const entry = entries[index]!;
     const { callback, settings } = entry;
-    const { blame } = route;
+    const blame = route?.blame;
     let result: unknown;
     try {
-      result = call(entry, route.via, name, mode, self, args);
+      result = call(entry, route?.via, name, mode, self, args);
       if (isThenable(result)) result = await result;
     } catch (error) {
-      throw blame(error, sourceOf(name, callback, settings.id));
+      throw blamed(error, blame, sourceOf(name, callback, settings.id));
     }
     if (mode.skipsNullish && (result === undefined || result === null)) continue;
     if (mode.folds) args[0] = result;

@@ -3,7 +3,7 @@
 import { nextLive } from "../registry/entries.js";
 import type { Entry, Guard, Hook, Mode, Registry } from "../registry/model.js";
 import { routeOf, spend, unwatched } from "./call.js";
-import { reportOrThrow, reportRejection, sourceOf } from "./failures.js";
+import { blamed, reportOrThrow, reportRejection, sourceOf } from "./failures.js";
 import { REPORTING } from "./modes.js";
 
 /** Most events have no subscriber. This test is short enough to be inlined even where `exec` is not. */
@@ -20,7 +20,7 @@ export function exec(
   ...args: unknown[]
 ): boolean {
   const route = routeOf(registry, REPORTING);
-  const { via } = route;
+  const via = route?.via;
   const entries = unwatched(registry, hook) ?? registry.observer!.begin(name, REPORTING, self, ...args);
   const count = entries.length;
   for (let index = 0; index < count; index++) {
@@ -30,7 +30,7 @@ export function exec(
       index = nextLive(entries, index) - 1;
       continue;
     }
-    const { blame } = route;
+    const blame = route?.blame;
     try {
       const result =
         via === undefined && entry.once === false
@@ -53,7 +53,7 @@ export function alter(
   ...rest: unknown[]
 ): unknown {
   const route = routeOf(registry, mode);
-  const { via } = route;
+  const via = route?.via;
   const entries =
     unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, mode, self, value, ...rest);
   for (let index = 0, count = entries.length; index < count; index++) {
@@ -63,7 +63,7 @@ export function alter(
       index = nextLive(entries, index) - 1;
       continue;
     }
-    const { blame } = route;
+    const blame = route?.blame;
     try {
       let result: unknown;
       if (via !== undefined || entry.once === true)
@@ -74,7 +74,7 @@ export function alter(
       else result = callback.call(self, value, ...rest);
       value = mode.skipsNullish ? (result ?? value) : result;
     } catch (error) {
-      throw blame(error, sourceOf(name, callback, settings.id));
+      throw blamed(error, blame, sourceOf(name, callback, settings.id));
     }
   }
   return value;
@@ -88,7 +88,7 @@ export function bail(
   ...args: unknown[]
 ): unknown {
   const route = routeOf(registry, mode);
-  const { via } = route;
+  const via = route?.via;
   const entries =
     unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, mode, self, ...args);
   for (let index = 0, count = entries.length; index < count; index++) {
@@ -98,7 +98,7 @@ export function bail(
       index = nextLive(entries, index) - 1;
       continue;
     }
-    const { blame } = route;
+    const blame = route?.blame;
     try {
       const answer =
         via === undefined && entry.once === false
@@ -106,7 +106,7 @@ export function bail(
           : callAside(entry, via, name, mode, self, ...args);
       if (answer !== undefined && (answer !== null || !mode.skipsNullish)) return answer;
     } catch (error) {
-      throw blame(error, sourceOf(name, callback, settings.id));
+      throw blamed(error, blame, sourceOf(name, callback, settings.id));
     }
   }
 }

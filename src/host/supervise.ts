@@ -2,7 +2,7 @@ import { blame } from "../blame/blame.js";
 import { checkTimeout } from "../blame/deadline.js";
 import { TimedCalls, type Timeout } from "../blame/timed-calls.js";
 import { checkOptions, isThenable } from "../checks.js";
-import { blameNobody, spend } from "../dispatch/call.js";
+import { spend } from "../dispatch/call.js";
 import { reportSafely, sourceOf } from "../dispatch/failures.js";
 import { addInterceptor, type Promises, promisesIn } from "../intercept/interceptors.js";
 import { registryOf } from "../registry/access.js";
@@ -72,7 +72,7 @@ export function supervise(hooks: unknown, options: { timeout?: unknown } = {}): 
   }
 
   let isOn = true;
-  const shortcut: Route = { via: undefined, blame };
+  const shortcut: Route = { blame };
   const alone: Guard = {
     call(entry, name, mode, self, args) {
       if (!isOn) return spend(entry)!.apply(self, args);
@@ -86,7 +86,7 @@ export function supervise(hooks: unknown, options: { timeout?: unknown } = {}): 
   whenEnded(entry, () => {
     // A dispatch under way may still hold the guard, or its shortcut.
     isOn = false;
-    shortcut.blame = blameNobody;
+    shortcut.blame = undefined;
     timed?.end();
   });
   return subscriptionOf(entry);

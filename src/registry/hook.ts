@@ -32,7 +32,7 @@ export function releaseIfUnused(hook: Hook): void {
 
 /** Whether it has a callback, or a watcher of its very name. */
 export function isUsed(hook: Hook | undefined): boolean {
-  return hook !== undefined && (hook.live > 0 || (hook.extras !== undefined && hook.extras.watchers > 0));
+  return hook !== undefined && (hook.live > 0 || (hook.extras?.watchers ?? 0) > 0);
 }
 
 export function hasCallback({ byName }: Registry, name: PropertyKey): boolean {

@@ -173,15 +173,15 @@ export interface Guard {
   readonly awaitedShortcut?: Route | undefined;
 }
 
-/** How one dispatch reaches its callbacks. */
+/** How one dispatch reaches its callbacks, where there is a guard. */
 export interface Route {
   /** Unset where the loop calls them itself. */
-  readonly via: Guard | undefined;
-  /** Read it before each call, since a supervisor that ends replaces it. */
-  blame: Blame;
+  readonly via?: Guard | undefined;
+  /** Gets what the loop catches. Read it before each call, since a supervisor that ends takes it away. */
+  blame?: Blame | undefined;
 }
 
-/** Turns a callback's failure into what its caller gets. */
+/** Turns a callback's failure into an error that names it. */
 export type Blame = (error: unknown, source: Source) => unknown;
 
 /** The `EventEmitter` or `Lifecycle` that a registry belongs to. */

@@ -17,7 +17,7 @@ import type { Callback, Entry, Extras, Hook, Registry, Settings } from "./model.
 /** A hook's entries in call order. Ended ones may be among them, and later ones may be appended. */
 export function callOrder(hook: Hook | undefined): Entry[] {
   if (hook === undefined) return NO_ENTRIES;
-  if (hook.extras !== undefined && !hook.extras.isSorted) sort(hook, hook.extras);
+  if (hook.extras?.isSorted === false) sort(hook, hook.extras);
   return hook.entries;
 }
 
