@@ -1,29 +1,47 @@
 import { defineConfig, type Options } from "tsup";
 
+/** Leaves some imports to the shared file of the same format, by a path that a browser can follow too. */
+const fromCore = (filter: RegExp): Options => ({
+  noExternal: [/^hookfold$/],
+  esbuildPlugins: [
+    {
+      name: "core",
+      setup(build) {
+        const path = build.initialOptions.format === "cjs" ? "./core.cjs" : "./core.js";
+        build.onResolve({ filter }, ({ kind }) => (kind === "entry-point" ? null : { path, external: true }));
+      },
+    },
+  ],
+});
+const emitter = fromCore(/^hookfold$|\/core\.js$/);
+
+/** esbuild exports getters, and reading one for each call makes an `emit` three times as slow. */
+const PLAIN_EXPORTS = { js: "module.exports = { ...module.exports };" };
+
+const scripts: Options[] = [
+  { entry: { core: "src/core.ts" }, footer: ({ format }) => (format === "cjs" ? PLAIN_EXPORTS : {}) },
+  { entry: { tsed: "src/tsed/index.ts" } },
+  { entry: { index: "src/index.ts" }, ...fromCore(/./) },
+  { entry: { events: "src/events/index.ts" }, format: "esm", ...emitter },
+  { entry: { events: "src/events/commonjs.ts" }, format: "cjs", ...emitter },
+];
+
+// Each entry's declarations are built alone, since a user's own could not name the types in a shared file.
 const entries = { index: "src/index.ts", events: "src/events/index.ts", tsed: "src/tsed/index.ts" };
+const declarations: Options[] = Object.entries(entries).map(([name, path]) => ({
+  entry: { [name]: path },
+  // Inlines type-fest. Naming it in a list instead leaves broken imports in the declarations.
+  dts: { only: true, resolve: true },
+}));
 
-/** `hookfold/events` takes `Hooks` from the main entry of its own format, by a path that a browser can follow too. */
-const mainEntry: NonNullable<Options["esbuildPlugins"]>[number] = {
-  name: "main entry",
-  setup(build) {
-    const path = build.initialOptions.format === "cjs" ? "./index.cjs" : "./index.js";
-    build.onResolve({ filter: /^hookfold$/ }, () => ({ path, external: true }));
-  },
-};
-
-// Each entry is built alone. A user's own declarations could not name the types in a shared chunk, and V8 treats
-// no exported function as a constant, which makes a dispatch a twentieth slower.
 export default defineConfig(
-  Object.entries(entries).map(([name, path]) => ({
-    entry: { [name]: path },
+  [...scripts, ...declarations].map((options) => ({
     format: ["esm", "cjs"],
     target: "es2022",
     platform: "neutral",
     sourcemap: true,
+    splitting: false,
     external: ["hookfold"],
-    noExternal: [/^hookfold$/],
-    esbuildPlugins: [mainEntry],
-    // Inlines type-fest. Naming it in a list instead leaves broken imports in the declarations.
-    dts: { resolve: true },
+    ...options,
   })),
 );

@@ -23,6 +23,12 @@ export default defineConfig({
     maxWorkers: "100%",
     testTimeout: 120_000,
     // `coverage/index.html` shows what a run has missed.
-    coverage: { include: ["src"], reporter: ["text-summary", "html"], thresholds: { 100: true } },
+    // What `require` returns exists only in the build, where test/node/builds.test.js checks it.
+    coverage: {
+      include: ["src"],
+      exclude: ["src/events/commonjs.ts"],
+      reporter: ["text-summary", "html"],
+      thresholds: { 100: true },
+    },
   },
 });

@@ -12,7 +12,7 @@ const budgets = {
   '{ Hooks } from "hookfold"': 5900,
   '{ createHook } from "hookfold"': 1000,
   '* from "hookfold"': Infinity,
-  '{ EventEmitter } from "hookfold/events"': 8500,
+  '{ EventEmitter } from "hookfold/events"': 7500,
 };
 
 const project = scratchFolder();

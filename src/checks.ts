@@ -6,9 +6,9 @@ export type Subject = PropertyKey | { call: string };
 /** The start of every message. */
 export function describe(subject: Subject): string {
   // From untyped code, a name can be anything.
-  const name: unknown = subject;
-  const call = (name as { call?: unknown } | undefined)?.call;
-  return typeof call === "string" ? `${call}()` : `Hook "${String(name)}"`;
+  const call = (subject as { call?: unknown } | undefined)?.call;
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- likewise
+  return typeof call === "string" ? `${call}()` : `Hook "${String(subject)}"`;
 }
 
 /** A `TypeError` that names its subject, and any subscription's `id`, and says what to do instead. */
@@ -30,6 +30,12 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
   if (!isObject(value)) return false;
   const prototype = Object.getPrototypeOf(value) as object | null;
   return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** `instanceof`, but also for the class of that name in another realm, such as outside Jest's sandbox. */
+export function isInstance(value: unknown, type: { name: string }): boolean {
+  const prototype = isObject(value) && (Object.getPrototypeOf(value) as object | null);
+  return !!prototype && (prototype.constructor?.name === type.name || isInstance(prototype, type));
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

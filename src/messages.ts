@@ -1,6 +1,6 @@
 // How a failure is put into words.
 import { describe, type Subject } from "./checks.js";
-import type { Source } from "./registry/model.js";
+import type { Callback } from "./registry/model.js";
 
 /** How many failures a message spells out. */
 const LISTED = 3;
@@ -9,14 +9,20 @@ const LISTED = 3;
 export const HOOK_ERROR: unique symbol = /* @__PURE__ */ Symbol.for("hookfold.HookError");
 
 /** What a message or a profile calls a subscription. */
-export function labelOf({ id, callback }: Source): string {
+export function labelOf({ id, callback }: { id?: string | undefined; callback: Callback }): string {
   return id ?? (callback.name || "(anonymous)");
+}
+
+/** A value as text, or its fields where it has no text of its own. It may throw. */
+export function textOf(value: unknown): string {
+  const text = String(value);
+  return text === "[object Object]" ? JSON.stringify(value) : text;
 }
 
 /** What follows "failed" in a message. Anything at all can be thrown, even a value that has no text. */
 export function reasonOf(error: unknown): string {
   try {
-    return `: ${String((error as Partial<Error> | undefined)?.message || error)}`;
+    return `: ${textOf((error as Partial<Error> | undefined)?.message || error)}`;
   } catch {
     return "";
   }

@@ -18,7 +18,13 @@ import {
   supervise,
   waitFor,
 } from "hookfold";
-import { type EventArgs, EventEmitter, type EventListener, type EventMap } from "hookfold/events";
+import Default, {
+  type EventArgs,
+  EventEmitter,
+  type EventListener,
+  type EventMap,
+  once,
+} from "hookfold/events";
 import { expectAssignable, expectError, expectType } from "tsd";
 
 interface Def {
@@ -143,3 +149,15 @@ function Closable<Base extends new (...args: any[]) => EventEmitter<Def>>(base: 
   };
 }
 new (Closable(Client))().on("close", () => {}).close();
+
+// once, and the default export
+class Server extends Default<{ listening: [port: number]; close: () => void }> {}
+expectType<Promise<[port: number]>>(
+  once(new Server(), "listening", { signal: new AbortController().signal }),
+);
+expectType<Promise<[]>>(once(new Server(), "close"));
+expectError(once(new Server(), "listning"));
+expectError(once({}, "listening"));
+expectAssignable<Promise<[number]> | Promise<number[]>>(once(new EventEmitter(), "any"));
+expectAssignable<Promise<Event[]>>(once(new EventTarget(), "click"));
+expectType<typeof EventEmitter>(Default.EventEmitter);

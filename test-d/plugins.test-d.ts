@@ -141,7 +141,6 @@ expectError(subscribeMethods(transforms, new Shout()));
 expectError(subscribeMethods(listenOnly(transforms), new Shout(), { id: "shout" }));
 expectError(subscribeMethods(transforms, { transform: (code: string) => code }));
 subscribeMethods(transforms, new Shout(), { names: ["transform"] });
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as from untyped code
 declare const untyped: any;
 subscribeMethods(transforms, new Shout(), untyped);
 subscribeMethods(transforms, new Shout(), { names: untyped });

@@ -1,4 +1,4 @@
-import { describe } from "../checks.js";
+import { describe, isInstance } from "../checks.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
 import type { Source } from "../registry/model.js";
 import { HookError } from "./hook-error.js";
@@ -19,7 +19,7 @@ export function blame(error: unknown, source: Source): HookError {
 
 /** The errors of a supervised `execParallel`. An aggregate with any other error in it is its thrower's own. */
 function failuresInside(error: unknown): HookError[] | undefined {
-  const errors: unknown = error instanceof AggregateError && error.errors;
+  const errors: unknown = isInstance(error, AggregateError) && (error as AggregateError).errors;
   if (Array.isArray(errors) && errors.length && errors.every((each) => each instanceof HookError))
     return errors;
 }

@@ -1,10 +1,12 @@
 // What Node's emitter does when its listeners change: it fires `newListener` and `removeListener`, and warns of leaks.
 // The registry calls this, so it holds however a subscription begins or ends.
-import { describe } from "../checks.js";
-import { isUsed } from "../registry/hook.js";
+import { describe, isUsed } from "../core.js";
 import type { Callback, Hook, Owner, Registry } from "../registry/model.js";
 
-interface Emitter {
+declare const process: { emitWarning(warning: Error): void };
+declare const console: { warn(warning: Error): void };
+
+export interface Emitter {
   emit(name: string, ...args: unknown[]): unknown;
 }
 
@@ -15,6 +17,8 @@ export class Announcer implements Owner {
   maxListeners = 10;
   /** What the emitter's `hooks` returns, once it has been read. */
   hooks: object | undefined;
+  /** Whether `onError` is being told that an `"error"` listener has failed. */
+  isErrorFailing = false;
   /** The name that was the last to get its first listener. */
   private newest: PropertyKey | undefined;
   /** Whether either event has ever had a listener. Until then, it saves looking for one. */
@@ -53,18 +57,22 @@ export class Announcer implements Owner {
     if (count === 2) warned.delete(hook);
     if (maxListeners === 0 || count <= maxListeners || warned.has(hook)) return;
     warned.add(hook);
-    const message = `${describe(name)}: ${count} listeners on one ${emitter.constructor.name} may be a leak; the limit is ${maxListeners}, and setMaxListeners() raises it`;
+    const message = `${describe(name)}: ${count} listeners on one ${emitter.constructor?.name} may be a leak; the limit is ${maxListeners}, and setMaxListeners() raises it`;
     warn(
       Object.assign(new Error(message), { name: "MaxListenersExceededWarning", emitter, type: name, count }),
     );
   }
 }
 
+/** A warning must never fail a subscription. Next.js's edge runtime has an `emitWarning` that throws. */
 function warn(warning: Error): void {
-  const { process, console } = globalThis as unknown as {
-    process?: { emitWarning?(warning: Error): void };
-    console: { warn(warning: Error): void };
-  };
-  if (process?.emitWarning) process.emitWarning(warning);
-  else console.warn(warning);
+  try {
+    process.emitWarning(warning);
+  } catch {
+    try {
+      console.warn(warning);
+    } catch {
+      // There is nowhere left to say it.
+    }
+  }
 }

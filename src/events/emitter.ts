@@ -1,12 +1,18 @@
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the merged members are defined below the class */
 import { Hooks, type HooksOptions, type SubscribeOptions, type UntypedHooks } from "hookfold";
-import { checkFunction } from "../checks.js";
-import { exec, reachesNobody } from "../dispatch/sync.js";
-import { INSPECT, summarise } from "../inspect.js";
-import { hasCallback, isUsed } from "../registry/hook.js";
+import {
+  callbacksOf,
+  checkFunction,
+  entriesOf,
+  exec,
+  INSPECT,
+  isUsed,
+  reachesNobody,
+  REGISTRY,
+  summarise,
+} from "../core.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
-import { callbacksOf, entriesOf } from "../registry/order.js";
-import { createRegistry, REGISTRY } from "../registry/registry.js";
-import { Announcer } from "./announcer.js";
+import { type EmitterRegistry, registryFor, registryOf } from "./attach.js";
 import { checkLimit, unheardError } from "./errors.js";
 import { endAllListeners, endLatest, endListeners, listen } from "./listeners.js";
 import type { EventArgs, EventDef, EventListener, EventMap } from "./types.js";
@@ -23,19 +29,21 @@ import type { EventArgs, EventDef, EventListener, EventMap } from "./types.js";
  * new Client().on("message", console.log, { signal }).once("close", reconnect);
  */
 export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
+  /** The class itself, as in Node, for code that takes the default export for the module. */
+  declare static EventEmitter: typeof EventEmitter;
+
   /** Carries the map for inference. It has no value at run time. */
   declare readonly "~def"?: [EventDef<Events>];
 
   /** @internal */
-  declare readonly [REGISTRY]: Registry & { owner: Announcer };
+  declare readonly [REGISTRY]: Registry | undefined;
 
   /** Makes an emitter with no listeners. With `onError`, `emit` reports their failures and goes on. */
   constructor(options?: HooksOptions<NoInfer<EventDef<Events>>>) {
-    const onError = options?.onError as ErrorHandler | undefined;
+    // A subclass may hand on its own options, in which null is usual for none.
+    const onError = (options?.onError ?? undefined) as ErrorHandler | undefined;
     if (onError !== undefined) checkFunction({ call: "new EventEmitter" }, onError, "onError option");
-    const registry = createRegistry(onError);
-    registry.owner = new Announcer(this as unknown as EventEmitter, registry);
-    (this as Record<typeof REGISTRY, Registry>)[REGISTRY] = registry;
+    (this as Record<typeof REGISTRY, unknown>)[REGISTRY] = registryFor(this, onError);
   }
 
   /**
@@ -45,10 +53,18 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
    * await client.hooks.execSerial("close", client);
    */
   get hooks(): Hooks<EventDef<Events>> {
-    const registry = this[REGISTRY];
+    const registry = registryOf(this);
     return (registry.owner.hooks ??= Object.assign(new Hooks(), { [REGISTRY]: registry })) as Hooks<
       EventDef<Events>
     >;
+  }
+
+  /**
+   * A subclass written for Node may have a field of this name.
+   * @internal
+   */
+  set hooks(value: unknown) {
+    Object.defineProperty(this, "hooks", { value, writable: true, enumerable: true, configurable: true });
   }
 
   /**
@@ -56,7 +72,7 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
    */
   emit<K extends keyof Events & {}>(name: K, ...args: EventArgs<Events, K>): boolean;
   emit(name: PropertyKey, ...args: unknown[]): boolean {
-    const registry = this[REGISTRY];
+    const registry = registryOf(this);
     if (name === "error") return emitError(registry, this, ...args);
     const hook = registry.byName[name];
     return !reachesNobody(registry, hook) && exec(registry, hook, name, this, ...args);
@@ -73,17 +89,7 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
     listener: NoInfer<EventListener<Events, K>>,
     options?: SubscribeOptions,
   ): this {
-    listen(this[REGISTRY], name, listener, options, false, false);
-    return this;
-  }
-
-  /** The same as `on`. */
-  addListener<K extends keyof Events & {}>(
-    name: K,
-    listener: NoInfer<EventListener<Events, K>>,
-    options?: SubscribeOptions,
-  ): this {
-    listen(this[REGISTRY], name, listener, options, false, false);
+    listen(registryOf(this), name, listener, options, false, false);
     return this;
   }
 
@@ -93,7 +99,7 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
     listener: NoInfer<EventListener<Events, K>>,
     options?: SubscribeOptions,
   ): this {
-    listen(this[REGISTRY], name, listener, options, true, false);
+    listen(registryOf(this), name, listener, options, true, false);
     return this;
   }
 
@@ -103,7 +109,7 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
     listener: NoInfer<EventListener<Events, K>>,
     options?: SubscribeOptions,
   ): this {
-    listen(this[REGISTRY], name, listener, options, false, true);
+    listen(registryOf(this), name, listener, options, false, true);
     return this;
   }
 
@@ -113,19 +119,13 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
     listener: NoInfer<EventListener<Events, K>>,
     options?: SubscribeOptions,
   ): this {
-    listen(this[REGISTRY], name, listener, options, true, true);
+    listen(registryOf(this), name, listener, options, true, true);
     return this;
   }
 
   /** Removes a listener: the latest, if it was added twice. An emit under way does not call it. */
   off<K extends keyof Events & {}>(name: K, listener: NoInfer<EventListener<Events, K>>): this {
-    endLatest(this[REGISTRY], name, listener);
-    return this;
-  }
-
-  /** The same as `off`. */
-  removeListener<K extends keyof Events & {}>(name: K, listener: NoInfer<EventListener<Events, K>>): this {
-    endLatest(this[REGISTRY], name, listener);
+    endLatest(registryOf(this), name, listener);
     return this;
   }
 
@@ -133,45 +133,38 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
   removeAllListeners(name?: keyof Events & {}): this;
   removeAllListeners(...given: unknown[]): this {
     // As in Node, a name that is `undefined` does not stand for all.
-    if (given.length) endListeners(this[REGISTRY], given[0] as PropertyKey);
-    else endAllListeners(this[REGISTRY]);
+    if (given.length) endListeners(registryOf(this), given[0] as PropertyKey);
+    else endAllListeners(registryOf(this));
     return this;
   }
 
   /** A copy of an event's listeners, in call order. */
   listeners<K extends keyof Events & {}>(name: K): (EventDef<Events>[K] & {})[] {
-    return (callbacksOf(this[REGISTRY], name) ?? []) as (EventDef<Events>[K] & {})[];
-  }
-
-  /** The same as `listeners`, since a `once` listener has no wrapper here. */
-  rawListeners<K extends keyof Events & {}>(name: K): (EventDef<Events>[K] & {})[] {
-    return (callbacksOf(this[REGISTRY], name) ?? []) as (EventDef<Events>[K] & {})[];
+    return (callbacksOf(registryOf(this), name) ?? []) as (EventDef<Events>[K] & {})[];
   }
 
   /** How many listeners an event has, or how many times it has this one. */
   listenerCount<K extends keyof Events & {}>(name: K, listener?: NoInfer<EventListener<Events, K>>): number {
-    if (listener === undefined || listener === null) return this[REGISTRY].byName[name]?.live ?? 0;
-    return entriesOf(this[REGISTRY], name).filter(({ callback }) => callback === listener).length;
+    if (listener === undefined || listener === null) return registryOf(this).byName[name]?.live ?? 0;
+    return entriesOf(registryOf(this), name).filter(({ callback }) => callback === listener).length;
   }
 
   /** The events that have a listener. A number comes back as a string. */
   eventNames(): EventName<Events>[] {
-    const registry = this[REGISTRY];
-    return Reflect.ownKeys(registry.byName).filter((name) =>
-      hasCallback(registry, name),
-    ) as EventName<Events>[];
+    const { byName } = registryOf(this);
+    return Reflect.ownKeys(byName).filter((name) => byName[name]!.live > 0) as EventName<Events>[];
   }
 
   /** Sets how many listeners one event may have before a warning. The default is 10, and 0 means no limit. */
   setMaxListeners(limit: number): this {
     checkLimit(limit);
-    this[REGISTRY].owner.maxListeners = limit;
+    registryOf(this).owner.maxListeners = limit;
     return this;
   }
 
   /** How many listeners one event may have before a warning. */
   getMaxListeners(): number {
-    return this[REGISTRY].owner.maxListeners;
+    return registryOf(this).owner.maxListeners;
   }
 
   /** @internal */
@@ -180,9 +173,37 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
   }
 }
 
+// Members of the class at run time too: the lines below put them there.
+export interface EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
+  /** The same as `on`. */
+  addListener<K extends keyof Events & {}>(
+    name: K,
+    listener: NoInfer<EventListener<Events, K>>,
+    options?: SubscribeOptions,
+  ): this;
+
+  /** The same as `off`. */
+  removeListener<K extends keyof Events & {}>(name: K, listener: NoInfer<EventListener<Events, K>>): this;
+
+  /** The same as `listeners`, since a `once` listener has no wrapper here. */
+  rawListeners<K extends keyof Events & {}>(name: K): (EventDef<Events>[K] & {})[];
+}
+
+// The very same functions, as in Node.
+const { on, off, listeners } = Object.getOwnPropertyDescriptors<Record<"on" | "off" | "listeners", unknown>>(
+  EventEmitter.prototype,
+);
+Object.defineProperties(EventEmitter.prototype, {
+  addListener: on,
+  removeListener: off,
+  rawListeners: listeners,
+});
+EventEmitter.EventEmitter = EventEmitter;
+
 type EventName<Events> = (keyof Events & (string | symbol)) | `${keyof Events & number}`;
 
-function emitError(registry: Registry, emitter: object, ...args: unknown[]): boolean {
+function emitError(registry: EmitterRegistry, emitter: object, ...args: unknown[]): boolean {
+  if (registry.owner.isErrorFailing) throw unheardError(args[0]);
   const wasHeard = isUsed(registry.byName.error);
   const hadListener = exec(registry, registry.byName.error, "error", emitter, ...args);
   if (wasHeard) return hadListener;

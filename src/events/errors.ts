@@ -1,10 +1,21 @@
 // The emitter's errors. They have the classes and the codes of Node's.
-import { describe, isObject, isPlainObject, refusal, refuse, type Subject } from "../checks.js";
+import type { Subject } from "../checks.js";
+import {
+  describe,
+  isInstance,
+  isObject,
+  isPlainObject,
+  NO_SETTINGS,
+  NOT_A_CONTEXT,
+  readSettings,
+  refusal,
+  refuse,
+  textOf,
+} from "../core.js";
 import type { Settings } from "../registry/model.js";
-import { NO_SETTINGS, NOT_A_CONTEXT, readSettings } from "../registry/settings.js";
 import type { SubscribeOptions } from "../types/options.js";
 
-function refuseType(subject: Subject, cure: string, id?: string): never {
+export function refuseType(subject: Subject, cure: string, id?: string): never {
   throw Object.assign(refusal(subject, cure, id), { code: "ERR_INVALID_ARG_TYPE" });
 }
 
@@ -27,15 +38,15 @@ export function checkLimit(limit: unknown): void {
 
 /** What an `"error"` that nobody hears throws. */
 export function unheardError(value: unknown): Error {
-  if (value instanceof Error) return value;
-  const error = new Error(`Unhandled error. (${textOf(value)})`);
+  if (isInstance(value, Error)) return value as Error;
+  const error = new Error(`Unhandled error. (${quoted(value)})`);
   return Object.assign(error, { code: "ERR_UNHANDLED_ERROR", context: value });
 }
 
-function textOf(value: unknown): string {
+function quoted(value: unknown): string {
   if (typeof value === "string") return `'${value}'`;
   try {
-    return isPlainObject(value) ? JSON.stringify(value) : String(value);
+    return isPlainObject(value) ? JSON.stringify(value) : textOf(value);
   } catch {
     return typeof value;
   }

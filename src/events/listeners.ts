@@ -1,10 +1,6 @@
 // Node's ways to add and remove listeners, on a registry.
-import { indexedUnder } from "../registry/ending.js";
-import { isLive } from "../registry/entries.js";
-import { hooksOf } from "../registry/hook.js";
+import { add, end, endAll, entriesOf, hooksOf, indexedUnder, isLive } from "../core.js";
 import type { Callback, Entry, Hook, Registry } from "../registry/model.js";
-import { entriesOf } from "../registry/order.js";
-import { add, end, endAll } from "../registry/subscriptions.js";
 import { checkListener, readListenerOptions } from "./errors.js";
 
 export function listen(

@@ -15,11 +15,14 @@ export interface Target {
  */
 export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout4.view");
 
-type Holder = { [REGISTRY]?: Registry; [VIEW]?: () => Target } | undefined;
+type Holder = { [REGISTRY]?: Registry; [VIEW]?: () => Target; getMaxListeners?(): unknown } | undefined;
 
 /** The registry of a `Hooks`. A view is refused. */
 export function registryOf(hooks: unknown, subject: Subject): Registry {
-  return (hooks as Holder)?.[REGISTRY] ?? refuse(subject, cureFor(hooks));
+  const holder = hooks as Holder;
+  // An emitter whose constructor never ran gets its registry from any of its methods.
+  if (!holder?.[REGISTRY]) holder?.getMaxListeners?.();
+  return holder?.[REGISTRY] ?? refuse(subject, cureFor(hooks));
 }
 
 /** For the functions that only listen, and so take a `Hooks` or a view. */

@@ -14,8 +14,8 @@ export function add(
   name: PropertyKey,
   callback: Callback,
   settings: Settings,
-  once = settings.once,
-  prepend = false,
+  once?: boolean,
+  prepend?: boolean,
 ): Entry | undefined {
   const entry = insert(registry, name, callback, settings, once, prepend);
   if (entry) registry.observer?.added([entry]);
@@ -66,6 +66,8 @@ function appendWithExtras(hook: Hook, name: PropertyKey, entry: Entry): void {
     orderArrival(hook, entry);
   } catch (error) {
     releaseIfUnused(hook);
+    // The owner has heard that it was coming.
+    hook.registry.owner?.ended?.(name, callback!);
     throw error;
   }
   append(hook, name, entry);

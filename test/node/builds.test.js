@@ -2,13 +2,13 @@ import { getEventListeners } from "node:events";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { expect, it } from "vitest";
-import { root } from "../../scripts/packed.js";
+import { root, run } from "../../scripts/packed.js";
 import { failureOf, throwing } from "../behaviour/helpers.js";
 
 const require = createRequire(import.meta.url);
 
-async function bundledFunctions(imports) {
-  const contents = `export { ${imports} } from "hookfold";`;
+async function bundledFunctions(imports, entry = "hookfold") {
+  const contents = `export { ${imports} } from "${entry}";`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: root },
     bundle: true,
@@ -93,4 +93,22 @@ it("keeps the names of its classes, which logs and stacks show", async () => {
   for (const { Hooks, HookError, Lifecycle } of [esm, require("../../dist/index.cjs")]) {
     expect([Hooks.name, HookError.name, Lifecycle.name]).toEqual(["Hooks", "HookError", "Lifecycle"]);
   }
+});
+
+it("gives require the emitter's class, with the exports on it, and a subclass no default", () => {
+  const Emitter = require("hookfold/events");
+  expect([Emitter.name, Emitter.EventEmitter, Emitter.default]).toEqual(["EventEmitter", Emitter, Emitter]);
+  expect([Object.keys(Emitter), Emitter.once.name]).toEqual([["EventEmitter", "once"], "once"]);
+  class Mine extends Emitter {}
+  expect([Mine.default, Mine.__esModule]).toEqual([undefined, undefined]);
+  Mine.default = Mine;
+  expect([Mine.default, Emitter.default]).toEqual([Mine, Emitter]);
+});
+
+it("loads no emitter with the main entry, and bundles one core and no once with the emitter", async () => {
+  const script = 'require("hookfold"); console.log(Object.keys(require.cache).join("\\n"))';
+  expect(run(root, "node", "--eval", script).match(/\w+\.cjs/g)).toEqual(["index.cjs", "core.cjs"]);
+  const bundled = await bundledFunctions("EventEmitter", "hookfold/events");
+  expect(bundled.filter((name) => /^(createRegistry|once)\d*$/.test(name))).toEqual(["createRegistry"]);
+  expect(await bundledFunctions("once", "hookfold/events")).toContain("once");
 });

@@ -1,9 +1,11 @@
 // hookfold/events under Node's helpers, and each way in which it differs from Node's class.
 import events, { EventEmitter as NodeEmitter } from "node:events";
 import { inspect } from "node:util";
-import { EventEmitter } from "hookfold/events";
+import { runInNewContext } from "node:vm";
+import { HookError, Hooks, supervise } from "hookfold";
+import { EventEmitter, once } from "hookfold/events";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { failureOf, pause, recorder } from "../behaviour/helpers.js";
+import { failureOf, pause, recorder, throwing } from "../behaviour/helpers.js";
 
 const noop = () => {};
 
@@ -20,6 +22,7 @@ describe("under Node's helpers", () => {
   };
   const waits = {
     once: events.once,
+    "once, as ours is,": once,
     async on(...args) {
       for await (const first of events.on(...args)) return first;
     },
@@ -56,6 +59,36 @@ it("warns on the console where there is no process", () => {
   expect(warn.mock.calls.map(([{ name }]) => name)).toEqual(["MaxListenersExceededWarning"]);
 });
 
+it("adds the listener where a warning cannot be given", () => {
+  vi.spyOn(process, "emitWarning").mockImplementation(throwing(new Error("not in this runtime")));
+  const warn = vi.spyOn(console, "warn").mockImplementation(throwing(new Error("no logs in tests")));
+  expect(new EventEmitter().setMaxListeners(1).on("x", noop).on("x", noop).listenerCount("x")).toBe(2);
+  expect(warn).toHaveBeenCalledOnce();
+});
+
+it("has no enumerable method", () => {
+  expect(Object.keys(EventEmitter.prototype)).toEqual([]);
+});
+
+it("has a once that takes Node's emitter too", async () => {
+  const emitter = new NodeEmitter();
+  const waiting = once(emitter, "x");
+  emitter.emit("x", 1);
+  expect([await waiting, emitter.eventNames()]).toEqual([[1], []]);
+});
+
+it("knows the errors of another realm", async () => {
+  const foreign = runInNewContext("new (class Mine extends TypeError {})()");
+  expect((await failureOf(() => new EventEmitter().emit("error", foreign))).error).toBe(foreign);
+  const errors = [new HookError("inner", { hook: "inner", id: "p" })];
+  const hooks = new Hooks().on("x", throwing(runInNewContext("new AggregateError(errors)", { errors })));
+  supervise(hooks);
+  expect((await failureOf(() => hooks.exec("x", null))).error.id).toBe("p");
+  expect(() => new EventEmitter().emit("error", Object.create(Object.create(null)))).toThrow(
+    "Unhandled error",
+  );
+});
+
 it("is logged with its class, fields and listeners", () => {
   class Client extends EventEmitter {
     port = 80;
@@ -83,7 +116,7 @@ describe("differs from Node's class", () => {
         return log;
       },
     ],
-    "in having no statics": ["function", "undefined", (Emitter) => typeof Emitter.once],
+    "in having no other statics": ["function", "undefined", (Emitter) => typeof Emitter.on],
     "in ignoring defaultMaxListeners": [
       3,
       10,
@@ -152,6 +185,16 @@ describe("differs from Node's class", () => {
         return log;
       },
     ],
+    "in that calling a raw listener spends no once": [
+      0,
+      1,
+      (Emitter) => {
+        const emitter = new Emitter().once("x", noop);
+        emitter.rawListeners("x")[0]();
+        return emitter.listenerCount("x");
+      },
+    ],
+    "in having no _events": [true, false, (Emitter) => "_events" in new Emitter()],
     "in needing new": [false, true, (Emitter) => threw(() => Emitter.call({}))],
     "under instanceof": [true, false, (Emitter) => new Emitter() instanceof NodeEmitter],
     "in refusing a name that is no key": [

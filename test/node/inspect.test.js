@@ -2,6 +2,7 @@ import assert from "node:assert";
 import { once } from "node:events";
 import { inspect } from "node:util";
 import { Hooks, listenOnly } from "hookfold";
+import { EventEmitter } from "hookfold/events";
 import * as tsed from "hookfold/tsed";
 import { expect, it } from "vitest";
 
@@ -27,6 +28,22 @@ it("shows a subclass's name and fields", () => {
     port = 80;
   }
   expect(inspect(new Client().on("ready", print))).toBe("Client { port: 80, ready: [ 'print' ] }");
+});
+
+it("shows a field and a hook of one name, and a hook named __proto__", () => {
+  for (const Base of [Hooks, EventEmitter, tsed.Hooks]) {
+    const client = Object.assign(new Base(), { error: 1 }).on("error", print).on("__proto__", print);
+    expect(inspect(client, { breakLength: Infinity }).replace(/[[\]']/g, "")).toBe(
+      `${Base.name} { error: 1, __proto__:  print , Symbol(error):  print  }`,
+    );
+  }
+});
+
+it("shows a stub, whose constructor never ran, and leaves it as it is", () => {
+  for (const Base of [new Hooks().constructor, EventEmitter, tsed.Hooks]) {
+    const stub = Object.create(Base.prototype);
+    expect([inspect(stub), Reflect.ownKeys(stub)]).toEqual([`${Base.name} {}`, []]);
+  }
 });
 
 it("says where a subclass points to itself, and shows the present state each time", () => {

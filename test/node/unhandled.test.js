@@ -1,5 +1,6 @@
 // Failures with no caller must surface as unhandled rejections, and no other failure may.
 import { Hooks, Lifecycle, onAny, onSubscribe, profile, supervise } from "hookfold";
+import { EventEmitter } from "hookfold/events";
 import { expect, it } from "vitest";
 import { failureOf, pause, recorder, throwing } from "../behaviour/helpers.js";
 
@@ -121,4 +122,16 @@ it("holds back a failure of $onReady that comes during teardown", async () => {
 it("drops a provider's failure after its deadline when there is no onError", async () => {
   const app = new Lifecycle({ timeout: 0 }).add({ $onInit: () => pause(3).then(throwing("late")) });
   expect(await unhandledDuring(() => failureOf(() => app.bootstrap()))).toEqual([]);
+});
+
+it("surfaces the rejection of an error listener, where onError emits it again", async () => {
+  const emitter = new EventEmitter({ onError: (error) => emitter.emit("error", error) });
+  const [{ log, note }, failure] = [recorder(), new Error("offline")];
+  // It ends, so that a fault fails this test and does not freeze it.
+  emitter.on(
+    "error",
+    note("error", () => log.length < 50 && Promise.reject(failure)),
+  );
+  emitter.on("x", () => Promise.reject("boom"));
+  expect([await unhandledDuring(() => emitter.emit("x")), log]).toEqual([[failure], ["error"]]);
 });

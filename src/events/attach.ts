@@ -1,0 +1,40 @@
+// How an emitter gets its registry.
+import { createRegistry, REGISTRY } from "../core.js";
+import type { ErrorHandler, Registry } from "../registry/model.js";
+import { Announcer, type Emitter } from "./announcer.js";
+
+export type EmitterRegistry = Registry & { owner: Announcer };
+
+type Holder = { [REGISTRY]?: EmitterRegistry };
+
+/** An object that has the methods, but whose constructor never ran, gets its own on first use. */
+export function registryOf(emitter: object): EmitterRegistry {
+  return (emitter as Holder)[REGISTRY] ?? attachLate(emitter);
+}
+
+function attachLate(emitter: object): EmitterRegistry {
+  const registry = registryFor(emitter);
+  // Not to a prototype, whose heirs would all share it. Tools that list a class's members read its `hooks`.
+  if (emitter.constructor?.prototype !== emitter) (emitter as Holder)[REGISTRY] = registry;
+  return registry;
+}
+
+export function registryFor(emitter: object, onError?: ErrorHandler): EmitterRegistry {
+  const registry = createRegistry(onError && noting(onError, emitter));
+  registry.owner = new Announcer(emitter as Emitter, registry);
+  return registry as EmitterRegistry;
+}
+
+/** Lets `emit` see that `onError` is answering the failure of an `"error"` listener, which could go on for ever. */
+function noting(onError: ErrorHandler, emitter: object): ErrorHandler {
+  return (error, source) => {
+    const { owner } = registryOf(emitter);
+    const wasFailing = owner.isErrorFailing;
+    owner.isErrorFailing ||= source.name === "error";
+    try {
+      return onError(error, source);
+    } finally {
+      owner.isErrorFailing = wasFailing;
+    }
+  };
+}

@@ -1,0 +1,184 @@
+// What code that was written for Node's emitter does with it.
+import { Hooks, listenOnly, onSubscribe, replay, supervise, waitFor } from "hookfold";
+import Default, { EventEmitter, once } from "hookfold/events";
+import { describe, expect, it } from "vitest";
+import { countingController, failureOf, recorder, throwing } from "./helpers.js";
+
+const noop = () => {};
+
+describe("the emitter's class", () => {
+  it("is the default export, and has itself as a static", () => {
+    expect([Default, EventEmitter.EventEmitter]).toEqual([EventEmitter, EventEmitter]);
+  });
+
+  it("has one function under both of Node's names", () => {
+    const { prototype } = EventEmitter;
+    expect(prototype.addListener).toBe(prototype.on);
+    expect(prototype.removeListener).toBe(prototype.off);
+  });
+
+  it("lets a subclass have its own hooks, and the functions go on working", async () => {
+    const suite = new EventEmitter();
+    suite.hooks = { before: [] };
+    suite.hooks = { after: [] };
+    const next = waitFor(suite, "x");
+    suite.emit("x", 1);
+    expect([{ ...suite }.hooks, await next]).toEqual([{ after: [] }, [1]]);
+    expect(new EventEmitter().hooks instanceof Hooks).toBe(true);
+  });
+
+  it("takes an onError of null for none, and works frozen", () => {
+    const emitter = Object.freeze(new EventEmitter({ onError: null })).on("x", throwing(new Error("boom")));
+    expect(() => emitter.emit("x")).toThrow("boom");
+  });
+});
+
+describe("an emitter whose constructor never ran", () => {
+  const makers = {
+    "a function": () => Object.setPrototypeOf(function app() {}, EventEmitter.prototype),
+    "an heir": () => Object.create(EventEmitter.prototype),
+    "a bare object with the methods": () => {
+      const methods = Object.getOwnPropertyDescriptors(EventEmitter.prototype);
+      delete methods.constructor;
+      return Object.create(null, methods);
+    },
+  };
+  for (const [label, make] of Object.entries(makers)) {
+    it(`gets its own registry on first use, as ${label}`, async () => {
+      const [{ log, note }, one, other] = [recorder(), make(), make()];
+      one.on("x", note("one"));
+      expect([other.emit("x"), one.emit("x"), log]).toEqual([false, true, ["one"]]);
+      expect([make().eventNames(), make().listenerCount("x"), make().getMaxListeners()]).toEqual([[], 0, 10]);
+      const fresh = make();
+      const next = waitFor(fresh, "x");
+      fresh.emit("x", 1);
+      expect(await next).toEqual([1]);
+    });
+  }
+
+  it("shares nothing after its prototype has been used", () => {
+    function App() {}
+    Object.setPrototypeOf(App.prototype, EventEmitter.prototype);
+    App.prototype.setMaxListeners(0);
+    expect(App.prototype.hooks.hasSubscriber("x")).toBe(false);
+    new App().on("x", noop);
+    expect(new App().listenerCount("x")).toBe(0);
+  });
+});
+
+describe("an onError that emits the error", () => {
+  function forwarding() {
+    const emitter = new EventEmitter({ onError: (error) => emitter.emit("error", error) });
+    return emitter;
+  }
+
+  it("gives the error listeners what another listener throws", () => {
+    const [emitter, seen] = [forwarding(), []];
+    emitter.on("error", (error) => seen.push(error)).on("x", throwing("boom"));
+    expect([emitter.emit("x"), emitter.emit("x"), seen]).toEqual([true, true, ["boom", "boom"]]);
+  });
+
+  it("throws what an error listener throws, calls none again, and recovers", async () => {
+    const [emitter, { log, note }, second] = [forwarding(), recorder(), new Error("second")];
+    emitter.on("error", note("first")).once("error", throwing(second)).on("x", throwing("boom"));
+    supervise(emitter);
+    expect((await failureOf(() => emitter.emit("x"))).error.cause).toBe(second);
+    expect([log.length, emitter.emit("error", 1), log.length]).toEqual([1, true, 2]);
+  });
+
+  it("still throws after another failure has been reported meanwhile", () => {
+    const emitter = new EventEmitter({
+      onError: (error, { name }) => name === "error" && emitter.emit("log") && emitter.emit("error", error),
+    });
+    emitter.on("log", throwing("log")).on("error", throwing(new Error("boom")));
+    expect(() => emitter.emit("error", 1)).toThrow("boom");
+  });
+});
+
+it("shows the fields of a failure that has no text", async () => {
+  class Failure {
+    code = 7;
+  }
+  expect(() => new EventEmitter().emit("error", new Failure())).toThrow('Unhandled error. ({"code":7})');
+  const hooks = new Hooks().on("x", throwing(new Failure()), { id: "p" });
+  expect((await failureOf(() => hooks.execParallel("x", null))).error.message).toBe(
+    'Hook "x": "p" failed: {"code":7}',
+  );
+});
+
+it("follows newListener with removeListener when a subscription is refused for a cycle", () => {
+  const [emitter, log] = [new EventEmitter().on("x", noop, { id: "a", after: "b" }), []];
+  for (const event of ["removeListener", "newListener"])
+    emitter.on(event, (name, listener) => log.push([event, name, listener]));
+  expect(() => emitter.on("x", String, { id: "b", after: "a" })).toThrow("cycle");
+  expect(log).toEqual([
+    ["newListener", "x", String],
+    ["removeListener", "x", String],
+  ]);
+});
+
+describe("once", () => {
+  const endings = {
+    "its event": [({ emitter }) => emitter.emit("x", 1, 2), [1, 2]],
+    "an error": [({ emitter }) => emitter.emit("error", "boom"), { error: "boom" }],
+    "an abort": [({ abort }) => abort("why"), { error: ["AbortError", "ABORT_ERR", "why"] }],
+  };
+  const outcomeOf = (promise) =>
+    promise.catch((error) => ({ error: error.name ? [error.name, error.code, error.cause] : error }));
+
+  for (const [label, [end, outcome]] of Object.entries(endings)) {
+    it(`settles on ${label}, and at once leaves no listener`, async () => {
+      const [emitter, { signal, listeners, abort }] = [new EventEmitter(), countingController()];
+      const waiting = outcomeOf(once(emitter, "x", { signal }));
+      end({ emitter, abort });
+      expect([emitter.eventNames(), listeners.size]).toEqual([[], 0]);
+      expect(await waiting).toEqual(outcome);
+    });
+
+    it(`leaves no listener if ${label} came first, and was kept`, async () => {
+      const [emitter, { signal, listeners, abort }] = [new EventEmitter(), countingController()];
+      for (const name of ["x", "error"]) replay(emitter, name);
+      end({ emitter, abort });
+      expect(await outcomeOf(once(emitter, "x", { signal }))).toEqual(outcome);
+      expect([emitter.eventNames(), listeners.size]).toEqual([[], 0]);
+    });
+  }
+
+  it("resolves to an error that it waits for, with one listener", async () => {
+    const emitter = new EventEmitter();
+    const waiting = once(emitter, "error");
+    expect(emitter.listenerCount("error")).toBe(1);
+    emitter.emit("error", "boom");
+    expect(await waiting).toEqual(["boom"]);
+  });
+
+  it("takes a view, and an EventTarget, whose error is an event like any other", async () => {
+    const [hooks, target, event] = [new Hooks(), new EventTarget(), new Event("x")];
+    const waiting = Promise.all([once(listenOnly(hooks), "x"), once(target, "x")]);
+    hooks.exec("x", null, 1);
+    for (const each of [new Event("error"), event]) target.dispatchEvent(each);
+    expect(await waiting).toEqual([[1], [event]]);
+  });
+
+  it("rejects bad input and a refusal, and leaves no listener", async () => {
+    const emitter = new EventEmitter();
+    for (const [args, cure] of [
+      [[undefined, "x"], "pass once() an emitter or an EventTarget first"],
+      [[{ once() {} }, "x"], "pass once() an emitter or an EventTarget first"],
+      [[emitter, "x", null], "the options must be an object"],
+      [[emitter, "x", { signal: {} }], "the signal must be an AbortSignal"],
+    ]) {
+      const error = await once(...args).catch((error) => error);
+      expect([error.name, error.code, error.message]).toEqual([
+        "TypeError",
+        "ERR_INVALID_ARG_TYPE",
+        `Hook "x": ${cure}`,
+      ]);
+    }
+    onSubscribe(emitter, ({ name }) => (name === "error" ? throwing("refused")() : undefined));
+    expect([await failureOf(() => once(emitter, "x")), emitter.eventNames()]).toEqual([
+      { error: "refused" },
+      [],
+    ]);
+  });
+});
