@@ -5,6 +5,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } fro
 import { join } from "node:path";
 import ts from "typescript";
 import { pack, root, run, scratchFolder, unpackInto } from "../scripts/packed.js";
+import { formsFor } from "./import-forms.js";
 import { library } from "./library.js";
 
 const compilers = [
@@ -24,6 +25,7 @@ unpackInto(project, pack());
 for (const file of ["consumer.ts", "node-typings.ts"])
   copyFileSync(join(root, "compat", file), join(project, file));
 writeFileSync(join(project, "library.ts"), library);
+mkdirSync(join(project, "forms"));
 
 // Outside tsd, `expectType` checks only assignability, and errors are matched to `expectError` by line.
 mkdirSync(join(project, "node_modules/tsd"));
@@ -94,6 +96,11 @@ for (const compiler of compilers) {
         skipLibCheck: true,
       });
     }
+
+    const forms = formsFor(type);
+    for (const [file, text] of Object.entries(forms)) writeFileSync(join(project, file), text);
+    mustCompile(`${where}, imports`, tsc, Object.keys(forms), { ...plain, rootDir: ".", outDir: "out" });
+    for (const file of Object.keys(forms)) run(project, "node", join("out", file.replace(/ts$/, "js")));
 
     const output = compile(tsc, contract, {
       ...modules,

@@ -51,6 +51,7 @@ function classLines(label, path, type) {
 // TypeScript cannot pass on the rest parameter with which `hookHandle` checks its name.
 function linesOf(entry, [name, value]) {
   const [label, path] = [`${entry}_${name}`, `${entry}.${name}`];
+  if (name === "default") return [`export const ${label} = ${path};`];
   if (/^[A-Z]/.test(name)) return classLines(label, path, value);
   return [
     `export const ${label} = ${path};`,

@@ -1,0 +1,43 @@
+// Every way to import `hookfold/events`, as a program that checks itself. Each compiler builds it in each format.
+
+const shared = {
+  "forms/star.ts": 'export * from "hookfold/events";',
+  "forms/named.ts": `
+    export { default, EventEmitter as Emitter } from "hookfold/events";
+    export * as events from "hookfold/events";`,
+  "forms/main.ts": `
+    import Default, { default as Renamed, EventEmitter, once, type EventMap } from "hookfold/events";
+    import * as namespace from "hookfold/events";
+    import type OnlyType from "hookfold/events";
+    import Passed, { Emitter, events } from "./named.js";
+    import * as star from "./star.js";
+
+    class Server<Events extends EventMap<Events>> extends Default<Events> {}
+    const server: OnlyType<{ up: [port: number] }> = new Server<{ up: [port: number] }>();
+    const classes: (typeof EventEmitter)[] = [Default, Default.EventEmitter, Renamed, Passed, Emitter];
+    classes.push(namespace.default, namespace.EventEmitter, events.EventEmitter, star.EventEmitter);
+    void import("hookfold/events").then(async (loaded) => {
+      const waits = [once, namespace.once, star.once, loaded.once].map((each) => each(server, "up"));
+      server.emit("up", 80);
+      const ports: number[] = (await Promise.all(waits)).flat();
+      if (ports.join() !== "80,80,80,80") throw new Error("once gave " + ports);
+      if (classes.some((each) => each !== EventEmitter)) throw new Error("another class");
+      if (loaded.default !== loaded.EventEmitter) throw new Error("another default");
+    });`,
+};
+
+const commonjs = {
+  "forms/subclass.ts": `
+    import events = require("hookfold/events");
+    class Mine extends events.EventEmitter {}
+    export = Mine;`,
+  "forms/importer.ts": `
+    import Mine from "./subclass.js";
+    if (Mine.name !== "Mine") throw new Error("a subclass's importer got " + Mine.name);`,
+  "forms/from-esm.mts": `
+    import { EventEmitter, once } from "./star.js";
+    if (typeof EventEmitter !== "function" || typeof once !== "function") throw new Error("a name was lost");`,
+};
+
+/** The files for a package of that `type`. Each can be run. */
+export const formsFor = (type) => (type === "commonjs" ? { ...shared, ...commonjs } : shared);
