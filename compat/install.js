@@ -9,7 +9,9 @@ const tool = (path) => join(root, "compat/node_modules", path);
 const tarball = pack();
 
 console.log(run(root, "node", tool("publint/src/cli.js"), "run", "--strict", tarball));
-console.log(run(root, "node", tool("@arethetypeswrong/cli/dist/index.js"), "--no-definitely-typed", tarball));
+// `require("hookfold/events")` is the class, but to declare that with `export =` would refuse a user's `export *`.
+const flags = ["--no-definitely-typed", "--ignore-rules", "missing-export-equals"];
+console.log(run(root, "node", tool("@arethetypeswrong/cli/dist/index.js"), tarball, ...flags));
 
 const main = `
   import { createRequire } from "node:module";

@@ -1,0 +1,132 @@
+// Usage: node still-compiles.js [--compiler compat/node_modules/ts54] [--only pattern for the programs' names]
+// Compiles thousands of small programs on every release and on the present build. One that a release took must still
+// compile, unless programs/wrong.js lists it. A mistake that the last release refused must still be refused.
+import assert from "node:assert/strict";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { root, run } from "../scripts/packed.js";
+import { crossed, mistakes } from "./programs/crossed.js";
+import { wrong } from "./programs/wrong.js";
+import { releases } from "./releases.js";
+
+const { values } = parseArgs({
+  options: {
+    compiler: { type: "string", default: "node_modules/typescript" },
+    only: { type: "string", default: "" },
+  },
+});
+const { default: ts } = await import(join(root, values.compiler, "lib/typescript.js"));
+const filter = new RegExp(values.only);
+
+/** A release's build. It is kept, since it never changes. */
+function buildOf(commit) {
+  const folder = join(root, "compat/.releases", commit);
+  if (existsSync(folder)) return folder;
+  const work = `${folder}.work`;
+  rmSync(work, { recursive: true, force: true });
+  mkdirSync(work, { recursive: true });
+  const paths = ["src", "package.json", "tsconfig.json", "tsup.config.ts"];
+  run(root, "git", "archive", "--output", join(work, "source.tar"), commit, ...paths);
+  run(work, "tar", "-xf", "source.tar");
+  symlinkSync(join(root, "node_modules"), join(work, "node_modules"));
+  run(work, "node", join(root, "node_modules/tsup/dist/cli-default.js"), "--silent");
+  renameSync(join(work, "dist"), folder);
+  rmSync(work, { recursive: true });
+  return folder;
+}
+
+const lines = readFileSync(new URL("programs/written.txt", import.meta.url), "utf8").split("\n");
+const prelude = lines.filter((line) => line.startsWith(">")).map((line) => line.slice(1));
+const CONSOLE = "declare const console: { log(...values: unknown[]): void };";
+const written = lines
+  .map((line) => /^(\w+) \| (.*)/.exec(line))
+  .filter(Boolean)
+  .map(([, name, code]) => ({ name, code: `${CONSOLE} ${prelude.join("")} ${code}`, isModule: true }));
+const programs = [...written, ...crossed, ...mistakes].filter(({ name }) => filter.test(name));
+
+const IMPORTS =
+  'import * as H from "hookfold"; import * as E from "hookfold/events"; import * as T from "hookfold/tsed";';
+
+/** The first error of each program that has one. Crossed programs share files, a line each, which is much faster. */
+function errorsOf(build, among) {
+  const entry = (name) => [join(build, `${name}.d.ts`)];
+  const errors = new Map();
+  const hasEmitter = existsSync(entry("events")[0]);
+  const usable = among.filter((each) => hasEmitter || !/\bE\.|hookfold\/events/.test(each.code));
+  for (const each of among) errors.set(each, "it has no emitter");
+  for (const each of usable) errors.delete(each);
+
+  const shared = usable.filter(({ isModule }) => !isModule);
+  const groups = usable.filter(({ isModule }) => isModule).map((each) => [each]);
+  while (shared.length) groups.push(shared.splice(0, 500));
+  const files = new Map(groups.map((group, index) => [join(root, `compat/program-${index}.ts`), group]));
+  const options = {
+    strict: true,
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.ESNext,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    lib: ["lib.es2022.d.ts"],
+    types: [],
+    paths: { hookfold: entry("index"), "hookfold/events": entry("events"), "hookfold/tsed": entry("tsed") },
+  };
+  const host = ts.createCompilerHost(options);
+  const [read, parsed] = [host.getSourceFile, new Map()];
+  host.getSourceFile = (path, version) => {
+    const group = files.get(path);
+    if (group)
+      return ts.createSourceFile(
+        path,
+        [group[0].isModule ? "" : IMPORTS, ...group.map(({ code }) => code)].join("\n"),
+        version,
+      );
+    if (!parsed.has(path)) parsed.set(path, read(path, version));
+    return parsed.get(path);
+  };
+  // A checker for each file, since one for all runs out of memory.
+  for (const [path, group] of files) {
+    const program = ts.createProgram([path], options, host);
+    const file = program.getSourceFile(path);
+    assert.deepEqual(
+      program.getSyntacticDiagnostics(file).map(({ messageText }) => messageText),
+      [],
+    );
+    for (const { start, messageText } of program.getSemanticDiagnostics(file)) {
+      const each = group[file.getLineAndCharacterOfPosition(start).line - 1];
+      if (each && !errors.has(each)) errors.set(each, messageText.messageText ?? messageText);
+    }
+  }
+  return errors;
+}
+
+const builds = Object.keys(releases).map((commit) => [commit, buildOf(commit)]);
+const isMistake = Set.prototype.has.bind(new Set(mistakes));
+const now = errorsOf(join(root, "dist"), programs);
+// Only one that is refused now can be a break, and only a mistake that is taken now a loss.
+const doubtful = programs.filter((each) => now.has(each) !== isMistake(each));
+const before = builds.map(([commit, build]) => [commit, errorsOf(build, doubtful)]);
+
+const [faults, excuses] = [[], []];
+for (const each of doubtful) {
+  const took = before.filter(([, errors]) => !errors.has(each)).map(([commit]) => commit);
+  if (isMistake(each)) {
+    if (!took.includes(builds.at(-1)[0])) faults.push(`${each.name}\n  is a mistake, and compiles`);
+  } else if (took.length) {
+    const excuse = wrong.find(({ names }) => names.test(each.name));
+    if (excuse) excuses.push(excuse);
+    else faults.push(`${each.name}\n  compiled on ${took}: ${now.get(each).slice(0, 160)}`);
+  }
+}
+const taken = programs.length - now.size;
+if (!values.only) {
+  assert.ok(taken > 1000, `only ${taken} programs compile`);
+  for (const { names } of wrong.filter((each) => !excuses.includes(each)))
+    faults.push(`${names} excuses nothing`);
+}
+console.log(
+  [
+    ...faults,
+    `TypeScript ${ts.version}: ${taken} of ${programs.length} programs compile; ${excuses.length} that a release took are listed as wrong; ${faults.length} faults`,
+  ].join("\n"),
+);
+process.exitCode = faults.length ? 1 : 0;
