@@ -106,13 +106,14 @@ const now = errorsOf(join(root, "dist"), programs);
 const doubtful = programs.filter((each) => now.has(each) !== isMistake(each));
 const before = builds.map(([commit, build]) => [commit, errorsOf(build, doubtful)]);
 
+const listed = wrong.filter(({ compiler = "" }) => ts.version.startsWith(compiler));
 const [faults, excuses] = [[], []];
 for (const each of doubtful) {
   const took = before.filter(([, errors]) => !errors.has(each)).map(([commit]) => commit);
   if (isMistake(each)) {
     if (!took.includes(builds.at(-1)[0])) faults.push(`${each.name}\n  is a mistake, and compiles`);
   } else if (took.length) {
-    const excuse = wrong.find(({ names }) => names.test(each.name));
+    const excuse = listed.find(({ names }) => names.test(each.name));
     if (excuse) excuses.push(excuse);
     else faults.push(`${each.name}\n  compiled on ${took}: ${now.get(each).slice(0, 160)}`);
   }
@@ -120,7 +121,7 @@ for (const each of doubtful) {
 const taken = programs.length - now.size;
 if (!values.only) {
   assert.ok(taken > 1000, `only ${taken} programs compile`);
-  for (const { names } of wrong.filter((each) => !excuses.includes(each)))
+  for (const { names } of listed.filter((each) => !excuses.includes(each)))
     faults.push(`${names} excuses nothing`);
 }
 console.log(

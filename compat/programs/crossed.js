@@ -46,6 +46,7 @@ const LOOSE = {
 /** Each is a name's type, any type parameter, and the arguments. */
 const NAMES = {
   literal: ['"$a"', undefined, "1"],
+  spread: ['"$a"', undefined, "...args"],
   string: ["string", undefined, "1"],
   any: ["any", undefined, "1"],
   "generic string": ["K", "K extends string", "1"],

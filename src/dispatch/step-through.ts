@@ -1,7 +1,7 @@
 import { checkName } from "../checks.js";
 import { registryOf } from "../registry/access.js";
 import { isLive, nextLive } from "../registry/entries.js";
-import type { HookArgs, HookMap, HookResult, HooksOrEmitter } from "../types/definition.js";
+import type { GivenArgs, HookMap, HookResult, HooksOrEmitter } from "../types/definition.js";
 import type { ArgumentsAfter, ThisArg } from "../types/this-arg.js";
 import { begin, call } from "./call.js";
 import { AWAITING } from "./modes.js";
@@ -16,7 +16,7 @@ export interface HookStep<Def extends HookMap<Def>, K extends keyof Def> {
    * Calls the callback, with the dispatch's arguments or with those given. If the subscription has ended
    * by now, it calls nothing and returns `undefined`.
    */
-  readonly run: (...args: HookArgs<Def, K> | []) => HookResult<Def, K> | undefined;
+  readonly run: (...args: GivenArgs<Def, K> | []) => HookResult<Def, K> | undefined;
 }
 
 /**

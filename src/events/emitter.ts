@@ -15,7 +15,7 @@ import type { ErrorHandler, Registry } from "../registry/model.js";
 import { type EmitterRegistry, registryFor, registryOf } from "./attach.js";
 import { checkLimit, unheardError } from "./errors.js";
 import { endAllListeners, endLatest, endListeners, listen } from "./listeners.js";
-import type { EventArgs, EventDef, EventListener, EventMap } from "./types.js";
+import type { ArgumentsOf, EventDef, ListenerOf, MapOfEvents, NameOf } from "./types.js";
 
 /**
  * Node's `EventEmitter`, typed, on a registry of hooks. `Events` declares each event as a function, or as a tuple.
@@ -28,7 +28,7 @@ import type { EventArgs, EventDef, EventListener, EventMap } from "./types.js";
  * }
  * new Client().on("message", console.log, { signal }).once("close", reconnect);
  */
-export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
+export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
   /** The class itself, as in Node, for code that takes the default export for the module. */
   declare static EventEmitter: typeof EventEmitter;
 
@@ -70,7 +70,7 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
   /**
    * Calls each listener now, with the emitter as `this`. False if there was none. An `"error"` that nobody hears is thrown.
    */
-  emit<K extends keyof Events & {}>(name: K, ...args: EventArgs<Events, K>): boolean;
+  emit<K extends keyof Events & {}>(name: NameOf<Events, K>, ...args: ArgumentsOf<Events, K>): boolean;
   emit(name: PropertyKey, ...args: unknown[]): boolean {
     const registry = registryOf(this);
     if (name === "error") return emitError(registry, this, ...args);
@@ -85,8 +85,8 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
    * client.on("message", print, { signal, priority: 10 });
    */
   on<K extends keyof Events & {}>(
-    name: K,
-    listener: NoInfer<EventListener<Events, K>>,
+    name: NameOf<Events, K>,
+    listener: ListenerOf<Events, K>,
     options?: SubscribeOptions,
   ): this {
     listen(registryOf(this), name, listener, options, false, false);
@@ -95,8 +95,8 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
 
   /** Adds a listener for one call. It is removed just before that call. */
   once<K extends keyof Events & {}>(
-    name: K,
-    listener: NoInfer<EventListener<Events, K>>,
+    name: NameOf<Events, K>,
+    listener: ListenerOf<Events, K>,
     options?: SubscribeOptions,
   ): this {
     listen(registryOf(this), name, listener, options, true, false);
@@ -105,8 +105,8 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
 
   /** Adds a listener ahead of the others of its priority. */
   prependListener<K extends keyof Events & {}>(
-    name: K,
-    listener: NoInfer<EventListener<Events, K>>,
+    name: NameOf<Events, K>,
+    listener: ListenerOf<Events, K>,
     options?: SubscribeOptions,
   ): this {
     listen(registryOf(this), name, listener, options, false, true);
@@ -115,8 +115,8 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
 
   /** Adds a listener for one call, ahead of the others of its priority. */
   prependOnceListener<K extends keyof Events & {}>(
-    name: K,
-    listener: NoInfer<EventListener<Events, K>>,
+    name: NameOf<Events, K>,
+    listener: ListenerOf<Events, K>,
     options?: SubscribeOptions,
   ): this {
     listen(registryOf(this), name, listener, options, true, true);
@@ -124,7 +124,7 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
   }
 
   /** Removes a listener: the latest, if it was added twice. An emit under way does not call it. */
-  off<K extends keyof Events & {}>(name: K, listener: NoInfer<EventListener<Events, K>>): this {
+  off<K extends keyof Events & {}>(name: NameOf<Events, K>, listener: ListenerOf<Events, K>): this {
     endLatest(registryOf(this), name, listener);
     return this;
   }
@@ -139,20 +139,25 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
   }
 
   /** A copy of an event's listeners, in call order. */
-  listeners<K extends keyof Events & {}>(name: K): (EventDef<Events>[K] & {})[] {
+  listeners<K extends keyof Events & {}>(name: NameOf<Events, K>): (EventDef<Events>[K] & {})[] {
     return (callbacksOf(registryOf(this), name) ?? []) as (EventDef<Events>[K] & {})[];
   }
 
   /** How many listeners an event has, or how many times it has this one. */
-  listenerCount<K extends keyof Events & {}>(name: K, listener?: NoInfer<EventListener<Events, K>>): number {
+  listenerCount<K extends keyof Events & {}>(
+    name: NameOf<Events, K>,
+    listener?: ListenerOf<Events, K>,
+  ): number {
     if (listener === undefined || listener === null) return registryOf(this).byName[name]?.live ?? 0;
     return entriesOf(registryOf(this), name).filter(({ callback }) => callback === listener).length;
   }
 
   /** The events that have a listener. A number comes back as a string. */
-  eventNames(): EventName<Events>[] {
+  // Comparing two emitters takes `None` for `any`, which lets `const base: EventEmitter<Base> = this` through.
+  eventNames<None extends never = never>(): (EventName<Events> | None)[];
+  eventNames(): unknown[] {
     const { byName } = registryOf(this);
-    return Reflect.ownKeys(byName).filter((name) => byName[name]!.live > 0) as EventName<Events>[];
+    return Reflect.ownKeys(byName).filter((name) => byName[name]!.live > 0);
   }
 
   /** Sets how many listeners one event may have before a warning. The default is 10, and 0 means no limit. */
@@ -174,19 +179,19 @@ export class EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
 }
 
 // Members of the class at run time too: the lines below put them there.
-export interface EventEmitter<Events extends EventMap<Events> = UntypedHooks> {
+export interface EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
   /** The same as `on`. */
   addListener<K extends keyof Events & {}>(
-    name: K,
-    listener: NoInfer<EventListener<Events, K>>,
+    name: NameOf<Events, K>,
+    listener: ListenerOf<Events, K>,
     options?: SubscribeOptions,
   ): this;
 
   /** The same as `off`. */
-  removeListener<K extends keyof Events & {}>(name: K, listener: NoInfer<EventListener<Events, K>>): this;
+  removeListener<K extends keyof Events & {}>(name: NameOf<Events, K>, listener: ListenerOf<Events, K>): this;
 
   /** The same as `listeners`, since a `once` listener has no wrapper here. */
-  rawListeners<K extends keyof Events & {}>(name: K): (EventDef<Events>[K] & {})[];
+  rawListeners<K extends keyof Events & {}>(name: NameOf<Events, K>): (EventDef<Events>[K] & {})[];
 }
 
 // The very same functions, as in Node.

@@ -18,12 +18,15 @@ import type {
 import type { Fits } from "../types/generics.js";
 import type { Firing, RestAndThis } from "../types/this-arg.js";
 
+/** For `hookHandle(hooks, name).alter(1)`, where `name` is `any`. */
+type AllIfAny<Def, K extends keyof Def> = 0 extends 1 & K ? keyof Def : K;
+
 /** What `hookHandle` returns: the synchronous modes of one hook. Each works when destructured. */
 export interface HookHandle<Def extends HookMap<Def>, K extends keyof Def> {
   /** Calls each callback now, as `Hooks.exec` does. */
   exec: Firing<Def, K, void>;
   /** Folds a value through the callbacks, as `Hooks.alter` does. */
-  readonly alter: Fits<K, FoldableAmong<Def, K>> extends true
+  readonly alter: Fits<K, FoldableAmong<Def, AllIfAny<Def, K>>> extends true
     ? (value: FoldValue<Def, K>, ...more: RestAndThis<Def, K>) => FoldValue<Def, K>
     : SyncHookThatReturnsItsFirstArgument;
   /** Returns the first result that is not `undefined`, as `Hooks.bail` does. */

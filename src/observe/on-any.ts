@@ -4,16 +4,22 @@ import type { Callback } from "../registry/model.js";
 import { readSettings } from "../registry/settings.js";
 import { subscriptionOf } from "../subscription.js";
 import type { Subscription } from "../types/subscription.js";
-import type { HookArgs, HookMap } from "../types/definition.js";
+import type { HookMap } from "../types/definition.js";
 import type { HooksOrView } from "../types/view.js";
 import type { AbortSignalLike } from "../types/options.js";
 import { observerOf } from "./observer.js";
 import { ANY } from "./state.js";
 
+/* eslint-disable @typescript-eslint/no-explicit-any -- see below */
 /** A dispatch of any hook: its name, then its arguments. Testing the name narrows the rest. */
 export type AnyDispatch<Def extends HookMap<Def>> = {
-  [K in keyof Def]-?: [name: K, ...args: HookArgs<Def, K>];
+  // Not `HookArgs`, with which `onAny(this, (name) => …)` does not compile in a generic emitter.
+  [K in keyof Def]-?: [
+    name: K,
+    ...args: Def[K] & {} extends (...args: infer Args extends any[]) => any ? Args : never,
+  ];
 }[keyof Def];
+/* eslint-enable @typescript-eslint/no-explicit-any */
 
 /** The last argument of `onAny`. */
 export interface OnAnyOptions {

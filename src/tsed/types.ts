@@ -1,7 +1,16 @@
 // The Ts.ED face types each call strictly for the names that `Def` lists, and as loosely as
 // `@tsed/hooks` does for the `Other` names that an instance admits.
-import type { CallbackFor, FoldValue, ForOneSignature, HookArgs, HookMap, RestAndThis } from "hookfold";
+import type {
+  CallbackFor,
+  FoldValue,
+  ForOneSignature,
+  HookArgs,
+  HookMap,
+  IfKnown,
+  RestAndThis,
+} from "hookfold";
 import type { ArgsOf } from "../types/definition.js";
+import type { IsOrdinary } from "../types/hook-of.js";
 
 /** Whatever owns a listener: usually a class, a symbol or a string. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in @tsed/hooks
@@ -39,8 +48,10 @@ type RefAndArgs<Def extends HookMap<Def>, K extends keyof Def, Args = Readonly<H
 
 // The parts of the methods' signatures, each in its typed and its loose form.
 
-export type Listener<Def, Other, K> = NoInfer<
-  IfListed<Def, Other, K, CallbackFor<Def, K & keyof Def>, HookListener>
+export type Listener<Def, Other, K extends PropertyKey> = NoInfer<
+  | IfListed<Def, Other, K, CallbackFor<Def, K & keyof Def>, HookListener>
+  // For `hooks.on("a", listener)` on a `Hooks<{ a: any } & More>`, where the line above waits for `More`.
+  | IfKnown<K, IsOrdinary<Def>, never, Def[K & keyof Def]>
 >;
 
 export type EmitRest<Def extends HookMap<Def>, Other, K> = IfListed<

@@ -7,6 +7,7 @@
 import type { UnionToIntersection } from "type-fest";
 import type { ArgsOf, HookArgs, HookMap } from "./definition.js";
 import type { IfKnown } from "./generics.js";
+import type { HookOf } from "./hook-of.js";
 
 /** Appears in an error when a union of names mixes hooks with different parameters. */
 type EveryNameInTheUnionMustTakeTheSameArguments = { readonly "~error": never };
@@ -100,6 +101,6 @@ type StrictIfMethod<K extends PropertyKey, Hook> = [(...args: never[]) => never]
  */
 export type CallbackFor<Def, K extends keyof Def> = {
   [P in K]-?: { name: K } extends { name: P }
-    ? StrictIfMethod<K, Def[K] & {}>
+    ? StrictIfMethod<K, HookOf<Def, K> & {}>
     : UnionToIntersection<{ [Each in K]-?: StrictIfMethod<Each, Def[Each] & {}> }[K]>;
 }[K];

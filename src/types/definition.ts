@@ -1,5 +1,6 @@
 // What is derived from a Def.
 import type { Fits, IfKnown } from "./generics.js";
+import type { HookOf } from "./hook-of.js";
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- only `any` parameters match every function */
 
@@ -57,7 +58,10 @@ type OptionalPayload<Payload> = unknown extends Payload
     : [payload?: Payload];
 
 /** The arguments of a hook, as a tuple. */
-export type HookArgs<Def extends HookMap<Def>, K extends keyof Def> = ArgsOf<Def[K]>;
+export type HookArgs<Def extends HookMap<Def>, K extends keyof Def> = ArgsOf<HookOf<Def, K>>;
+
+/** Those as a call takes them. The two differ only for `Base & More`, to which `Parameters<Def["ready"]>` may be spread. */
+export type GivenArgs<Def extends HookMap<Def>, K extends keyof Def> = HookArgs<Def, K> | ArgsOf<Def[K]>;
 
 /** What a hook's callbacks return. */
 // In generic code it must be `ReturnType<Def[K]>` itself, but that is `any` for an optional member.
@@ -65,7 +69,7 @@ export type HookResult<Def extends HookMap<Def>, K extends keyof Def> = IfKnown<
   K,
   undefined extends Def[K] ? "yes" : "no",
   ResultOf<Def[K] & {}>,
-  ResultOf<Def[K]>
+  ResultOf<HookOf<Def, K>>
 >;
 
 /** The value that `alter` passes from callback to callback: the hook's first argument. */
@@ -126,7 +130,7 @@ export type SyncName<Def extends HookMap<Def>> = SyncAmong<Def, keyof Def>;
 
 /** Exported only so that your declarations can name it: those of some names that are a `SyncName`. */
 export type SyncAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
-  [K in Among]-?: IsSync<Def[K] & {}> extends true ? K : never;
+  [K in Among]-?: IsSync<HookOf<Def, K> & {}> extends true ? K : never;
 }[Among];
 
 /** The names that `alterAsync` takes: hooks whose awaited result can be their next first argument. */
@@ -134,14 +138,14 @@ export type AsyncFoldableName<Def extends HookMap<Def>> = AsyncFoldableAmong<Def
 
 /** Exported only so that your declarations can name it: those of some names that are a `AsyncFoldableName`. */
 export type AsyncFoldableAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
-  [K in Among]-?: FeedsBack<ArgsOf<Def[K]>, ResultOf<Def[K] & {}>> extends true
-    ? HoldsItsArgument<Def[K] & {}> extends true
+  [K in Among]-?: FeedsBack<HookArgs<Def, K>, ResultOf<HookOf<Def, K> & {}>> extends true
+    ? HoldsItsArgument<HookOf<Def, K> & {}> extends true
       ? K
       : never
     : never;
 }[Among];
 
-type IsSyncFold<Hook> = Hook extends (...args: infer Args) => infer Result
+type IsSyncFold<Hook> = [Hook] extends [(...args: infer Args) => infer Result]
   ? IsSync<Hook> extends true
     ? FeedsBack<Args, Result>
     : false
@@ -152,7 +156,7 @@ export type FoldableName<Def extends HookMap<Def>> = FoldableAmong<Def, keyof De
 
 /** Exported only so that your declarations can name it: those of some names that are a `FoldableName`. */
 export type FoldableAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
-  [K in Among]-?: IsSyncFold<Def[K] & {}> extends true ? K : never;
+  [K in Among]-?: IsSyncFold<HookOf<Def, K> & {}> extends true ? K : never;
 }[Among];
 
 /** What `getHooksMap` returns: a read-only `Map` from each name in use to its callbacks. */

@@ -20,3 +20,15 @@ export type IfKnown<K extends PropertyKey, Answer extends "yes" | "no", Then, El
     ? Else
     : Then;
 }[K];
+
+/**
+ * Exported only so that your declarations can name it: as `IfKnown`, for an answer about a whole `Def`. It does not
+ * wait for a name, and so is decided once for a class, and not at each call.
+ */
+// A bare type parameter is not known to be an object, which keeps the signature itself from deciding.
+export type IfKnownOf<Def, Answer extends "yes" | "no", Then, Else> = {
+  def: Def;
+  answers: { [Key in Answer]: true };
+} extends { def: object; answers: object & { yes?: never } }
+  ? Else
+  : Then;

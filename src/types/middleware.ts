@@ -1,6 +1,6 @@
 import type { ForOneSignature, IfOneSignature, NameAmong, OneSignature } from "./call-checks.js";
 import type { IfKnown } from "./generics.js";
-import type { HookArgs, HookMap, HookResult, IsSync, ResultOf } from "./definition.js";
+import type { ArgsOf, HookArgs, HookMap, HookResult, IsSync, ResultOf } from "./definition.js";
 import type { ThisFor } from "./this-arg.js";
 
 /** What lies past a chain's last handler: the echo of the arguments, or an end that `createHook` was given. */
@@ -15,9 +15,13 @@ type Echo<Args extends unknown[]> = Args extends [unknown, unknown, ...unknown[]
     ? Args[0]
     : Args[0] | Args | (Args extends [unknown, ...unknown[]] ? never : undefined);
 
+/** For `const n: number = createHook<any>().syncExec("a", 1)`: an echo of `unknown` would swallow the result. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- what goes in as `any` comes out so
+type EchoOf<Hook> = 0 extends 1 & Hook ? any : Echo<ArgsOf<Hook>>;
+
 /** The declared result, or the echo. */
 type Answer<Def extends HookMap<Def>, K extends keyof Def, Last extends Past> = [
-  HookResult<Def, K> | { echo: Echo<HookArgs<Def, K>>; end: never }[Last],
+  HookResult<Def, K> | { echo: EchoOf<Def[K]>; end: never }[Last],
 ][0];
 
 type OrPromiseLike<Value> = [Value | PromiseLike<Value>][0];
@@ -26,17 +30,13 @@ type OrPromiseLike<Value> = [Value | PromiseLike<Value>][0];
  * What `syncExec` gives: a handler's result, or the echo of the arguments once every handler calls `next`.
  * Where handlers may be async, also a promise of either.
  */
-export type ChainResult<Def extends HookMap<Def>, K extends keyof Def, Last extends Past = "echo"> = [
-  | ByTiming<
-      Def,
-      K,
-      Answer<Def, K, Last>,
-      Answer<Def, K, Last>,
-      Awaited<Answer<Def, K, Last>> | Promise<Awaited<Answer<Def, K, Last>>>
-    >
-  // While the timing waits for a type parameter, this lets the declared result be given as one.
-  | IfKnown<K, 0 extends 1 & ResultOf<Def[K] & {}> ? "no" : "yes", never, HookResult<Def, K>>,
-][0];
+// Where the timing waits for a type parameter, as in a wrapper's `return chain.syncExec(key, ...args)`, it is the answer.
+export type ChainResult<Def extends HookMap<Def>, K extends keyof Def, Last extends Past = "echo"> = IfKnown<
+  K,
+  Timing<Def[K] & {}> extends "either" ? "yes" : "no",
+  [Awaited<Answer<Def, K, Last>> | Promise<Awaited<Answer<Def, K, Last>>>][0],
+  Answer<Def, K, Last>
+>;
 
 // A handler is written once, and what its `next` returns depends on the exec that runs it. So the
 // declared result decides which execs may: a value, `syncExec`; a promise, `asyncExec`; either, both.
@@ -119,14 +119,14 @@ export interface Chain<Def extends HookMap<Def>, Last extends Past = "echo"> {
   syncExec<K extends keyof Def & {}>(
     this: IfOneSignature<Def, K, ThisFor<Def, K>, unknown>,
     key: NameAmong<Def, K, SyncChainKey<Def>, SyncChainAmong<Def, K>, ChainNotDeclaredToReturnAPromise>,
-    ...args: HookArgs<Def, K> & OneSignature<Def, K>
+    ...args: ArgsOf<Def[K]> & OneSignature<Def, K>
   ): ChainResult<Def, K, Last>;
 
   /** Runs a chain in which `next` always returns a promise, and a throw is a rejection. */
   asyncExec<K extends keyof Def & {}>(
     this: IfOneSignature<Def, K, ThisFor<Def, K>, unknown>,
     key: NameAmong<Def, K, AsyncChainKey<Def>, AsyncChainAmong<Def, K>, ChainDeclaredToReturnAPromise>,
-    ...args: HookArgs<Def, K> & OneSignature<Def, K>
+    ...args: ArgsOf<Def[K]> & OneSignature<Def, K>
   ): Promise<Awaited<Answer<Def, K, Last>>>;
 
   /** Removes every handler of a chain. Runs under way keep theirs. */

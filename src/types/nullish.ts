@@ -1,6 +1,7 @@
 // What `skipNullish` derives from a Def.
 import type { ArgsOf, HoldsItsArgument, HookMap, IsSync, ResultOf } from "./definition.js";
 import type { Fits } from "./generics.js";
+import type { HookOf } from "./hook-of.js";
 
 /** Appears in an error when a hook is given to `alter` that is no fold, or that needs `alterAsync`. */
 export type SyncHookThatReturnsItsFirstArgumentOrNothing = { readonly "~error": never };
@@ -27,8 +28,8 @@ type FeedsBackOrPasses<Args extends unknown[], Result> = Args extends []
 
 /** Exported only so that your declarations can name it: those of some names that `skipNullish`'s `alterAsync` takes. */
 export type AsyncNullishFoldableAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
-  [K in Among]-?: FeedsBackOrPasses<ArgsOf<Def[K]>, ResultOf<Def[K] & {}>> extends true
-    ? HoldsItsArgument<Def[K] & {}, Pass> extends true
+  [K in Among]-?: FeedsBackOrPasses<ArgsOf<HookOf<Def, K>>, ResultOf<HookOf<Def, K> & {}>> extends true
+    ? HoldsItsArgument<HookOf<Def, K> & {}, Pass> extends true
       ? K
       : never
     : never;
@@ -36,5 +37,5 @@ export type AsyncNullishFoldableAmong<Def extends HookMap<Def>, Among extends ke
 
 /** Exported only so that your declarations can name it: those of some names that `skipNullish`'s `alter` takes. */
 export type NullishFoldableAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
-  [K in Among]-?: IsSync<Def[K] & {}> extends true ? AsyncNullishFoldableAmong<Def, K> : never;
+  [K in Among]-?: IsSync<HookOf<Def, K> & {}> extends true ? AsyncNullishFoldableAmong<Def, K> : never;
 }[Among];

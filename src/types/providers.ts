@@ -110,12 +110,23 @@ type Member<Method> = Method | ({ callback: Method } & SubscribeOptions) | null 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it must say nothing of the parameters
 type Returning<Hook> = (...args: any[]) => ResultOf<Hook & {}>;
 
+/** Two signatures for one name would leave `{ $a: (n) => n }` with no type for `n`, and `AnyProvider` gives one. */
+type ExpectedMethod<K, Hook> = K extends MethodName
+  ? never
+  : // An index signature covers the `$` names too.
+    MethodName extends K
+    ? // But `any` would give no signature at all.
+      0 extends 1 & Hook
+      ? Returning<Hook>
+      : Hook
+    : Returning<Hook>;
+
 /**
  * An arrow function with nothing to infer is read before `names` is. Unless its result is expected by then, a literal
  * is widened, and `() => {}` is taken to depend on itself. `AnyProvider` does this for the `$` methods.
  */
 type ExpectedResults<Def> = {
-  [K in keyof Def]?: (K extends MethodName ? never : Returning<Def[K]>) | { callback: Returning<Def[K]> };
+  [K in keyof Def]?: ExpectedMethod<K, Def[K]> | { callback: Returning<Def[K]> };
 };
 
 type ExpectedMembers<Def, Name extends keyof Def> = {

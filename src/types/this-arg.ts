@@ -2,7 +2,8 @@
 // which would keep the method from being bound, or picked into another type.
 import type { ForOneSignature, IfOneSignature } from "./call-checks.js";
 import type { IfKnown } from "./generics.js";
-import type { ArgsOf, FoldRest, HookArgs, HookMap } from "./definition.js";
+import type { HasMember, HookOf, MemberOf } from "./hook-of.js";
+import type { ArgsOf, FoldRest, GivenArgs, HookArgs, HookMap } from "./definition.js";
 
 /** Appears in an error when a hook's first argument was passed in the place of `thisArg`. */
 type ThisArgComesSecondAndTheArgumentsFollowIt = { readonly 0: unknown };
@@ -36,7 +37,7 @@ export type ThisFor<Def, K extends keyof Def> =
         K,
         Def[keyof Def] & {} extends (...args: never) => unknown ? "yes" : "no",
         ThisOfEach<Def, K>,
-        unknown
+        IfKnown<K, HasMember<Def, K>, Demanded<DeclaredThis<MemberOf<Def, K>>>, unknown>
       >;
 
 /**
@@ -79,10 +80,10 @@ type IsMistake<Hook, This> = 0 extends 1 & This
 // The first branch is never taken. TypeScript only infers from it.
 export type ArgumentsAfter<Def extends HookMap<Def>, K extends keyof Def, This, Count> = [K] extends [never]
   ? HookArgs<Def, K> & { length: Count }
-  : HookArgs<Def, K> &
+  : GivenArgs<Def, K> &
       IfKnown<
         K,
-        IsMistake<Def[K], This>,
+        IsMistake<HookOf<Def, K>, This>,
         [Count] extends [0] ? ThisArgComesSecondAndTheArgumentsFollowIt : unknown,
         unknown
       >;
@@ -90,19 +91,21 @@ export type ArgumentsAfter<Def extends HookMap<Def>, K extends keyof Def, This, 
 /** A handle's `exec` or `bail`. Only where that mistake can be made is it generic, so as to catch it. */
 export type Firing<Def extends HookMap<Def>, K extends keyof Def, Result> = IfKnown<
   K,
-  IsOpenToMistake<Def[K]>,
+  IsOpenToMistake<HookOf<Def, K>>,
   /** Calls the callbacks now. The hook's own arguments follow `thisArg`. */
   <This, First extends HookArgs<Def, K>[0] = never, Name extends K = K>(
     thisArg: This &
       ([First] extends [never]
-        ? IfKnown<Name, IsMistake<Def[K], This>, ThisArgComesSecondAndTheArgumentsFollowIt, unknown>
+        ? IfKnown<Name, IsMistake<HookOf<Def, K>, This>, ThisArgComesSecondAndTheArgumentsFollowIt, unknown>
         : unknown),
     first?: [Name] extends [never] ? First : HookArgs<Def, K>[0],
     ...rest: FoldRest<Def, K>
   ) => Result,
   /** Calls the callbacks now. The hook's own arguments follow `thisArg`. */
-  (thisArg: ThisFor<Def, K>, ...args: HookArgs<Def, K>) => Result
+  (thisArg: ThisFor<Def, K>, ...args: GivenArgs<Def, K>) => Result
 >;
+
+type NeedsThis<Hook> = [Hook] extends [(this: undefined, ...args: never) => unknown] ? false : true;
 
 /** `rest` is required when the hook requires more arguments than the value. */
 type RestAndOptionalThis<Def extends HookMap<Def>, K extends keyof Def, This> = [[]] extends [
@@ -121,9 +124,7 @@ export type RestAndThis<Def extends HookMap<Def>, K extends keyof Def, This = un
     ? RestAndOptionalThis<Def, K, This>
     : IfKnown<
         K,
-        [Def[K] & {}] extends [(this: undefined, ...args: never) => unknown]
-          ? "no"
-          : IfOneSignature<Def, K, "yes", "no">,
+        NeedsThis<HookOf<Def, K> & {}> extends true ? IfOneSignature<Def, K, "yes", "no"> : "no",
         [rest: FoldRest<Def, K>, thisArg: ThisFor<Def, K>],
         RestAndOptionalThis<Def, K, ThisFor<Def, K>>
       >;

@@ -1,0 +1,31 @@
+// Reading one hook from a Def. `(Base & More)["ready"]` waits for `More`, and nothing can be called with what waits.
+// Inferring the member does not wait: it sees the part that is known, as an upcast to `Hooks<Base>` would.
+import type { IfKnown } from "./generics.js";
+
+/** Exported only so that your declarations can name it: `Def[K]`, even for the `Base` in a generic `Base & More`. */
+// An ordinary `Def` has an answer, and gets `Def[K]` at once. A bare type parameter is not known to be an object, and
+// waits, which keeps the signature itself from deciding. What is left is partly known.
+export type HookOf<Def, K extends keyof Def> = {
+  def: Def;
+  answers: { [Key in IsOrdinary<Def>]: true };
+} extends {
+  def: object;
+  answers: object & { yes?: never };
+}
+  ? IfKnown<K, HasMember<Def, K>, MemberOf<Def, K>, Def[K]>
+  : Def[K];
+
+/** It waits where the names do. */
+export type IsOrdinary<Def> = keyof Def extends PropertyKey ? "yes" : "no";
+
+export type HasMember<Def, K extends PropertyKey> = K extends unknown
+  ? { def: Def } extends { def: { [P in K]: infer Hook } }
+    ? unknown extends Hook
+      ? "no"
+      : "yes"
+    : "no"
+  : never;
+
+export type MemberOf<Def, K extends PropertyKey> = {
+  [P in K]: { def: Def } extends { def: { [Q in P]: infer Hook } } ? Hook : never;
+}[K];
