@@ -98,6 +98,13 @@ export const libraries = {
     series: (h, n, x) => `${h}[${n}].promise(${x})`,
     parallel: (h, n, x) => `${h}[${n}].promise(${x})`,
   },
+  "bare code": {
+    module: "./bare.js",
+    create: (names) => `({ ${each(names, () => "[]")} })`,
+    on: (h, n, f) => `${h}[${n}].push(${f})`,
+    series: (h, n, x) => `lib.inSeries(${h}[${n}], ${x})`,
+    parallel: (h, n, x) => `lib.inParallel(${h}[${n}], ${x})`,
+  },
   "koa-compose": {
     module: "koa-compose",
     chain: (steps) =>

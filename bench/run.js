@@ -3,7 +3,7 @@ import { cpus } from "node:os";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { quantile, race, ratioOf, weigh } from "./measure.js";
-import { formatRatio, geometricMean, save, summarise } from "./report.js";
+import { formatRatio, geometricMean, save } from "./report.js";
 import { scaling, weights, workloads } from "./workloads.js";
 
 const { values } = parseArgs({
@@ -21,6 +21,9 @@ if (!(rounds >= 1)) throw new Error("--rounds takes a number of 1 or more");
 if (values.save && (values.only || values.path))
   throw new Error("--save needs a whole run, so leave out --only and --path");
 const state = values.fresh ? "fresh" : "used";
+// The page gives only the comparisons with peers for a fresh process.
+const chosenPaths = values.path || (values.fresh ? "^(by name|events|async|limit)$" : "");
+const paths = new RegExp(chosenPaths);
 const wanted = (name) => new RegExp(values.only).test(name);
 
 // Through the environment, so that the workers see it too.
@@ -28,7 +31,7 @@ if (values.baseline) process.env.BASELINE = pathToFileURL(values.baseline);
 const { libraries } = await import("./libraries.js");
 
 const HANDLE = "hookfold handle";
-const peers = Object.keys(libraries).filter((name) => !name.startsWith("hookfold"));
+const peers = Object.keys(libraries).filter((name) => !name.startsWith("hookfold") && name !== "bare code");
 const generating = peers.filter((name) => libraries[name].generatesCode);
 const plain = peers.filter((name) => !libraries[name].generatesCode);
 
@@ -61,7 +64,7 @@ function againstPeers(workload) {
   if (workload.endsWith("chain")) return [ours("other", plain)];
   const events = (path) => ({ path, ours: "hookfold/events", against: ["node:events", "eventemitter3"] });
   if (workload.startsWith("10,000")) return [ours("other", plain), events("events, other")];
-  if (workload.startsWith("async")) return [ours("async", ["tapable"])];
+  if (workload.startsWith("async")) return [ours("async", ["tapable"]), ours("limit", ["bare code"])];
   const byName = [ours("by name", plain), ...(workload.includes("folds") ? [] : [events("events")])];
   if (workload.startsWith("four")) return [...byName, handle("handle against by name", ["hookfold"])];
   return /^(one callback|a dozen)/.test(workload) ? [...byName, handle("handle", generating)] : byName;
@@ -73,7 +76,7 @@ function comparisons(workload) {
     ours: `hookfold, ${name}`,
     against: ["hookfold"],
   }));
-  return [...againstPeers(workload), ...setUps].filter(({ path }) => new RegExp(values.path).test(path));
+  return [...againstPeers(workload), ...setUps].filter(({ path }) => paths.test(path));
 }
 
 const results = {
@@ -107,7 +110,7 @@ for (const [workload, { needs }] of Object.entries(workloads)) {
   for (const { path, ours, against } of matches) {
     const [best] = against.filter((name) => name in ns).sort((a, b) => ns[a] - ns[b]);
     const ratio = ratioOf(times[ours], times[best]);
-    results.rows.push({ path, workload, best, ratio, ns: ns[ours], otherNs: ns[best] });
+    results.rows.push({ path, workload, best, ratio, ns: ns[ours] });
     const baseline = times[`${ours} baseline`];
     const change = baseline && ratioOf(times[ours], baseline);
     if (change) (changes[path] ??= []).push(change.median);
@@ -116,7 +119,7 @@ for (const [workload, { needs }] of Object.entries(workloads)) {
   }
 }
 
-for (const { way, order, names } of scaling.filter(({ names }) => !values.path && wanted(names[1]))) {
+for (const { way, order, names } of scaling.filter(({ names }) => !chosenPaths && wanted(names[1]))) {
   const [small, large] = await race(
     names.map((name) => ["hookfold", name]),
     rounds,
@@ -128,7 +131,7 @@ for (const { way, order, names } of scaling.filter(({ names }) => !values.path &
   console.log(`${names[1]}: ${formatRatio(ratio)} of 10000 (${ms.join(" and ")} ms)`);
 }
 
-for (const weight of values.path ? [] : Object.keys(weights).filter(wanted)) {
+for (const weight of chosenPaths ? [] : Object.keys(weights).filter(wanted)) {
   const bytes = (results.bytes[weight] = {});
   for (const name of ["hookfold", "hookfold baseline", "hookfold/events", ...peers].filter(
     (name) => libraries[name]?.on,
@@ -139,12 +142,6 @@ for (const weight of values.path ? [] : Object.keys(weights).filter(wanted)) {
       .map((pair) => pair.join(" "))
       .join(", ")}`,
   );
-}
-
-if (!values.only && !values.path) {
-  console.log();
-  for (const [label, value] of Object.entries(summarise(results)))
-    console.log(`${label}: ${value.toFixed(2)}`);
 }
 
 for (const [path, ratios] of Object.entries(changes))

@@ -14,7 +14,10 @@ import type { Subscription } from "../types/subscription.js";
 
 /** The last argument of `supervise`, with one limit for all calls. There, `timeout` may also be a function. */
 export interface SuperviseOptions {
-  /** How many milliseconds an awaited callback may take. There is no limit by default. */
+  /**
+   * How many milliseconds an awaited callback may take. There is no limit by default. It cannot stop a callback, nor a
+   * hook that fires itself without end.
+   */
   timeout?: number | undefined;
 }
 

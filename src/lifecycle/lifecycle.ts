@@ -75,7 +75,10 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
     makeDisposable(this);
   }
 
-  /** Adds an object with `$` methods, before `bootstrap`. A provider may rely on those added before it. */
+  /**
+   * Adds an object with `$` methods, before `bootstrap`. It may rely on those added before it. A method without the
+   * `$`, such as `onInit`, is never called.
+   */
   add<Provider extends AnyProvider<LifecycleHooks & Def>, Members>(
     provider: WithHookMethods<LifecycleHooks & Def, Provider, Members>,
   ): this;
@@ -117,9 +120,10 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
   }
 
   /**
-   * Runs `drain`, then `$onDestroy` in reverse, and rejects with an `AggregateError` if any failed.
-   * A function in place of the options runs last. Later calls share the first one's outcome. It waits
-   * for a start-up or teardown callback that is running, so such a callback may call it but must not await it.
+   * Runs `drain`, then `$onDestroy` in reverse, and rejects with an `AggregateError` if any failed. Close a server
+   * in `drain`: a function in place of the options runs last, after the database has closed. Later calls share the
+   * first one's outcome. It waits for a start-up or teardown callback that is running, so such a callback may call
+   * it but must not await it.
    *
    * @example
    * await app.stop({ drain: closeServer, timeout: 5_000 });

@@ -25,9 +25,9 @@ export interface SubscribeOptions {
   priority?: number | undefined;
   /** A name for this subscription, used by `before` and `after`, in errors and in `profile`. */
   id?: string | undefined;
-  /** Runs ahead of the subscriptions with these ids, present or future, whatever their priority. */
+  /** Runs ahead of the subscriptions with these ids, whatever their priority. A misspelt id is taken for a future one. */
   before?: string | readonly string[] | undefined;
-  /** Runs behind the subscriptions with these ids, present or future, whatever their priority. */
+  /** Runs behind the subscriptions with these ids, whatever their priority. A misspelt id is taken for a future one. */
   after?: string | readonly string[] | undefined;
 }
 
@@ -38,7 +38,8 @@ type ErrorSource<Def> = { [K in keyof Def]-?: { name: K; callback: Def[K] & {}; 
 export interface HooksOptions<Def> {
   /**
    * Makes `exec` report each throw, and each rejection of a promise that a callback
-   * returned, and go on. The other modes have a result to fail, and always fail it.
+   * returned, and go on. The other modes have a result to fail, and always fail it. It does not stop a hook that
+   * fires itself without end.
    */
   onError?: ((error: unknown, source: ErrorSource<Def>) => void) | undefined;
 }
