@@ -26,10 +26,12 @@ export interface HookHandle<Def extends HookMap<Def>, K extends keyof Def> {
   /** Calls each callback now, as `Hooks.exec` does. */
   exec: Firing<Def, K, void>;
   /** Folds a value through the callbacks, as `Hooks.alter` does. */
+  // Refuses `hookHandle(hooks, "row").alter(row)`.
   readonly alter: Fits<K, FoldableAmong<Def, AllIfAny<Def, K>>> extends true
     ? (value: FoldValue<Def, K>, ...more: RestAndThis<Def, K>) => FoldValue<Def, K>
     : SyncHookThatReturnsItsFirstArgument;
   /** Returns the first result that is not `undefined`, as `Hooks.bail` does. */
+  // Refuses `hookHandle(hooks, "load").bail(null)`.
   readonly bail: Fits<K, SyncAmong<Def, K>> extends true
     ? Firing<Def, K, HookResult<Def, K> | undefined>
     : HookThatReturnsNoPromise;

@@ -38,11 +38,12 @@ export function subscribeMethods<
 >(
   hooks: HooksOrView<Def>,
   instance: Instance &
+    // Without `names`, as in `subscribeMethods(hooks, new Cache())`, the `$` methods are checked.
     (
       | ([Name] extends [never]
           ? WithHookMethods<Def, Instance, Members> & NoInfer<WithoutNames<Def, Name, Instance, Options>>
           : WithListedMethods<Def, Name, Instance>)
-      // While `Def` is a type parameter, its members cannot be checked one by one.
+      // Takes `subscribeMethods(hooks, plugin, { names })` while `Def` is a type parameter, and has no members to check.
       | NoInfer<IfKnown<Name, keyof Def extends never ? "no" : "yes", never, HookCallbacks<Def>>>
     ),
   options?:

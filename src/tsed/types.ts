@@ -21,19 +21,24 @@ export type HookRef = any;
 export type HookListener = Function;
 
 /** Without a `Def`, any name is admitted. With one, only its own. */
+// Takes `new Hooks().on("any", listener)`, and refuses `new Hooks<Def>().on("rwo", listener)`.
 export type OtherNames<Def> = [keyof Def] extends [never] ? string : never;
 
 /** The names that an instance admits. `& {}` keeps the listed ones in the editor's completions. */
+// The test has `typed.emit("rwo")` told the plain list of names.
 export type EventName<Def, Other> = [Other] extends [never]
   ? keyof Def & {}
   : (keyof Def & {}) | (Other & string & {});
 
-/** `Typed` for a name that `Def` lists, otherwise `Loose`. The first two tests spare a generic `K`. */
+/** `Typed` for a name that `Def` lists, otherwise `Loose`. */
+// Takes `typed.on(name, listener)` for a generic `name`.
 export type IfListed<Def, Other, K, Typed, Loose> = [Other] extends [never]
   ? Typed
-  : [keyof Def] extends [never]
+  : // Takes `loose.on(name, listener)`, likewise.
+    [keyof Def] extends [never]
     ? Loose
-    : [K] extends [keyof Def]
+    : // Types `$on("$onOrder", (id) => …)`, and takes `$on("$other", listener)`.
+      [K] extends [keyof Def]
       ? Typed
       : Loose;
 
@@ -44,6 +49,7 @@ type RefThatIsNoArray = string | symbol | undefined | (object & { readonly copyW
 type RefAndArgs<Def extends HookMap<Def>, K extends keyof Def, Args = Readonly<HookArgs<Def, K>>> =
   | [args: Args]
   | [ref: RefThatIsNoArray, args: Args]
+  // Takes `hooks.emit("done")`, and refuses `hooks.emit("row")`.
   | ([[]] extends [Args] ? [ref?: RefThatIsNoArray] : never);
 
 // The parts of the methods' signatures, each in its typed and its loose form.

@@ -30,12 +30,15 @@ export type HookThatReturnsNoPromise = { readonly "~error": never };
 // completed. The outer test keeps errors from printing this type's name in place of the list.
 export type NameAmong<Def, K extends PropertyKey, Allowed, Own, Reason> = [K] extends [never]
   ? K
-  : | ([K] extends [Own] ? K : Reason)
+  : | // Refuses `hooks.alter("row", "a")`, with the reason.
+      ([K] extends [Own] ? K : Reason)
+      // With no pattern, `hooks.bail("rwo", null)` is told the list of names.
     | ([PatternsIn<keyof Def>] extends [never] ? Allowed & {} : UnlessCovering<K, Allowed>);
 
 /** Those of some names that stand for many, as `string` does. */
 type PatternsIn<Names> = Names extends PropertyKey
-  ? Record<never, never> extends Record<Names, true>
+  ? // An empty object has every name of `{ [name: string]: Job }`, and not those of `{ row: Row }`.
+    Record<never, never> extends Record<Names, true>
     ? Names
     : never
   : never;
@@ -56,22 +59,24 @@ type UnlessCovering<K extends PropertyKey, Allowed> = IfKnown<
 export type IfOneSignature<Def extends HookMap<Def>, K extends keyof Def, Then, Else> = {
   [P in K]-?: { name: K } extends { name: P }
     ? Then
-    : [HookArgs<Def, K>, Taker<Def, K>] extends [ArgsOf<Def[P]>, Taker<Def, P>]
+    : // Takes `hooks.exec(isNew ? "added" : "changed", this, row)`.
+      [HookArgs<Def, K>, Taker<Def, K>] extends [ArgsOf<Def[P]>, Taker<Def, P>]
       ? Then
       : Else;
 }[K];
 
 /** Puts the arguments of each hook in a parameter, so that they are compared the other way round too. */
+// Refuses `exec(name, null, row, 1)` where one of the names takes `(row)` and another `(row, depth?)`.
 type Taker<Def extends HookMap<Def>, K extends keyof Def> = K extends unknown
   ? (args: HookArgs<Def, K>) => void
   : never;
 
 /** Exported only so that your declarations can name it: `Type`, or an error for a union of hooks that differ. */
-// `any` fits all but `never`, so it gets that.
 export type ForOneSignature<Def extends HookMap<Def>, K extends keyof Def, Type> = IfOneSignature<
   Def,
   K,
   Type,
+  // Refuses `hooks.exec(isLast ? "done" : "row", anything, row)`, where `anything` is `any`.
   0 extends 1 & Type ? never : EveryNameInTheUnionMustTakeTheSameArguments
 >;
 
@@ -85,14 +90,21 @@ export type OneSignature<Def extends HookMap<Def>, K extends keyof Def> = IfOneS
 
 /** A hook in property style. TypeScript compares parameters loosely against one that is declared as a method. */
 type Strictly<Hook> = Hook extends (this: infer This, ...args: infer Args) => infer Result
-  ? unknown extends This
+  ? // Keeps `this: unknown` out of the hover of `hooks.on("row", …)`, and `this: Date` in that of "click".
+    unknown extends This
     ? (...args: Args) => Result
     : (this: This, ...args: Args) => Result
   : never;
 
 /** Only a method takes this for a callback. A generic or overloaded one cannot be restated, and stays as it is. */
 type StrictIfMethod<K extends PropertyKey, Hook> = [(...args: never[]) => never] extends [Hook]
-  ? IfKnown<K, 0 extends 1 & Hook ? "no" : Strictly<Hook> extends Hook ? "yes" : "no", Strictly<Hook>, Hook>
+  ? IfKnown<
+      K,
+      // Takes `hooks.on("a", (n: number) => n)` for `a: any`, and refuses `hooks.on("same", () => 1)` for `same<T>(value: T): T`.
+      0 extends 1 & Hook ? "no" : Strictly<Hook> extends Hook ? "yes" : "no",
+      Strictly<Hook>,
+      Hook
+    >
   : Hook;
 
 /**
@@ -100,6 +112,7 @@ type StrictIfMethod<K extends PropertyKey, Hook> = [(...args: never[]) => never]
  * fits them all. It refuses `hooks.on("row", (id: string) => …)` for the method `row(id: string | number): void`.
  */
 export type CallbackFor<Def, K extends keyof Def> = {
+  // One name, even the generic one of `hooks.on(name, callback)`; or else `hooks.on(isNew ? "added" : "saved", …)`.
   [P in K]-?: { name: K } extends { name: P }
     ? StrictIfMethod<K, HookOf<Def, K> & {}>
     : UnionToIntersection<{ [Each in K]-?: StrictIfMethod<Each, Def[Each] & {}> }[K]>;

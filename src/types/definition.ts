@@ -44,6 +44,7 @@ export type FromPayloads<Payloads> = {
   [K in keyof Payloads]-?: (
     ...args: IfKnown<
       K,
+      // Takes `exec("maybe", null)` for `maybe: number | undefined`.
       undefined extends Payloads[K] ? "yes" : "no",
       OptionalPayload<Payloads[K]>,
       [payload: Payloads[K]]
@@ -51,9 +52,11 @@ export type FromPayloads<Payloads> = {
   ) => void;
 };
 
+// Takes `exec("loose", null, 1)` for `loose: any`, which the next test would take for `void`.
 type OptionalPayload<Payload> = unknown extends Payload
   ? [payload?: Payload]
-  : [Payload] extends [void]
+  : // Refuses `exec("end", null, undefined)` for `end: void`.
+    [Payload] extends [void]
     ? []
     : [payload?: Payload];
 
@@ -67,6 +70,7 @@ export type GivenArgs<Def extends HookMap<Def>, K extends keyof Def> = HookArgs<
 // In generic code it must be `ReturnType<Def[K]>` itself, but that is `any` for an optional member.
 export type HookResult<Def extends HookMap<Def>, K extends keyof Def> = IfKnown<
   K,
+  // Types `hooks.bail("find", null)` for `find?: () => Row`.
   undefined extends Def[K] ? "yes" : "no",
   ResultOf<Def[K] & {}>,
   ResultOf<HookOf<Def, K>>
@@ -96,26 +100,33 @@ export type IsSync<Hook> = [Hook, NotThenable] extends [(...args: never) => infe
   : false;
 
 /** Whether `Result` can be the next `Value`. A `void` result cannot, even where the value is `unknown`. */
+// Refuses `alter("done", undefined)` for `done: () => void`.
 type FeedsBack<Args extends unknown[], Result> = Args extends []
   ? false
-  : // The usual fold, which spares the checker the promise types below.
+  : // Takes `alter("title", "a")` for `title: (title: string) => string`, and spares the checker the promise types below.
     { result: Result; value: Args[0] } extends { result: Args[0]; value: Result }
     ? true
-    : Fits<Result, Args[0] | PromiseLike<Args[0]>> extends false
+    : // Refuses `alter("find", 1)` for `find: (id: number) => Row`.
+      Fits<Result, Args[0] | PromiseLike<Args[0]>> extends false
       ? false
-      : Fits<NonNullable<Args[0]>, Result> extends true
+      : // Takes `alter("map", row)` for `map: (row?: Row) => Row`, where `Row` is a type parameter.
+        Fits<NonNullable<Args[0]>, Result> extends true
         ? true
-        : Fits<Promise<Args[0]>, Result> extends true
+        : // Takes `alterAsync("fetch", row)` for `fetch: (row: Row) => Promise<Row>`, likewise.
+          Fits<Promise<Args[0]>, Result> extends true
           ? true
-          : [Awaited<Result>] extends [void]
+          : // Refuses `alter("log", 1)` for `log: (value: unknown) => void`.
+            [Awaited<Result>] extends [void]
             ? false
             : true;
 
 /** Whether what a hook's promise holds can be its first argument: the next callback gets that, and no promise. */
 export type HoldsItsArgument<Hook, Pass = never> =
+  // Takes `alterAsync("schema", {})` for `schema: (schema: Schema) => Schema`, which has no promise to look into.
   IsSync<Hook> extends true
     ? true
-    : Hook extends (
+    : // Refuses `alterAsync("wrap", promise)` for `wrap: (value: Promise<string>) => Promise<string>`.
+      Hook extends (
           first: infer First,
           ...rest: never[]
         ) => PromiseLike<infer Value> | NotThenable | null | void
@@ -130,6 +141,7 @@ export type SyncName<Def extends HookMap<Def>> = SyncAmong<Def, keyof Def>;
 
 /** Exported only so that your declarations can name it: those of some names that are a `SyncName`. */
 export type SyncAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
+  // Refuses `bail("load", null)` for `load: () => Promise<Row>`.
   [K in Among]-?: IsSync<HookOf<Def, K> & {}> extends true ? K : never;
 }[Among];
 
@@ -145,8 +157,10 @@ export type AsyncFoldableAmong<Def extends HookMap<Def>, Among extends keyof Def
     : never;
 }[Among];
 
+// In a tuple for `new Hooks<any>().alter("a", 1)`: a bare `any` would take both branches.
 type IsSyncFold<Hook> = [Hook] extends [(...args: infer Args) => infer Result]
-  ? IsSync<Hook> extends true
+  ? // Refuses `alter("load", "a")` for `load: (page: string) => Promise<string>`.
+    IsSync<Hook> extends true
     ? FeedsBack<Args, Result>
     : false
   : false;

@@ -15,17 +15,18 @@ export type HookOf<Def, K extends keyof Def> = {
   ? IfKnown<K, HasMember<Def, K>, MemberOf<Def, K>, Def[K]>
   : Def[K];
 
-/** It waits where the names do. */
+/** Yes for `new Hooks<Base>()`. In `class Service<More> extends Hooks<Base & More>`, it waits. */
 export type IsOrdinary<Def> = keyof Def extends PropertyKey ? "yes" : "no";
 
-export type HasMember<Def, K extends PropertyKey> = K extends unknown
-  ? { def: Def } extends { def: { [P in K]: infer Hook } }
-    ? unknown extends Hook
-      ? "no"
-      : "yes"
-    : "no"
-  : never;
+/** Whether the known part has the hook: yes for `this.exec("ready", this, 80)`, and no answer for a name of `More`. */
+export type HasMember<Def, K extends PropertyKey> = { def: Def } extends { def: { [P in K]: infer Hook } }
+  ? // Nothing was inferred, as for `hooks.on("ready", callback)` where only a constraint on `Def` has "ready".
+    unknown extends Hook
+    ? "no"
+    : "yes"
+  : "no";
 
+/** The hook from the known part. Ask `HasMember` first. */
 export type MemberOf<Def, K extends PropertyKey> = {
   [P in K]: { def: Def } extends { def: { [Q in P]: infer Hook } } ? Hook : never;
 }[K];

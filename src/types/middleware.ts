@@ -9,9 +9,11 @@ type Past = "echo" | "end";
 // Below, `[Union][0]` is `Union`, but a hover prints its members in place of the alias's name.
 
 /** What `next` gives back past the last handler: its argument, or an array of them if there are several. */
+// `syncExec("pair", "a", 1)` gives back both.
 type Echo<Args extends unknown[]> = Args extends [unknown, unknown, ...unknown[]]
   ? Args
-  : Args["length"] extends 0 | 1
+  : // `syncExec("price", 1)` gives back the one. `syncExec("log", ...parts)` may give one, several or none.
+    Args["length"] extends 0 | 1
     ? Args[0]
     : Args[0] | Args | (Args extends [unknown, ...unknown[]] ? never : undefined);
 
@@ -33,6 +35,7 @@ type OrPromiseLike<Value> = [Value | PromiseLike<Value>][0];
 // Where the timing waits for a type parameter, as in a wrapper's `return chain.syncExec(key, ...args)`, it is the answer.
 export type ChainResult<Def extends HookMap<Def>, K extends keyof Def, Last extends Past = "echo"> = IfKnown<
   K,
+  // `syncExec("find", 1)`, for `(id: number) => Row | Promise<Row>`, may give a promise of the echo too.
   Timing<Def[K] & {}> extends "either" ? "yes" : "no",
   [Awaited<Answer<Def, K, Last>> | Promise<Awaited<Answer<Def, K, Last>>>][0],
   Answer<Def, K, Last>
@@ -41,6 +44,7 @@ export type ChainResult<Def extends HookMap<Def>, K extends keyof Def, Last exte
 // A handler is written once, and what its `next` returns depends on the exec that runs it. So the
 // declared result decides which execs may: a value, `syncExec`; a promise, `asyncExec`; either, both.
 type Timing<Hook> =
+  // `syncExec("price", 1)` for `=> number`, `asyncExec("load", 1)` for `=> Promise<Row>`, and both for a union of those.
   IsSync<Hook> extends true ? "sync" : [ResultOf<Hook>] extends [PromiseLike<unknown>] ? "async" : "either";
 
 type ByTiming<Def extends HookMap<Def>, K extends keyof Def, Sync, Async, Either> = {
@@ -51,6 +55,7 @@ type ByTiming<Def extends HookMap<Def>, K extends keyof Def, Sync, Async, Either
 
 /** Nobody reads a `void` result, so such a chain may run either way. */
 type IfVoid<Def extends HookMap<Def>, K extends keyof Def, Then> =
+  // Takes `chain.asyncExec("log", "a")` for `log: (text: string) => void`.
   void extends HookResult<Def, K> ? Then : never;
 
 /** The keys that `syncExec` takes: all but those declared to return only a promise. */

@@ -14,15 +14,20 @@ type Pass = null | undefined | void;
 /** A result that is no pass. `NonNullable` would leave `void & {}` behind. */
 export type Answer<Result> = Exclude<Result, Pass>;
 
+// Refuses `alter("done", undefined)` for `done: () => void`.
 type FeedsBackOrPasses<Args extends unknown[], Result> = Args extends []
   ? false
-  : Fits<Result, Args[0] | Pass | PromiseLike<Args[0] | Pass>> extends false
+  : // Refuses `alter("find", 1)` for `find: (id: number) => Row | null`.
+    Fits<Result, Args[0] | Pass | PromiseLike<Args[0] | Pass>> extends false
     ? false
-    : Fits<NonNullable<Args[0]>, Result> extends true
+    : // Takes `alter("map", row)` for `map: (row: Row) => Row | null`, where `Row` is a type parameter.
+      Fits<NonNullable<Args[0]>, Result> extends true
       ? true
-      : Fits<Promise<NonNullable<Args[0]>>, Result> extends true
+      : // Takes `alterAsync("fetch", row)` for `fetch: (row: Row) => Promise<Row | null>`, likewise.
+        Fits<Promise<NonNullable<Args[0]>>, Result> extends true
         ? true
-        : [Awaited<Result>] extends [Pass]
+        : // Refuses `alter("row", "a")` for `row: (text: string) => void`, which only ever passes.
+          [Awaited<Result>] extends [Pass]
           ? false
           : true;
 
@@ -37,5 +42,6 @@ export type AsyncNullishFoldableAmong<Def extends HookMap<Def>, Among extends ke
 
 /** Exported only so that your declarations can name it: those of some names that `skipNullish`'s `alter` takes. */
 export type NullishFoldableAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
+  // Refuses `alter("load", "a")` for `load: (page: string) => Promise<string | null>`.
   [K in Among]-?: IsSync<HookOf<Def, K> & {}> extends true ? AsyncNullishFoldableAmong<Def, K> : never;
 }[Among];

@@ -23,6 +23,7 @@ type MethodName = `$${string}`;
  */
 type MethodFor<K extends PropertyKey, Hook> = IfKnown<
   K,
+  // For `app.add({ $onInit() { this.open(); } })`.
   ArgsOf<Hook> extends [] ? "yes" : "no",
   () => ResultOf<Hook>,
   (...args: ArgsOf<Hook>) => ResultOf<Hook>
@@ -33,18 +34,22 @@ type MethodFor<K extends PropertyKey, Hook> = IfKnown<
  * TypeScript need not work out an inline method's result, which depends on this type in turn.
  */
 type HookMethods<Def extends HookMap<Def>, Instance> = {
+  // Takes `app.add({ name: "db", $pool: pool })`: only a `$` member that is a function is checked.
   [K in keyof Instance as K extends MethodName ? K : never]: NonNullable<Instance[K]> extends (
     ...args: never
   ) => void
-    ? K extends keyof Def
+    ? // Refuses `app.add({ $onInti() {} })`.
+      K extends keyof Def
       ? MethodFor<K, Def[K]>
       : MethodThatIsNoDeclaredHook
     : unknown;
 };
 
 /** With no `$` member, a class or a promise is a mistake. A function that can be called may be a service. */
+// Takes `app.add(Cache)` where `Cache` has a static `$onInit`.
 type NoClassOrPromise<Instance> = [keyof Instance & MethodName] extends [never]
-  ? [Instance] extends [(...args: never) => unknown]
+  ? // Takes `app.add(sql)`, and refuses `app.add(Cache)` and `app.add(connect())`.
+    [Instance] extends [(...args: never) => unknown]
     ? unknown
     : object & {
         [Symbol.hasInstance]?: InstanceAndNotItsClass;
@@ -95,7 +100,8 @@ type PluginMethod<K extends PropertyKey, Hook, Plugin> = Hook extends (
   this: infer This,
   ...args: never
 ) => unknown
-  ? unknown extends This
+  ? // Refuses the plugin `{ click(this: Date) {} }` for `click: (this: Date) => void`, since its `this` is itself.
+    unknown extends This
     ? MethodFor<K, Hook>
     : IfKnown<
         K,
@@ -113,9 +119,9 @@ type Returning<Hook> = (...args: any[]) => ResultOf<Hook & {}>;
 /** Two signatures for one name would leave `{ $a: (n) => n }` with no type for `n`, and `AnyProvider` gives one. */
 type ExpectedMethod<K, Hook> = K extends MethodName
   ? never
-  : // An index signature covers the `$` names too.
+  : // The same, on a `Hooks<Record<string, (n: number) => number>>`.
     MethodName extends K
-    ? // But `any` would give no signature at all.
+    ? // The same, on a `Hooks<any>`, whose hook has no signature to give.
       0 extends 1 & Hook
       ? Returning<Hook>
       : Hook
@@ -135,11 +141,16 @@ type ExpectedMembers<Def, Name extends keyof Def> = {
 
 /** Any object. As a constraint, it gives an inline plugin's methods their types. */
 export type AnyPlugin<Def, Name extends keyof Def> =
-  object | (object & ([Name] extends [never] ? ExpectedResults<Def> : ExpectedMembers<Def, Name>));
+  | object
+  | (object &
+      // The first is for `{ end: () => {} }`, and the second for `{ decode: (text) => text.trim() }`.
+      ([Name] extends [never] ? ExpectedResults<Def> : ExpectedMembers<Def, Name>));
 
 type ListedMembers<Def, Name extends keyof Def, Plugin> = object & {
   [K in Name]?: Member<PluginMethod<K, Def[K], Plugin>>;
-} & ([keyof Plugin & Name] extends [never] ? NoClassOrPromise<Plugin> : unknown);
+} &
+  // Refuses `subscribeMethods(hooks, Minify, { names })`, unless `Minify` has such a static member.
+  ([keyof Plugin & Name] extends [never] ? NoClassOrPromise<Plugin> : unknown);
 
 /** A plugin whose listed members fit `Def`. */
 export type WithListedMethods<Def, Name extends keyof Def, Plugin> = Plugin &

@@ -19,6 +19,7 @@ type ThisOfAll<Def> = [Def[keyof Def] & {}] extends [(this: infer This, ...args:
   : unknown;
 
 /** A callback that declares `this: void` can be called with any. */
+// Takes `hooks.exec("quiet", this)` for `quiet: (this: void) => void`, beside a hook that needs a `this`.
 type Demanded<This> = [void] extends [This] ? unknown : This;
 
 /** Indexed by a generic name, it demands a `this` that fits every hook that the name can be. */
@@ -26,17 +27,21 @@ type ThisByName<Def> = { [K in keyof Def]-?: Demanded<DeclaredThis<Def[K]>> };
 
 /** Exported only so that your declarations can name it: a `this` that fits each of the hooks `K`. */
 export type ThisOfEach<Def, K extends keyof Def> = {
+  // The generic name of `hooks.exec(name, this, ...args)`; or else `hooks.exec(isNew ? "saved" : "click", date)`.
   [P in K]-?: { name: K } extends { name: P } ? ThisByName<Def>[K] : Demanded<DeclaredThis<Def[K]>>;
 }[K];
 
 /** The `this` that the hooks `K` declare. It is `unknown` where none does, or `Def` or a hook is a type parameter. */
 export type ThisFor<Def, K extends keyof Def> =
+  // Spares each `hooks.exec("row", null, row)` the rest, where no hook declares a `this`.
   void extends ThisOfAll<Def>
     ? unknown
     : IfKnown<
         K,
+        // Refuses `hooks.exec("click", null)` where every hook is known.
         Def[keyof Def] & {} extends (...args: never) => unknown ? "yes" : "no",
         ThisOfEach<Def, K>,
+        // Refuses `this.exec("click", null)` in a class that extends `Hooks<Base & More>`.
         IfKnown<K, HasMember<Def, K>, Demanded<DeclaredThis<MemberOf<Def, K>>>, unknown>
       >;
 
@@ -48,15 +53,17 @@ export type ThisFor<Def, K extends keyof Def> =
 export type ThisArg<Def extends HookMap<Def>, K extends keyof Def, This> = ForOneSignature<
   Def,
   K,
+  // `hooks.exec("close", 1006)` must infer `This`, so that `ArgumentsAfter` can refuse it.
   void extends ThisOfAll<Def> ? This : ThisFor<Def, K> | (This & ThisFor<Def, K>)
 >;
 
 type Primitive = string | number | boolean | bigint;
 
 /** Whether a hook can be fired with no argument, and so `thisArg` could be mistaken for its first. */
+// Refuses `hookHandle(hooks, "done").exec(null, undefined)` for `done: () => void`.
 type IsOpenToMistake<Hook> = ArgsOf<Hook>[0] extends undefined
   ? "no"
-  : // An untyped hook says nothing of its first argument.
+  : // Refuses `hooks.exec("close", 1006)`, but takes `new Hooks().exec("any", "a context")`.
     [[], unknown, false] extends [ArgsOf<Hook>, DeclaredThis<Hook>, IsUntyped<ArgsOf<Hook>>]
     ? "yes"
     : "no";
@@ -64,11 +71,14 @@ type IsOpenToMistake<Hook> = ArgsOf<Hook>[0] extends undefined
 type IsUntyped<Args extends unknown[]> = [number, unknown] extends [Args["length"], Args[0]] ? true : false;
 
 /** Whether `This` is a primitive that could as well be the hook's first argument. */
+// Takes `hooks.exec("close", anything)`, where `anything` is `any`.
 type IsMistake<Hook, This> = 0 extends 1 & This
   ? "no"
-  : NonNullable<This> extends never
+  : // Takes `hooks.exec("close", null)`.
+    NonNullable<This> extends never
     ? "no"
-    : NonNullable<This> extends ArgsOf<Hook>[0] & Primitive
+    : // Takes `hooks.exec("close", this)`, and `hooks.exec("close", "a context")` for `close: (code?: number) => void`.
+      NonNullable<This> extends ArgsOf<Hook>[0] & Primitive
       ? IsOpenToMistake<Hook>
       : "no";
 
@@ -95,9 +105,12 @@ export type Firing<Def extends HookMap<Def>, K extends keyof Def, Result> = IfKn
   /** Calls the callbacks now. The hook's own arguments follow `thisArg`. */
   <This, First extends HookArgs<Def, K>[0] = never, Name extends K = K>(
     thisArg: This &
+      // Refuses `close.exec(1006)`, and takes `log.exec(scope, ...parts)`.
       ([First] extends [never]
         ? IfKnown<Name, IsMistake<HookOf<Def, K>, This>, ThisArgComesSecondAndTheArgumentsFollowIt, unknown>
         : unknown),
+
+    // `First` is only inferred here. The hover of `close.exec(null, …)` shows the real type.
     first?: [Name] extends [never] ? First : HookArgs<Def, K>[0],
     ...rest: FoldRest<Def, K>
   ) => Result,
@@ -105,9 +118,11 @@ export type Firing<Def extends HookMap<Def>, K extends keyof Def, Result> = IfKn
   (thisArg: ThisFor<Def, K>, ...args: GivenArgs<Def, K>) => Result
 >;
 
+// Refuses `hooks.alter("click", 1)` for `click: (this: Date, x: number) => number`.
 type NeedsThis<Hook> = [Hook] extends [(this: undefined, ...args: never) => unknown] ? false : true;
 
 /** `rest` is required when the hook requires more arguments than the value. */
+// Refuses `hooks.alter("title", "a")` for `title: (title: string, locale: string) => string`.
 type RestAndOptionalThis<Def extends HookMap<Def>, K extends keyof Def, This> = [[]] extends [
   FoldRest<Def, K>,
 ]
@@ -120,6 +135,7 @@ type RestAndOptionalThis<Def extends HookMap<Def>, K extends keyof Def, This> = 
  */
 // But not of hooks that differ, as all do after a misspelt name, whose error should be about the name.
 export type RestAndThis<Def extends HookMap<Def>, K extends keyof Def, This = unknown> =
+  // Spares each `hooks.alter("title", "a")` the rest, where no hook declares a `this`.
   void extends ThisOfAll<Def>
     ? RestAndOptionalThis<Def, K, This>
     : IfKnown<
