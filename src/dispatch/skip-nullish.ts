@@ -1,7 +1,4 @@
 import { checkArguments } from "../checks.js";
-import { SKIPPING_ASYNC_BAIL, SKIPPING_ASYNC_FOLD, SKIPPING_BAIL, SKIPPING_FOLD } from "./modes.js";
-import { alterAsync, inSeries } from "./series.js";
-import { alter, bail } from "./sync.js";
 import { registryOf } from "../registry/access.js";
 import type { ForOneSignature, HookThatReturnsNoPromise, NameAmong } from "../types/call-checks.js";
 import type {
@@ -20,6 +17,9 @@ import type {
   SyncHookThatReturnsItsFirstArgumentOrNothing,
 } from "../types/nullish.js";
 import type { ArgumentsAfter, RestAndThis, ThisArg } from "../types/this-arg.js";
+import { SKIPPING_ASYNC_BAIL, SKIPPING_ASYNC_FOLD, SKIPPING_BAIL, SKIPPING_FOLD } from "./modes.js";
+import { alterAsync, inSeries } from "./series.js";
+import { alter, bail } from "./sync.js";
 
 /** What `skipNullish` returns. Each member works when destructured. */
 export interface NullishModes<Def extends HookMap<Def>> {

@@ -3,6 +3,7 @@
 import type { IfKnown } from "./generics.js";
 
 /** Exported only so that your declarations can name it: `Def[K]`, even for the `Base` in a generic `Base & More`. */
+// `IfKnownOf`, spelt out: as its argument, the first branch would be worked out at every call, at half as much again.
 // An ordinary `Def` has an answer, and gets `Def[K]` at once. A bare type parameter is not known to be an object, and
 // waits, which keeps the signature itself from deciding. What is left is partly known.
 export type HookOf<Def, K extends keyof Def> = {
