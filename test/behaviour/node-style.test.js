@@ -182,3 +182,46 @@ describe("once", () => {
     ]);
   });
 });
+
+describe("the emitter's listeners", () => {
+  it("are prepended for good, or for one call", () => {
+    const [emitter, { log, note }] = [new EventEmitter(), recorder()];
+    emitter.on("x", note("on")).prependListener("x", note("kept")).prependOnceListener("x", note("once"));
+    emitter.emit("x");
+    emitter.emit("x");
+    expect(log).toEqual(["once", "kept", "on", "kept", "on"]);
+  });
+
+  it("lose the latest of a duplicate, in a short list and in a long one", () => {
+    for (const others of [1, 20]) {
+      const emitter = new EventEmitter().setMaxListeners(0).on("x", String);
+      for (let count = 0; count < others; count++) emitter.on("x", noop);
+      const listeners = emitter.on("x", String).prependListener("x", String).off("x", String).listeners("x");
+      expect(listeners).toEqual([String, String, ...Array(others).fill(noop)]);
+    }
+  });
+
+  it("are removed from the last, by name, and removeListener alone hears of it", () => {
+    const [emitter, log] = [new EventEmitter().on("x", String).on("x", Number).on("y", noop), []];
+    emitter.on("removeListener", (name, listener) => log.push([name, listener])).removeAllListeners("x");
+    expect(log).toEqual([
+      ["x", Number],
+      ["x", String],
+    ]);
+    expect(emitter.eventNames()).toEqual(["y", "removeListener"]);
+  });
+
+  it("have a limit that must be a number, 0 or more", async () => {
+    for (const [limit, name, code] of [
+      [-1, "RangeError", "ERR_OUT_OF_RANGE"],
+      ["1", "TypeError", "ERR_INVALID_ARG_TYPE"],
+    ]) {
+      const { error } = await failureOf(() => new EventEmitter().setMaxListeners(limit));
+      expect([error.name, error.code, error.message]).toEqual([
+        name,
+        code,
+        "setMaxListeners(): the limit must be a number, 0 or more",
+      ]);
+    }
+  });
+});

@@ -66,6 +66,14 @@ it("adds the listener where a warning cannot be given", () => {
   expect(warn).toHaveBeenCalledOnce();
 });
 
+it("warns again once it has been down to one listener, never with no limit, and without a class", () => {
+  const warn = vi.spyOn(process, "emitWarning").mockImplementation(noop);
+  const emitter = Object.assign(new EventEmitter(), { constructor: undefined }).setMaxListeners(1);
+  emitter.on("x", noop).on("x", noop).off("x", noop).on("x", noop);
+  emitter.setMaxListeners(0).on("y", noop).on("y", noop);
+  expect(warn.mock.calls.map(([{ type }]) => type)).toEqual(["x", "x"]);
+});
+
 it("has no enumerable method", () => {
   expect(Object.keys(EventEmitter.prototype)).toEqual([]);
 });
