@@ -77,7 +77,7 @@ function blocksOf(all) {
       rowsOf("by name", "async", "limit")
         .toSorted((a, b) => kindOf(a).localeCompare(kindOf(b)))
         .map((row) => [
-          `${kindOf(row)}: ${row.workload.replace("async ", "")}${kindOf(row) === "async" ? `, against ${row.best}` : ""}`,
+          `${kindOf(row)}: ${row.workload.replace(/async |, folds/, "")}${kindOf(row) === "async" ? `, against ${row.best}` : ""}`,
           ...[row.path, "events"].flatMap((path) =>
             [freshRuns, runs].map((among) => pair(path, row.workload, among)),
           ),

@@ -1,5 +1,6 @@
 // How an emitter gets its registry.
-import { createRegistry, REGISTRY } from "../core.js";
+import { createRegistry } from "../core.js";
+import { REGISTRY } from "./constants.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
 import { Announcer, type Emitter } from "./announcer.js";
 

@@ -1,16 +1,7 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the merged members are defined below the class */
 import { Hooks, type HooksOptions, type SubscribeOptions, type UntypedHooks } from "hookfold";
-import {
-  callbacksOf,
-  checkFunction,
-  entriesOf,
-  exec,
-  INSPECT,
-  isUsed,
-  reachesNobody,
-  REGISTRY,
-  summarise,
-} from "../core.js";
+import { callbacksOf, checkFunction, entriesOf, INSPECT, isUsed, summarise } from "../core.js";
+import { exec, reachesNobody, REGISTRY } from "./constants.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
 import { type EmitterRegistry, registryFor, registryOf } from "./attach.js";
 import { checkLimit, unheardError } from "./errors.js";

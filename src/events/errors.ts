@@ -5,13 +5,13 @@ import {
   isInstance,
   isObject,
   isPlainObject,
-  NO_SETTINGS,
   NOT_A_CONTEXT,
   readSettings,
   refusal,
   refuse,
   textOf,
 } from "../core.js";
+import { NO_SETTINGS } from "./constants.js";
 import type { Settings } from "../registry/model.js";
 import type { SubscribeOptions } from "../types/options.js";
 

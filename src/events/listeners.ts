@@ -1,5 +1,6 @@
 // Node's ways to add and remove listeners, on a registry.
-import { add, end, endAll, entriesOf, hooksOf, indexedUnder, isLive } from "../core.js";
+import { endAll, entriesOf, hooksOf, indexedUnder, isLive } from "../core.js";
+import { add, end } from "./constants.js";
 import type { Callback, Entry, Hook, Registry } from "../registry/model.js";
 import { checkListener, readListenerOptions } from "./errors.js";
 
