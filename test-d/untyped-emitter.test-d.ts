@@ -1,4 +1,5 @@
 // Code that was written for Node's untyped class.
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- such code does it */
 import { EventEmitter } from "hookfold/events";
 import { expectError, expectType } from "tsd";
 
