@@ -1,5 +1,8 @@
 // Every way to dispatch, behind one signature: fire(hooks, name, thisArg, ...args).
-import { hookHandle, skipNullish, stepThrough } from "hookfold";
+import * as library from "hookfold";
+
+// Read once: the test runner's getters turn a stack overflow into `undefined`, and a test overflows it on purpose.
+const { hookHandle, skipNullish, stepThrough } = library;
 
 const kept = new WeakMap();
 
