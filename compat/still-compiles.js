@@ -21,7 +21,7 @@ const filter = new RegExp(values.only);
 
 /** A release's build. It is kept, since it never changes. */
 function buildOf(commit) {
-  const folder = join(root, "compat/.releases", commit);
+  const folder = join(root, "compat/.programs/releases", commit);
   if (existsSync(folder)) return folder;
   const work = `${folder}.work`;
   rmSync(work, { recursive: true, force: true });
