@@ -61,3 +61,14 @@ export function deepProxy(target) {
     return target;
   return new Proxy(target, { get: (...access) => deepProxy(Reflect.get(...access)) });
 }
+
+/** Reads an iterator to its end: the first arguments that it yields, and then any error. */
+export async function drain(iterator) {
+  const seen = [];
+  try {
+    for await (const [first] of iterator) seen.push(first);
+  } catch (error) {
+    seen.push({ error });
+  }
+  return seen;
+}

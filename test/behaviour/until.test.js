@@ -2,22 +2,11 @@
 import { Hooks, iterate, listenOnly, onSubscribe, replay } from "hookfold";
 import { EventEmitter } from "hookfold/events";
 import { describe, expect, it } from "vitest";
-import { countingController, failureOf } from "./helpers.js";
+import { countingController, drain, failureOf } from "./helpers.js";
 import { modes } from "./modes.js";
 
 const until = ["close", "error"];
 const subscribed = (hooks) => ["message", ...until].filter((name) => hooks.hasSubscriber(name));
-
-/** The first argument of all that an iterator yields, and then what it throws, in a box. */
-async function read(iterator) {
-  const seen = [];
-  try {
-    for await (const [first] of iterator) seen.push(first);
-  } catch (error) {
-    seen.push({ error });
-  }
-  return seen;
-}
 
 describe("iterate with until", () => {
   for (const mode of modes) {
@@ -28,13 +17,13 @@ describe("iterate with until", () => {
       await mode.fire(hooks, "close", null, "code");
       expect(subscribed(hooks)).toEqual([]);
       hooks.exec("message", null, 3);
-      expect(await read(messages)).toEqual([1, 2]);
+      expect(await drain(messages)).toEqual([1, 2]);
     });
   }
 
   it("ends a reader that is waiting", async () => {
     const hooks = new Hooks();
-    const reading = read(iterate(hooks, "message", { until }));
+    const reading = drain(iterate(hooks, "message", { until }));
     hooks.exec("close", null);
     expect(await reading).toEqual([]);
   });
@@ -47,7 +36,7 @@ describe("iterate with until", () => {
       client.emit("error", error, "second");
       client.emit("close");
       expect(subscribed(client.hooks)).toEqual([]);
-      expect(await read(messages)).toStrictEqual([1, { error }]);
+      expect(await drain(messages)).toStrictEqual([1, { error }]);
       expect((await messages.next()).done).toBe(true);
     }
   });
@@ -56,7 +45,7 @@ describe("iterate with until", () => {
     const hooks = new Hooks();
     const [own, errors] = [iterate(hooks, "close", { until }), iterate(hooks, "error", { until: "done" })];
     hooks.exec("close", null, 1).exec("error", null, 2).exec("error", null, 3).exec("done", null);
-    expect([await read(own), await read(errors)]).toEqual([[1], [2, 3]]);
+    expect([await drain(own), await drain(errors)]).toEqual([[1], [2, 3]]);
   });
 
   const endings = {
@@ -74,7 +63,7 @@ describe("iterate with until", () => {
       const messages = iterate(hooks, "message", { until, signal, limit: 1 });
       await end({ hooks, messages, abort });
       expect([subscribed(hooks), listeners.size]).toEqual([[], 0]);
-      await read(messages);
+      await drain(messages);
       expect((await messages.next()).done).toBe(true);
     });
   }
@@ -83,19 +72,19 @@ describe("iterate with until", () => {
     const hooks = new Hooks();
     const messages = iterate(listenOnly(hooks, { once: true }), "message", { until });
     hooks.exec("message", null, 1).exec("message", null, 2);
-    expect([subscribed(hooks), await read(messages)]).toEqual([[], [1]]);
+    expect([subscribed(hooks), await drain(messages)]).toEqual([[], [1]]);
   });
 
   it("counts an ending that replay has kept, an error above all, unless replay is false", async () => {
     const hooks = new Hooks();
     for (const name of ["message", ...until]) replay(hooks, name);
     hooks.exec("message", null, 1).exec("close", null);
-    expect(await read(iterate(hooks, "message", { until }))).toEqual([1]);
+    expect(await drain(iterate(hooks, "message", { until }))).toEqual([1]);
     hooks.exec("error", null, "reset");
-    expect(await read(iterate(hooks, "message", { until }))).toEqual([1, { error: "reset" }]);
+    expect(await drain(iterate(hooks, "message", { until }))).toEqual([1, { error: "reset" }]);
     const later = iterate(hooks, "message", { until, replay: false });
     hooks.exec("message", null, 2).exec("close", null);
-    expect(await read(later)).toEqual([2]);
+    expect(await drain(later)).toEqual([2]);
     expect(until).toEqual(["close", "error"]);
   });
 
@@ -105,7 +94,7 @@ describe("iterate with until", () => {
       if (name === "message") hooks.exec("message", null, 1).exec("close", null).exec("message", null, 2);
     });
     const messages = iterate(hooks, "message", { until });
-    expect([subscribed(hooks), await read(messages)]).toEqual([[], [1]]);
+    expect([subscribed(hooks), await drain(messages)]).toEqual([[], [1]]);
   });
 
   it("subscribes nothing if onSubscribe refuses an ending, or it closes a cycle", async () => {

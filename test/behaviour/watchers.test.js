@@ -1,21 +1,10 @@
 import { Hooks, iterate, onAny, waitFor } from "hookfold";
 import { describe, expect, it } from "vitest";
-import { countingController, failureOf, pause, recorder, throwing } from "./helpers.js";
+import { countingController, drain, failureOf, pause, recorder, throwing } from "./helpers.js";
 import { modes } from "./modes.js";
 
 const DONE = { value: undefined, done: true };
 const enders = { unsubscribeAll: (hooks) => hooks.unsubscribeAll("x"), destroy: (hooks) => hooks.destroy() };
-
-/** Reads an iterator to its end: the first arguments that it yields, and then any error. */
-async function drain(iterator) {
-  const seen = [];
-  try {
-    for await (const [first] of iterator) seen.push(first);
-  } catch (error) {
-    seen.push({ error });
-  }
-  return seen;
-}
 
 describe("waitFor", () => {
   it("resolves to the first arguments that pass the filter, and then lets go", async () => {
