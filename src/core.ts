@@ -12,7 +12,7 @@ export { INSPECT, summarise } from "./inspect.js";
 export { textOf } from "./messages.js";
 export { indexedUnder } from "./registry/ending.js";
 export { isLive } from "./registry/entries.js";
-export { hooksOf, isUsed } from "./registry/hook.js";
+export { hasCallback, hooksOf, isUsed } from "./registry/hook.js";
 export { callbacksOf, entriesOf } from "./registry/order.js";
 export { createRegistry } from "./registry/registry.js";
 export { NOT_A_CONTEXT, readSettings } from "./registry/settings.js";

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the merged members are defined below the class */
 import { Hooks, type HooksOptions, type SubscribeOptions, type UntypedHooks } from "hookfold";
-import { callbacksOf, checkFunction, entriesOf, INSPECT, isUsed, summarise } from "../core.js";
+import { callbacksOf, checkFunction, entriesOf, hasCallback, INSPECT, isUsed, summarise } from "../core.js";
 import { exec, reachesNobody, REGISTRY } from "./constants.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
 import { type EmitterRegistry, registryFor, registryOf } from "./attach.js";
@@ -147,8 +147,8 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
   // Comparing two emitters takes `None` for `any`, which lets `const base: EventEmitter<Base> = this` through.
   eventNames<None extends never = never>(): (EventName<Events> | None)[];
   eventNames(): unknown[] {
-    const { byName } = registryOf(this);
-    return Reflect.ownKeys(byName).filter((name) => byName[name]!.live > 0);
+    const registry = registryOf(this);
+    return Reflect.ownKeys(registry.byName).filter((name) => hasCallback(registry, name));
   }
 
   /** Sets how many listeners one event may have before a warning. The default is 10, and 0 means no limit. */
