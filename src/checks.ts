@@ -32,10 +32,21 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** `instanceof`, but also for the class of that name in another realm, such as outside Jest's sandbox. */
-export function isInstance(value: unknown, type: { name: string }): boolean {
+/** Whether a value is an `Error`, of this realm or of another, such as the one outside Jest's sandbox. */
+export function isError(value: unknown): value is Error {
+  return value instanceof Error || inheritsFromBuiltInError(value, "Error");
+}
+
+/**
+ * Whether a value inherits from the built-in error class called `name`, in any realm. The prototype of such a class
+ * has its own `name` and an empty `message`, which the prototype of an unrelated class with the same name has not.
+ * Constructors are not compared, because libraries such as zone.js replace them with wrappers.
+ */
+export function inheritsFromBuiltInError(value: unknown, name: string): boolean {
   const prototype = isObject(value) && (Object.getPrototypeOf(value) as object | null);
-  return !!prototype && (prototype.constructor?.name === type.name || isInstance(prototype, type));
+  if (!prototype) return false;
+  const own = (key: string): unknown => Object.getOwnPropertyDescriptor(prototype, key)?.value;
+  return (own("name") === name && own("message") === "") || inheritsFromBuiltInError(prototype, name);
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

@@ -7,7 +7,7 @@ import * as registry from "./registry/registry.js";
 import * as settings from "./registry/settings.js";
 import * as subscriptions from "./registry/subscriptions.js";
 
-export { checkFunction, describe, isInstance, isObject, isPlainObject, refusal, refuse } from "./checks.js";
+export { checkFunction, describe, isError, isObject, isPlainObject, refusal, refuse } from "./checks.js";
 export { INSPECT, summarise } from "./inspect.js";
 export { textOf } from "./messages.js";
 export { indexedUnder } from "./registry/ending.js";

@@ -1,4 +1,4 @@
-import { describe, isInstance } from "../checks.js";
+import { describe, inheritsFromBuiltInError } from "../checks.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
 import type { Source } from "../registry/model.js";
 import { HookError } from "./hook-error.js";
@@ -19,7 +19,8 @@ export function blame(error: unknown, source: Source): HookError {
 
 /** The errors of a supervised `execParallel`. An aggregate with any other error in it is its thrower's own. */
 function failuresInside(error: unknown): HookError[] | undefined {
-  const errors: unknown = isInstance(error, AggregateError) && (error as AggregateError).errors;
+  const isAggregate = error instanceof AggregateError || inheritsFromBuiltInError(error, "AggregateError");
+  const errors: unknown = isAggregate && (error as AggregateError).errors;
   if (Array.isArray(errors) && errors.length && errors.every((each) => each instanceof HookError))
     return errors;
 }

@@ -2,7 +2,7 @@
 import type { Subject } from "../checks.js";
 import {
   describe,
-  isInstance,
+  isError,
   isObject,
   isPlainObject,
   NOT_A_CONTEXT,
@@ -38,7 +38,7 @@ export function checkLimit(limit: unknown): void {
 
 /** What an `"error"` that nobody hears throws. */
 export function unheardError(value: unknown): Error {
-  if (isInstance(value, Error)) return value as Error;
+  if (isError(value)) return value;
   const error = new Error(`Unhandled error. (${quoted(value)})`);
   return Object.assign(error, { code: "ERR_UNHANDLED_ERROR", context: value });
 }

@@ -217,3 +217,34 @@ describe("differs from Node's class", () => {
     expect([await ask(NodeEmitter), await ask(EventEmitter)]).toEqual([theirs, ours]);
   });
 });
+
+it("recognises an error while the global Error is a wrapper with another name, as under zone.js", async () => {
+  const [NativeError, error] = [Error, new TypeError("refused")];
+  const foreign = runInNewContext("new Error()");
+  function ZoneAwareError(...args) {
+    return new NativeError(...args);
+  }
+  ZoneAwareError.prototype = NativeError.prototype;
+  const thrown = [];
+  globalThis.Error = ZoneAwareError;
+  try {
+    for (const each of [error, foreign]) thrown.push(failureOf(() => new EventEmitter().emit("error", each)));
+  } finally {
+    globalThis.Error = NativeError;
+  }
+  expect((await thrown[0]).error).toBe(error);
+  expect((await thrown[1]).error).toBe(foreign);
+});
+
+it("does not mistake an unrelated class called Error or AggregateError for the built-in one", async () => {
+  const impostor = new (class Error {})();
+  const { error } = await failureOf(() => new EventEmitter().emit("error", impostor));
+  expect([error.code, error.context]).toEqual(["ERR_UNHANDLED_ERROR", impostor]);
+
+  const aggregate = new (class AggregateError {
+    errors = [new HookError("inner", { hook: "inner", id: "inner" })];
+  })();
+  const hooks = new Hooks().on("x", throwing(aggregate), { id: "outer" });
+  supervise(hooks);
+  expect((await failureOf(() => hooks.exec("x", null))).error.id).toBe("outer");
+});
