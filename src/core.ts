@@ -9,7 +9,7 @@ import * as subscriptions from "./registry/subscriptions.js";
 
 export { checkFunction, describe, isError, isObject, isPlainObject, refusal, refuse } from "./checks.js";
 export { INSPECT, summarise } from "./inspect.js";
-export { textOf } from "./messages.js";
+export { shorten, textOf } from "./messages.js";
 export { indexedUnder } from "./registry/ending.js";
 export { isLive } from "./registry/entries.js";
 export { hasCallback, hooksOf, isUsed } from "./registry/hook.js";

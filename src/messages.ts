@@ -1,9 +1,12 @@
 // How a failure is put into words.
-import { describe, type Subject } from "./checks.js";
+import { describe, isError, isObject, type Subject } from "./checks.js";
 import type { Callback } from "./registry/model.js";
 
 /** How many failures a message spells out. */
 const LISTED = 3;
+
+/** How many characters a message shows of a thrown value that is not an `Error`. */
+const MAX_TEXT_LENGTH = 200;
 
 /** Marks a `HookError`, whichever copy of the library made it. */
 export const HOOK_ERROR: unique symbol = /* @__PURE__ */ Symbol.for("hookfold.HookError");
@@ -13,19 +16,31 @@ export function labelOf({ id, callback }: { id?: string | undefined; callback: C
   return id ?? (callback.name || "(anonymous)");
 }
 
-/** A value as text, or its fields where it has no text of its own. It may throw. */
-export function textOf(value: unknown): string {
-  const text = String(value);
-  return text === "[object Object]" ? JSON.stringify(value) : text;
+/**
+ * The value's `message` if that is a string, or else the value's own text. Returns `undefined` if it has neither.
+ * An object's fields are never read into the text: they may hold secrets, and messages end up in logs.
+ */
+export function textOf(value: unknown): string | undefined {
+  try {
+    const message = (value as Partial<Error> | undefined)?.message;
+    if (typeof message === "string" && message !== "") return message;
+    const text = String(value);
+    return isObject(value) && /^\[object .*\]$/.test(text) ? undefined : text;
+  } catch {
+    // Anything can be thrown, even an object that cannot be converted to a string.
+    return undefined;
+  }
 }
 
-/** What follows "failed" in a message. Anything at all can be thrown, even a value that has no text. */
+export function shorten(text: string): string {
+  return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}...` : text;
+}
+
+/** The part of a message that follows "failed". */
 export function reasonOf(error: unknown): string {
-  try {
-    return `: ${textOf((error as Partial<Error> | undefined)?.message || error)}`;
-  } catch {
-    return "";
-  }
+  const text = textOf(error);
+  if (isError(error)) return text === undefined ? "" : `: ${text}`;
+  return `: ${shorten(text ?? "it threw a value that is not an Error")}`;
 }
 
 /** Says who failed, and why. A `HookError` says who itself. */

@@ -9,6 +9,7 @@ import {
   readSettings,
   refusal,
   refuse,
+  shorten,
   textOf,
 } from "../core.js";
 import { NO_SETTINGS } from "./constants.js";
@@ -39,14 +40,15 @@ export function checkLimit(limit: unknown): void {
 /** What an `"error"` that nobody hears throws. */
 export function unheardError(value: unknown): Error {
   if (isError(value)) return value;
-  const error = new Error(`Unhandled error. (${quoted(value)})`);
+  const error = new Error(`Unhandled error. (${describeValue(value)})`);
   return Object.assign(error, { code: "ERR_UNHANDLED_ERROR", context: value });
 }
 
-function quoted(value: unknown): string {
-  if (typeof value === "string") return `'${value}'`;
+/** As in Node, an object that has neither a message nor a text of its own is shown by its fields. */
+function describeValue(value: unknown): string {
+  if (typeof value === "string") return `'${shorten(value)}'`;
   try {
-    return isPlainObject(value) ? JSON.stringify(value) : textOf(value);
+    return shorten(textOf(value) ?? JSON.stringify(value));
   } catch {
     return typeof value;
   }

@@ -95,17 +95,6 @@ describe("an onError that emits the error", () => {
   });
 });
 
-it("shows the fields of a failure that has no text", async () => {
-  class Failure {
-    code = 7;
-  }
-  expect(() => new EventEmitter().emit("error", new Failure())).toThrow('Unhandled error. ({"code":7})');
-  const hooks = new Hooks().on("x", throwing(new Failure()), { id: "p" });
-  expect((await failureOf(() => hooks.execParallel("x", null))).error.message).toBe(
-    'Hook "x": "p" failed: {"code":7}',
-  );
-});
-
 it("follows newListener with removeListener when a subscription is refused for a cycle", () => {
   const [emitter, log] = [new EventEmitter().on("x", noop, { id: "a", after: "b" }), []];
   for (const event of ["removeListener", "newListener"])

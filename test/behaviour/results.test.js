@@ -55,7 +55,7 @@ describe("results", () => {
     for (const id of "abc") hooks.on("x", throwing(Object.create(null)), { id });
     const { error } = await failureOf(() => hooks.execParallel("x", null));
     expect(error.message).toBe(
-      'Hook "x": "sass" failed: disk full; "upload" failed: RangeError; "a" failed; and 2 more',
+      'Hook "x": "sass" failed: disk full; "upload" failed: RangeError; "a" failed: it threw a value that is not an Error; and 2 more',
     );
     expect(error.errors).toHaveLength(5);
   });

@@ -1,0 +1,87 @@
+// What an error message says about the value that a callback threw.
+import { Hooks, Lifecycle, supervise } from "hookfold";
+import { EventEmitter } from "hookfold/events";
+import { describe, expect, it } from "vitest";
+import { failureOf, throwing } from "./helpers.js";
+
+const NOT_AN_ERROR = "it threw a value that is not an Error";
+const LONG = "x".repeat(5000);
+const SHORTENED = `${"x".repeat(200)}...`;
+
+class Failure {
+  code = 7;
+}
+
+/** Like the ErrorEvent of ws and of browsers, it has a message but no enumerable field. */
+class ErrorEvent {
+  get message() {
+    return "connection refused";
+  }
+}
+
+const thrownValues = {
+  "an Error": [new Error("disk full"), "disk full"],
+  "a long Error": [new Error(LONG), LONG],
+  "an Error whose message is an object": [
+    Object.assign(new RangeError(), { message: { a: 1 } }),
+    "RangeError: [object Object]",
+  ],
+  "an object with a secret": [{ status: 401, headers: { authorization: "Bearer x" } }, NOT_AN_ERROR],
+  "an object whose message is an object": [{ message: { authorization: "Bearer x" } }, NOT_AN_ERROR],
+  "an object that holds many bytes": [{ body: new Uint8Array(100_000) }, NOT_AN_ERROR],
+  "an instance of a class": [new Failure(), NOT_AN_ERROR],
+  "a Map": [new Map(), NOT_AN_ERROR],
+  "an object with no prototype": [Object.create(null), NOT_AN_ERROR],
+  "an object with a message": [{ message: "denied", token: "x" }, "denied"],
+  "an ErrorEvent": [new ErrorEvent(), "connection refused"],
+  "an object with its own text": [{ toString: () => "code 7" }, "code 7"],
+  "an object with a long message": [{ message: LONG }, SHORTENED],
+  "a long string": [LONG, SHORTENED],
+  "a symbol": [Symbol("stop"), "Symbol(stop)"],
+  null: [null, "null"],
+};
+
+for (const [label, [value, text]] of Object.entries(thrownValues)) {
+  describe(`when a callback throws ${label}`, () => {
+    const failingHooks = () => new Hooks().on("x", throwing(value), { id: "p" });
+
+    it("a HookError describes it, and keeps it as its cause", async () => {
+      const hooks = failingHooks();
+      supervise(hooks);
+      const { error } = await failureOf(() => hooks.exec("x", null));
+      expect(error.message).toBe(`Hook "x": "p" failed: ${text}`);
+      expect(error.cause).toBe(value);
+    });
+
+    it("the AggregateError of execParallel describes it", async () => {
+      const { error } = await failureOf(() => failingHooks().execParallel("x", null));
+      expect(error.message).toBe(`Hook "x": "p" failed: ${text}`);
+    });
+
+    it("the error of a lifecycle's stop describes it", async () => {
+      const { error } = await failureOf(() => new Lifecycle().stop({ drain: throwing(value) }));
+      expect(error.message).toBe(`Lifecycle: stop() failed: "drain" failed: ${text}`);
+    });
+  });
+}
+
+it("gives no reason for an Error whose message cannot be read", async () => {
+  const unreadable = Object.defineProperty(new Error(), "message", { get: throwing("no") });
+  const hooks = new Hooks().on("x", throwing(unreadable), { id: "p" });
+  expect((await failureOf(() => hooks.execParallel("x", null))).error.message).toBe('Hook "x": "p" failed');
+});
+
+describe('an unhandled "error" event that is not an Error', () => {
+  for (const [label, value, text] of [
+    ["the message of an ErrorEvent", new ErrorEvent(), "connection refused"],
+    ["the message of a plain object", { message: "denied", token: "x" }, "denied"],
+    ["the fields of an object that has no message", new Failure(), '{"code":7}'],
+    ["the start of a long string", LONG, `'${SHORTENED}'`],
+    ["the start of long fields", { a: LONG }, `{"a":"${"x".repeat(194)}...`],
+  ]) {
+    it(`shows ${label}`, async () => {
+      const { error } = await failureOf(() => new EventEmitter().emit("error", value));
+      expect([error.message, error.context]).toEqual([`Unhandled error. (${text})`, value]);
+    });
+  }
+});
