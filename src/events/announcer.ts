@@ -17,8 +17,8 @@ export class Announcer implements Owner {
   maxListeners = 10;
   /** What the emitter's `hooks` returns, once it has been read. */
   hooks: object | undefined;
-  /** Whether `onError` is being told that an `"error"` listener has failed. */
-  isErrorFailing = false;
+  /** The `"error"` listeners whose failures `onError` is handling right now. There are several if the calls nest. */
+  failedErrorListeners: Callback[] | undefined;
   /** The name that was the last to get its first listener. */
   private newest: PropertyKey | undefined;
   /** Whether either event has ever had a listener. Until then, it saves looking for one. */

@@ -3,6 +3,7 @@ import { createRegistry } from "../core.js";
 import { REGISTRY } from "./constants.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
 import { Announcer, type Emitter } from "./announcer.js";
+import { trackFailedErrorListeners } from "./error-event.js";
 
 export type EmitterRegistry = Registry & { owner: Announcer };
 
@@ -21,21 +22,7 @@ function attachLate(emitter: object): EmitterRegistry {
 }
 
 export function registryFor(emitter: object, onError?: ErrorHandler): EmitterRegistry {
-  const registry = createRegistry(onError && noting(onError, emitter));
+  const registry = createRegistry(onError && trackFailedErrorListeners(onError, () => registryOf(emitter)));
   registry.owner = new Announcer(emitter as Emitter, registry);
   return registry as EmitterRegistry;
-}
-
-/** Lets `emit` see that `onError` is answering the failure of an `"error"` listener, which could go on for ever. */
-function noting(onError: ErrorHandler, emitter: object): ErrorHandler {
-  return (error, source) => {
-    const { owner } = registryOf(emitter);
-    const wasFailing = owner.isErrorFailing;
-    owner.isErrorFailing ||= source.name === "error";
-    try {
-      return onError(error, source);
-    } finally {
-      owner.isErrorFailing = wasFailing;
-    }
-  };
 }

@@ -1,10 +1,11 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the merged members are defined below the class */
 import { Hooks, type HooksOptions, type SubscribeOptions, type UntypedHooks } from "hookfold";
-import { callbacksOf, checkFunction, entriesOf, hasCallback, INSPECT, isUsed, summarise } from "../core.js";
+import { callbacksOf, checkFunction, entriesOf, hasCallback, INSPECT, summarise } from "../core.js";
 import { exec, reachesNobody, REGISTRY } from "./constants.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
-import { type EmitterRegistry, registryFor, registryOf } from "./attach.js";
-import { checkLimit, unheardError } from "./errors.js";
+import { registryFor, registryOf } from "./attach.js";
+import { emitError } from "./error-event.js";
+import { checkLimit } from "./errors.js";
 import { endAllListeners, endLatest, endListeners, listen } from "./listeners.js";
 import type { ArgumentsOf, EventDef, ListenerOf, MapOfEvents, NameOf } from "./types.js";
 
@@ -197,11 +198,3 @@ Object.defineProperties(EventEmitter.prototype, {
 EventEmitter.EventEmitter = EventEmitter;
 
 type EventName<Events> = (keyof Events & (string | symbol)) | `${keyof Events & number}`;
-
-function emitError(registry: EmitterRegistry, emitter: object, ...args: unknown[]): boolean {
-  if (registry.owner.isErrorFailing) throw unheardError(args[0]);
-  const wasHeard = isUsed(registry.byName.error);
-  const hadListener = exec(registry, registry.byName.error, "error", emitter, ...args);
-  if (wasHeard) return hadListener;
-  throw unheardError(args[0]);
-}

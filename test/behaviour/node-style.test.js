@@ -1,5 +1,5 @@
 // What code that was written for Node's emitter does with it.
-import { Hooks, listenOnly, onSubscribe, replay, supervise, waitFor } from "hookfold";
+import { Hooks, listenOnly, onAny, onSubscribe, replay, supervise, waitFor } from "hookfold";
 import Default, { EventEmitter, once } from "hookfold/events";
 import { describe, expect, it } from "vitest";
 import { countingController, failureOf, recorder, throwing } from "./helpers.js";
@@ -80,10 +80,45 @@ describe("an onError that emits the error", () => {
 
   it("throws what an error listener throws, calls none again, and recovers", async () => {
     const [emitter, { log, note }, second] = [forwarding(), recorder(), new Error("second")];
-    emitter.on("error", note("first")).once("error", throwing(second)).on("x", throwing("boom"));
+    const failing = throwing(second);
+    emitter.on("error", note("first")).on("error", failing).on("x", throwing("boom"));
     supervise(emitter);
     expect((await failureOf(() => emitter.emit("x"))).error.cause).toBe(second);
+    emitter.off("error", failing);
     expect([log.length, emitter.emit("error", 1), log.length]).toEqual([1, true, 2]);
+  });
+
+  it("reaches the healthy listeners after onError has removed the one that failed", () => {
+    const seen = [];
+    const emitter = new EventEmitter({
+      onError: (error, { name, callback }) => emitter.off(name, callback).emit("error", error),
+    });
+    const shared = throwing("first");
+    emitter.on("other", shared).on("error", shared).on("error", throwing("second"));
+    emitter.on("error", (error) => seen.push(error)).emit("error", "original");
+    expect(seen).toEqual(["second", "first", "original"]);
+  });
+
+  it("reaches the healthy listeners after a once listener has failed", () => {
+    const [emitter, seen] = [forwarding(), []];
+    emitter.once("error", throwing("second")).on("error", (error) => seen.push(error));
+    emitter.emit("error", "original");
+    expect(seen).toEqual(["second", "original"]);
+  });
+
+  it("does not loop when the once listener that failed has subscribed itself again", () => {
+    const emitter = forwarding();
+    function listener() {
+      emitter.once("error", listener);
+      throw new Error("again");
+    }
+    expect(() => emitter.once("error", listener).emit("error", 1)).toThrow("again");
+  });
+
+  it("does not loop when an onAny watcher fails on the error event", () => {
+    const emitter = forwarding().on("error", noop);
+    onAny(emitter, throwing(new Error("watcher")));
+    expect(() => emitter.emit("error", 1)).toThrow("watcher");
   });
 
   it("still throws after another failure has been reported meanwhile", () => {
