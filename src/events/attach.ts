@@ -7,7 +7,10 @@ import { trackFailedErrorListeners } from "./error-event.js";
 
 export type EmitterRegistry = Registry & { owner: Announcer };
 
-type Holder = { [REGISTRY]?: EmitterRegistry };
+/** Where an emitter keeps a registry that it did not get from the constructor. */
+const LATE_REGISTRY: unique symbol = /* @__PURE__ */ Symbol();
+
+type Holder = { [REGISTRY]?: EmitterRegistry; [LATE_REGISTRY]?: EmitterRegistry };
 
 /** An object that has the methods, but whose constructor never ran, gets its own on first use. */
 export function registryOf(emitter: object): EmitterRegistry {
@@ -16,10 +19,35 @@ export function registryOf(emitter: object): EmitterRegistry {
 
 function attachLate(emitter: object): EmitterRegistry {
   const registry = registryFor(emitter);
-  // Not to a prototype, whose heirs would all share it. Tools that list a class's members read its `hooks`.
-  if (emitter.constructor?.prototype !== emitter) (emitter as Holder)[REGISTRY] = registry;
+  // A class's prototype is left alone. Tools that list the members of a class read its `hooks`.
+  if (emitter.constructor?.prototype !== emitter) {
+    (emitter as Holder)[LATE_REGISTRY] = registry;
+    Object.defineProperty(emitter, REGISTRY, lateRegistryAccessor);
+  }
   return registry;
 }
+
+/**
+ * An object whose constructor never ran may turn out to be a prototype, as `Old.prototype` is after
+ * `Old.prototype = Object.create(EventEmitter.prototype)`. So its registry is inherited only if something has
+ * subscribed to it, as in Node. Otherwise each instance gets a registry of its own, with the prototype's limit.
+ */
+const lateRegistryAccessor: PropertyDescriptor = {
+  enumerable: true,
+  configurable: true,
+  get(this: Holder): EmitterRegistry {
+    const found = this[LATE_REGISTRY]!;
+    if (found.serial > 0 || found.observer || Object.getOwnPropertyDescriptor(this, LATE_REGISTRY))
+      return found;
+    const own = attachLate(this);
+    own.owner.maxListeners = found.owner.maxListeners;
+    return own;
+  },
+  // For the constructor, if it does run on an object that inherits this accessor.
+  set(this: object, value: unknown): void {
+    Object.defineProperty(this, REGISTRY, { value, writable: true, enumerable: true, configurable: true });
+  },
+};
 
 export function registryFor(emitter: object, onError?: ErrorHandler): EmitterRegistry {
   const registry = createRegistry(onError && trackFailedErrorListeners(onError, () => registryOf(emitter)));

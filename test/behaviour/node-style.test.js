@@ -66,6 +66,48 @@ describe("an emitter whose constructor never ran", () => {
   });
 });
 
+describe("a prototype made with Object.create(EventEmitter.prototype)", () => {
+  function oldStyleClass() {
+    function Old() {}
+    Old.prototype = Object.create(EventEmitter.prototype);
+    return Old;
+  }
+
+  for (const [label, use] of Object.entries({
+    setMaxListeners: (prototype) => prototype.setMaxListeners(0),
+    getMaxListeners: (prototype) => prototype.getMaxListeners(),
+    emit: (prototype) => prototype.emit("x"),
+    hooks: (prototype) => prototype.hooks,
+  })) {
+    it(`does not make its instances share listeners after ${label} was used on it`, async () => {
+      const Old = oldStyleClass();
+      use(Old.prototype);
+      const [first, second, third] = [new Old(), new Old(), new Old()];
+      const next = waitFor(third, "x");
+      first.on("x", noop);
+      expect([first.emit("x", 1), second.emit("x", 2), third.emit("x", 3)]).toEqual([true, false, false]);
+      expect(await next).toEqual([3]);
+    });
+  }
+
+  it("passes its limit on to each instance", () => {
+    const Old = oldStyleClass();
+    Old.prototype.setMaxListeners(0);
+    const changed = new Old().setMaxListeners(3);
+    expect([changed.getMaxListeners(), new Old().getMaxListeners()]).toEqual([3, 0]);
+  });
+
+  it("shares a listener or a watcher that was added to it, as in Node, unless the constructor runs", async () => {
+    const [Listening, Watched] = [oldStyleClass(), oldStyleClass()];
+    Listening.prototype.on("x", noop);
+    const constructed = Reflect.construct(EventEmitter, [], Listening);
+    expect([new Listening().emit("x"), constructed.emit("x")]).toEqual([true, false]);
+    const next = waitFor(Watched.prototype, "x");
+    new Watched().emit("x", 1);
+    expect(await next).toEqual([1]);
+  });
+});
+
 describe("an onError that emits the error", () => {
   function forwarding() {
     const emitter = new EventEmitter({ onError: (error) => emitter.emit("error", error) });
