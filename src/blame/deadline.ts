@@ -94,11 +94,17 @@ export class Deadline {
     const { subject, source, timeout } = this;
     const names = others.map((other) => `"${labelOf(other)}" in "${String(other.name)}"`);
     const hint = names.length ? `; begun since and still pending: ${listFailures(names, ", ")}` : "";
+    // The message tells callbacks with no id apart by their function names, but in `pending` they are the same pair.
+    const pending = others
+      .filter(
+        ({ name, id }, index) => index === others.findIndex((each) => each.name === name && each.id === id),
+      )
+      .map(({ name, id }) => ({ hook: name, id }));
     return new HookError(`${describe(subject)}: "${labelOf(source)}" timed out after ${timeout} ms${hint}`, {
       hook: source.name,
       id: source.id,
       timedOut: true,
-      pending: others.map(({ name, id }) => ({ hook: name, id })),
+      pending,
     });
   }
 }

@@ -74,7 +74,9 @@ export class TimedCalls implements Keeper {
     let next = call.later;
     for (let seen = 0; next && seen < MOST_SEARCHED && sources.length < MOST_PENDING; seen++) {
       const { source } = next;
-      const isListed = sources.some((each) => each.name === source.name && labelOf(each) === labelOf(source));
+      const isListed = sources.some(
+        (each) => each.name === source.name && each.id === source.id && labelOf(each) === labelOf(source),
+      );
       if (!isListed) sources.push(source);
       next = next.later;
     }

@@ -136,8 +136,14 @@ describe("a missed deadline", () => {
       "p job",
       "p load",
       "undefined load",
-      "undefined load",
     ]);
+  });
+
+  it("lists a callback with an id apart from a function that has the same name", async () => {
+    const hooks = new Hooks().on("x", hanging, { id: "first" }).on("x", hanging, { id: "hanging" });
+    supervise(hooks.on("x", hanging), { timeout: 1 });
+    const [{ reason }] = await Promise.allSettled(hooks.execAsync("x", null));
+    expect(reason.pending.map(({ id }) => id)).toEqual(["hanging", undefined]);
   });
 
   it("is not set by a timeout function that ends the supervision", async () => {
