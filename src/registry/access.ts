@@ -13,7 +13,7 @@ export interface Target {
 /**
  * Where a view keeps the function that returns its target: a function, since no reactive store wraps one.
  */
-export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout4.view");
+export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout5.view");
 
 type Holder = { [REGISTRY]?: Registry; [VIEW]?: () => Target; getMaxListeners?(): unknown } | undefined;
 

@@ -10,7 +10,7 @@ export function hide<Value>(value: Value): Hidden<Value> {
 /** Files an entry under `key` until it ends. */
 export function join(index: Index, key: unknown, entry: Entry): Group {
   let group = index.get(key);
-  if (!group) index.set(key, (group = hide({ index, key, entries: [entry], live: 0, onEmpty: undefined })));
+  if (!group) index.set(key, (group = hide(createGroup(index, key, entry))));
   else if (entry.serial < 0) group.value.entries.unshift(entry);
   else group.value.entries.push(entry);
   group.value.live++;
@@ -21,11 +21,15 @@ export function join(index: Index, key: unknown, entry: Entry): Group {
   return group.value;
 }
 
+function createGroup(index: Index, key: unknown, first: Entry): Group {
+  return { entries: [first], live: 0, removeFromIndex: () => index.delete(key), onEmpty: undefined };
+}
+
 /** Notes that one of a group's entries has ended. */
 export function leave({ value: group }: Hidden<Group>): void {
   group.entries = swept(group.entries, --group.live);
   if (group.live > 0) return;
-  group.index.delete(group.key);
+  group.removeFromIndex();
   group.onEmpty?.();
 }
 

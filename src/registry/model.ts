@@ -128,8 +128,11 @@ export interface Index {
 
 /** The entries under one key of an index. It exists while one of them is live. */
 export interface Group {
-  readonly index: Index;
-  readonly key: unknown;
+  /**
+   * A closure, because a deep Proxy would wrap fields that held the index and the key. A wrapped `WeakMap` throws,
+   * and a wrapped key is not found.
+   */
+  readonly removeFromIndex: () => void;
   /** In subscription order. Ended ones may be among them. */
   entries: Entry[];
   live: number;

@@ -39,4 +39,4 @@ export function createRegistry(onError?: ErrorHandler): Registry {
  * meets no field of a subclass; and registered, so that all copies of the library with this layout work
  * together. A change to model.ts or to the observer needs a new number, here and in `VIEW`.
  */
-export const REGISTRY: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout4");
+export const REGISTRY: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout5");

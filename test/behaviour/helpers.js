@@ -57,8 +57,7 @@ export const hanging = () => new Promise(() => {});
 
 /** Wraps every object that it reads, anew each time, but for maps. integration/ runs the real stores. */
 export function deepProxy(target) {
-  if (typeof target !== "object" || target === null || target instanceof Map || target instanceof WeakMap)
-    return target;
+  if (typeof target !== "object" || target === null || target instanceof Map) return target;
   return new Proxy(target, { get: (...access) => deepProxy(Reflect.get(...access)) });
 }
 

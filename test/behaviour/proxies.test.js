@@ -23,6 +23,17 @@ for (const [label, make] of Object.entries({ Hooks: () => new Hooks(), emitter: 
       }
     });
 
+    it("still follows a signal after the signal's only subscription has been removed", () => {
+      const [target, controller, { log, note }] = [deepProxy(make()), new AbortController(), recorder()];
+      const { signal } = controller;
+      target.once("a", note("once"), { signal });
+      fire(target, "a");
+      target.on("a", note("aborted"), { signal });
+      controller.abort();
+      fire(target, "a");
+      expect(log).toEqual(["once"]);
+    });
+
     it("ends a view's own subscription, and not an earlier one", () => {
       const [target, { log, note }] = [deepProxy(make()), recorder()];
       const callback = note("shared");
