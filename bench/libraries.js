@@ -20,6 +20,7 @@ const each = (names, make) => names.map((n) => `${n}: ${make(n)}`).join(", ");
 const tapableClass = {
   fire: "SyncHook(['x'])",
   fold: "SyncWaterfallHook(['x', 'y'])",
+  bail: "SyncBailHook(['x'])",
   series: "AsyncSeriesHook(['x'])",
   parallel: "AsyncParallelHook(['x'])",
 };
@@ -51,6 +52,7 @@ export const libraries = {
     unsubscribe: (h, n, token) => emitter.unsubscribe(`${h}.hooks`, n, token),
     fire: (h, n, x) => `${h}[${n}].exec(null, ${x})`,
     fold: (h, n, x) => `${h}[${n}].alter(${x}, [3])`,
+    bail: (h, n, x) => `${h}[${n}].bail(null, ${x})`,
   },
   "hookfold/events": {
     ...withOnce,
@@ -95,6 +97,7 @@ export const libraries = {
     on: (h, n, f, isAsync) => `${h}[${n}].${isAsync ? "tapPromise" : "tap"}("plugin", ${f})`,
     fire: (h, n, x) => `${h}[${n}].call(${x})`,
     fold: (h, n, x) => `${h}[${n}].call(${x}, 3)`,
+    bail: (h, n, x) => `${h}[${n}].call(${x})`,
     series: (h, n, x) => `${h}[${n}].promise(${x})`,
     parallel: (h, n, x) => `${h}[${n}].promise(${x})`,
   },

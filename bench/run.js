@@ -59,7 +59,8 @@ const SET_UPS = {
 function againstPeers(workload) {
   const ours = (path, against) => ({ path, ours: "hookfold", against });
   const handle = (path, against) => ({ path, ours: HANDLE, against });
-  if (/Async$|bails$/.test(workload)) return [];
+  if (workload.endsWith("Async")) return [];
+  if (workload.endsWith("bails")) return [handle("handle", generating)];
   if (workload.startsWith("a change")) return [handle("handle against by name", ["hookfold"])];
   if (workload.endsWith("chain")) return [ours("other", plain)];
   const events = (path) => ({ path, ours: "hookfold/events", against: ["node:events", "eventemitter3"] });
@@ -91,6 +92,9 @@ const results = {
 };
 /** For each path, its rows' times over the baseline's. */
 const changes = {};
+/** A mean can hide one row that became many times slower, so each row over this limit is listed at the end. */
+const SLOWDOWN_LIMIT = 1.5;
+const slowRows = [];
 const scalingNames = scaling.flatMap(({ names }) => names);
 
 for (const [workload, { needs }] of Object.entries(workloads)) {
@@ -114,6 +118,7 @@ for (const [workload, { needs }] of Object.entries(workloads)) {
     const baseline = times[`${ours} baseline`];
     const change = baseline && ratioOf(times[ours], baseline);
     if (change) (changes[path] ??= []).push(change.median);
+    if (change?.median > SLOWDOWN_LIMIT) slowRows.push(`${workload}, ${path}: ${formatRatio(change)}`);
     const ofBaseline = change ? `; ${formatRatio(change)} of the baseline` : "";
     console.log(`  ${path}: ${formatRatio(ratio)} of ${best}${ofBaseline}`);
   }
@@ -146,5 +151,10 @@ for (const weight of chosenPaths ? [] : Object.keys(weights).filter(wanted)) {
 
 for (const [path, ratios] of Object.entries(changes))
   console.log(`${path}, over the baseline: ${geometricMean(ratios).toFixed(2)}`);
+
+if (values.baseline) {
+  console.log(`\nRows over ${SLOWDOWN_LIMIT} times slower than the baseline: ${slowRows.length || "none"}`);
+  for (const row of slowRows) console.log(`  ${row}`);
+}
 
 if (values.save) save(`node-${parseInt(process.versions.node)}-${state}`, results);

@@ -16,10 +16,7 @@ import type { Follower } from "./plan.js";
 export function handleOver(registry: Registry, name: PropertyKey, follower: Follower, missed: () => void): object {
   function fold(self: unknown, value: unknown, ...rest: unknown[]): unknown {
     const { plan } = follower;
-    if (plan.size === 0) {
-      missed();
-      return alter(registry, name, FOLD, self, value, ...rest);
-    }
+    if (plan.size === 0) return foldByName(self, value, ...rest);
     value = plan.f0.call(self, value, ...rest);
     if (plan.size === 1) return value;
     if (plan.e1.callback !== undefined) value = plan.f1.call(self, value, ...rest);
@@ -38,10 +35,21 @@ export function handleOver(registry: Registry, name: PropertyKey, follower: Foll
     return value;
   }
 
-  // Apart from `exec` below, where V8 would sooner inline it at the expense of the callbacks.
+  // The three fallbacks are functions of their own. Written in place, they make the unrolled functions too long for
+  // V8 to inline, or are inlined instead of the callbacks. On Node 26 that makes a fold many times slower.
   function execByName(self: unknown, ...args: unknown[]): void {
     missed();
     exec(registry, registry.byName[name], name, self, ...args);
+  }
+
+  function foldByName(self: unknown, value: unknown, ...rest: unknown[]): unknown {
+    missed();
+    return alter(registry, name, FOLD, self, value, ...rest);
+  }
+
+  function bailByName(self: unknown, ...args: unknown[]): unknown {
+    missed();
+    return bail(registry, name, BAIL, self, ...args);
   }
 
   return {
@@ -74,10 +82,7 @@ export function handleOver(registry: Registry, name: PropertyKey, follower: Foll
 
     bail(self: unknown, ...args: unknown[]): unknown {
       const { plan } = follower;
-      if (plan.size === 0) {
-        missed();
-        return bail(registry, name, BAIL, self, ...args);
-      }
+      if (plan.size === 0) return bailByName(self, ...args);
       let answer = plan.f0.call(self, ...args);
       if (answer !== undefined || plan.size === 1) return answer;
       if (plan.e1.callback !== undefined) answer = plan.f1.call(self, ...args);
