@@ -15,10 +15,10 @@ export type Interceptor = (source: Source, run: () => unknown, promises: Promise
 export function addInterceptor(registry: Registry, interceptor: Interceptor, alone?: Guard): Entry {
   const observer = observerOf(registry);
   const entry = observer.watch(INTERCEPT, interceptor as Callback)!;
-  observer.loneGuards.set(entry, alone ?? guardOf(registry, [entry]));
+  observer.loneGuards.set(entry.serial, alone ?? guardOf(registry, [entry]));
   renewGuard(observer);
   whenEnded(entry, () => {
-    observer.loneGuards.delete(entry);
+    observer.loneGuards.delete(entry.serial);
     renewGuard(observer);
   });
   return entry;
@@ -26,7 +26,8 @@ export function addInterceptor(registry: Registry, interceptor: Interceptor, alo
 
 function renewGuard({ watched, watchers, loneGuards }: ObserverState): void {
   const interceptors = entriesOf(watchers, INTERCEPT);
-  watched.guard = interceptors.length > 1 ? guardOf(watched, interceptors) : loneGuards.get(interceptors[0]!);
+  const [first, second] = interceptors;
+  watched.guard = second ? guardOf(watched, interceptors) : first && loneGuards.get(first.serial);
 }
 
 /** Calls through those of the interceptors that have not ended, the earliest outermost. */

@@ -45,7 +45,7 @@ function missedBy({ replays, kept }: ObserverState, { hook, settings }: Entry): 
   if (!hook || !settings.replay) return;
   // Of several replays of one hook, the earliest has seen all that the others have.
   const replay = replays.byName[hook.name]?.entries.find(isLive);
-  return replay && kept.get(replay);
+  return replay && kept.get(replay.serial);
 }
 
 /** Gives one subscriber a dispatch, as `exec` would. */

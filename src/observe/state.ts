@@ -1,5 +1,5 @@
 // What observes one registry. Each observer is a subscription in a registry of its own, so it ends as callbacks do.
-import type { Entry, Guard, Registry } from "../registry/model.js";
+import type { Guard, Registry } from "../registry/model.js";
 
 /** The names under which `onAny`, `intercept` and `onSubscribe` subscribe. */
 export const ANY: unique symbol = /* @__PURE__ */ Symbol.for("hookfold.any");
@@ -18,7 +18,7 @@ export interface ObserverState {
   readonly watchers: Registry;
   /** An entry for each call of `replay`, whose callback keeps a dispatch in `kept`. */
   readonly replays: Registry;
-  readonly kept: Map<Entry, Dispatch>;
+  readonly kept: Map<number, Dispatch>;
   /** Each interceptor's guard for when it is the only one. */
-  readonly loneGuards: Map<Entry, Guard>;
+  readonly loneGuards: Map<number, Guard>;
 }

@@ -1,5 +1,5 @@
 // Behind a deep Proxy, a private field throws and one record has many identities.
-import { Hooks, listenOnly } from "hookfold";
+import { Hooks, intercept, listenOnly, onAny, replay } from "hookfold";
 import { EventEmitter } from "hookfold/events";
 import { describe, expect, it } from "vitest";
 import { deepProxy, recorder } from "./helpers.js";
@@ -32,6 +32,25 @@ for (const [label, make] of Object.entries({ Hooks: () => new Hooks(), emitter: 
       controller.abort();
       fire(target, "a");
       expect(log).toEqual(["once"]);
+    });
+
+    it("replays the last dispatch to a late subscriber", () => {
+      const [target, { log, note }] = [deepProxy(make()), recorder()];
+      replay(target, "a");
+      fire(target, "a");
+      target.on("a", note("late"));
+      expect(log).toEqual(["late"]);
+    });
+
+    it("calls an interceptor that was added after a watcher", () => {
+      const [target, { log, note }] = [deepProxy(make()), recorder()];
+      onAny(target, noop);
+      intercept(
+        target,
+        note("interceptor", (call, run) => run()),
+      );
+      fire(target.on("a", note("callback")), "a");
+      expect(log).toEqual(["interceptor", "callback"]);
     });
 
     it("ends a view's own subscription, and not an earlier one", () => {
