@@ -13,13 +13,16 @@ const fromCore = (filter: RegExp): Options => ({
     },
   ],
 });
-const emitter = fromCore(/^hookfold$|\/core\.js$/);
+const emitter = fromCore(/^hookfold$|\/shared-bundle\.js$/);
 
 /** esbuild exports getters, and reading one for each call makes an `emit` three times as slow. */
 const PLAIN_EXPORTS = { js: "module.exports = { ...module.exports };" };
 
 const scripts: Options[] = [
-  { entry: { core: "src/core.ts" }, footer: ({ format }) => (format === "cjs" ? PLAIN_EXPORTS : {}) },
+  {
+    entry: { core: "src/shared-bundle.ts" },
+    footer: ({ format }) => (format === "cjs" ? PLAIN_EXPORTS : {}),
+  },
   { entry: { tsed: "src/tsed/index.ts" } },
   { entry: { index: "src/index.ts" }, ...fromCore(/./) },
   { entry: { events: "src/events/index.ts" }, format: "esm", ...emitter },

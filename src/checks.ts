@@ -4,7 +4,7 @@
 export type Subject = PropertyKey | { call: string };
 
 /** The start of every message. */
-export function describe(subject: Subject): string {
+export function describeSubject(subject: Subject): string {
   // From untyped code, a name can be anything.
   const call = (subject as { call?: unknown } | undefined)?.call;
   // eslint-disable-next-line @typescript-eslint/no-base-to-string -- likewise
@@ -12,13 +12,13 @@ export function describe(subject: Subject): string {
 }
 
 /** A `TypeError` that names its subject, and any subscription's `id`, and says what to do instead. */
-export function refusal(subject: Subject, cure: string, id?: unknown): TypeError {
-  const whose = typeof id === "string" ? ` (id "${id}")` : "";
-  return new TypeError(`${describe(subject)}: ${cure}${whose}`);
+export function createTypeError(subject: Subject, hint: string, id?: unknown): TypeError {
+  const idSuffix = typeof id === "string" ? ` (id "${id}")` : "";
+  return new TypeError(`${describeSubject(subject)}: ${hint}${idSuffix}`);
 }
 
-export function refuse(subject: Subject, cure: string, id?: unknown): never {
-  throw refusal(subject, cure, id);
+export function throwTypeError(subject: Subject, hint: string, id?: unknown): never {
+  throw createTypeError(subject, hint, id);
 }
 
 export function isObject(value: unknown): value is object {
@@ -58,17 +58,17 @@ export function isName(value: unknown): value is PropertyKey {
 }
 
 export function checkName(name: PropertyKey, id?: string): void {
-  if (!isName(name)) refuse(name, "the name must be a string, number or symbol", id);
+  if (!isName(name)) throwTypeError(name, "the name must be a string, number or symbol", id);
 }
 
 export function checkFunction(subject: Subject, value: unknown, role: string, id?: string): void {
-  if (typeof value !== "function") refuse(subject, `the ${role} must be a function`, id);
+  if (typeof value !== "function") throwTypeError(subject, `the ${role} must be a function`, id);
 }
 
 export function checkOptions(subject: Subject, options: unknown, id?: string): void {
-  if (!isObject(options)) refuse(subject, "the options must be an object", id);
+  if (!isObject(options)) throwTypeError(subject, "the options must be an object", id);
 }
 
 export function checkArguments(name: PropertyKey, args: unknown): asserts args is unknown[] {
-  if (!Array.isArray(args)) refuse(name, "the arguments must be in an array");
+  if (!Array.isArray(args)) throwTypeError(name, "the arguments must be in an array");
 }

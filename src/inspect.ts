@@ -1,8 +1,8 @@
 // What `console.log` shows of an instance, in Node, Bun and Deno.
 import { labelOf } from "./messages.js";
-import { hooksOf } from "./registry/hook.js";
+import { hooksWithCallbacks } from "./registry/hook.js";
 import type { Registry } from "./registry/model.js";
-import { entriesOf } from "./registry/order.js";
+import { liveEntries } from "./registry/order.js";
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
@@ -23,9 +23,9 @@ export function summarise(instance: object, registry: Registry | undefined): obj
   for (const key of Object.keys(instance)) summary[key] = (instance as Summary)[key];
   // A test's stub has the prototype, but no registry.
   if (!registry) return summary;
-  for (const { name } of hooksOf(registry)) {
+  for (const { name } of hooksWithCallbacks(registry)) {
     // A field keeps its name, as `error` often is both.
-    summary[name in summary ? Symbol(name as string) : name] = entriesOf(registry, name).map(
+    summary[name in summary ? Symbol(name as string) : name] = liveEntries(registry, name).map(
       ({ callback, settings }) => labelOf({ callback: callback!, id: settings.id }),
     );
   }

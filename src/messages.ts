@@ -1,9 +1,9 @@
 // How a failure is put into words.
-import { describe, isError, isObject, type Subject } from "./checks.js";
+import { describeSubject, isError, isObject, type Subject } from "./checks.js";
 import type { Callback } from "./registry/model.js";
 
 /** How many failures a message spells out. */
-const LISTED = 3;
+const MAX_LISTED_FAILURES = 3;
 
 /** How many characters a message shows of a thrown value that is not an `Error`. */
 const MAX_TEXT_LENGTH = 200;
@@ -37,7 +37,7 @@ export function shorten(text: string): string {
 }
 
 /** The part of a message that follows "failed". */
-export function reasonOf(error: unknown): string {
+export function reasonSuffix(error: unknown): string {
   const text = textOf(error);
   if (isError(error)) return text === undefined ? "" : `: ${text}`;
   return `: ${shorten(text ?? "it threw a value that is not an Error")}`;
@@ -45,12 +45,15 @@ export function reasonOf(error: unknown): string {
 
 /** Says who failed, and why. A `HookError` says who itself. */
 export function describeFailure(subject: Subject, label: string, error: unknown): string {
-  if (!(HOOK_ERROR in Object(error))) return `"${label}" failed${reasonOf(error)}`;
-  return (error as Error).message.replace(`${describe(subject)}: `, "");
+  if (!(HOOK_ERROR in Object(error))) return `"${label}" failed${reasonSuffix(error)}`;
+  return (error as Error).message.replace(`${describeSubject(subject)}: `, "");
 }
 
 /** Joins descriptions: the first few, if there are many. */
 export function listFailures(descriptions: string[], separator = "; "): string {
-  const more = descriptions.length - LISTED;
-  return descriptions.slice(0, LISTED).join(separator) + (more > 0 ? `${separator}and ${more} more` : "");
+  const more = descriptions.length - MAX_LISTED_FAILURES;
+  return (
+    descriptions.slice(0, MAX_LISTED_FAILURES).join(separator) +
+    (more > 0 ? `${separator}and ${more} more` : "")
+  );
 }

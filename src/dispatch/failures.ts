@@ -1,39 +1,56 @@
 // What becomes of a failure that no caller gets as it is.
 import { isThenable } from "../checks.js";
-import type { Blame, Callback, ErrorHandler, Registry, Settings, Source } from "../registry/model.js";
+import type {
+  ErrorWrapper,
+  Callback,
+  ErrorHandler,
+  Registry,
+  Settings,
+  CallInfo,
+} from "../registry/model.js";
 
-export function sourceOf(name: PropertyKey, callback: Callback | undefined, id: string | undefined): Source {
+export function createCallInfo(
+  name: PropertyKey,
+  callback: Callback | undefined,
+  id: string | undefined,
+): CallInfo {
   return id === undefined ? { name, callback: callback! } : { name, callback: callback!, id };
 }
 
 /** A callback's failure as its caller gets it. */
-export function blamed(error: unknown, blame: Blame | undefined, source: Source): unknown {
-  return blame ? blame(error, source) : error;
+export function wrapIfSupervised(
+  error: unknown,
+  wrapError: ErrorWrapper | undefined,
+  callInfo: CallInfo,
+): unknown {
+  return wrapError ? wrapError(error, callInfo) : error;
 }
 
 export function reportOrThrow(
   { onError }: Registry,
   error: unknown,
-  blame: Blame | undefined,
-  source: Source,
+  wrapError: ErrorWrapper | undefined,
+  callInfo: CallInfo,
 ): void {
-  const failure = blamed(error, blame, source);
+  const failure = wrapIfSupervised(error, wrapError, callInfo);
   if (!onError) throw failure;
-  onError(failure, source);
+  onError(failure, callInfo);
 }
 
 /** With `onError`, follows a promise that the dispatch does not wait for. */
 export function reportRejection(
   { onError }: Registry,
   result: unknown,
-  blame: Blame | undefined,
+  wrapError: ErrorWrapper | undefined,
   name: PropertyKey,
   callback: Callback,
   { id }: Settings,
 ): void {
   if (!onError || !isThenable(result)) return;
-  const source = sourceOf(name, callback, id);
-  Promise.resolve(result).catch((error: unknown) => onError(blamed(error, blame, source), source));
+  const callInfo = createCallInfo(name, callback, id);
+  Promise.resolve(result).catch((error: unknown) =>
+    onError(wrapIfSupervised(error, wrapError, callInfo), callInfo),
+  );
 }
 
 /** Calls `action`, and gives `onFailure` what it throws, or the rejection of what it returns. */
@@ -47,11 +64,11 @@ export function callCatching(action: () => unknown, onFailure: (error: unknown) 
 }
 
 /** Reports a failure where nothing may throw. */
-export function reportSafely(onError: ErrorHandler, error: unknown, source: Source): void {
-  callCatching(() => onError(error, source), surface);
+export function reportSafely(onError: ErrorHandler, error: unknown, callInfo: CallInfo): void {
+  callCatching(() => onError(error, callInfo), raiseUnhandledRejection);
 }
 
 /** Where a failure goes that has no caller and no `onError`: it becomes an unhandled rejection. */
-export function surface(error: unknown): void {
+export function raiseUnhandledRejection(error: unknown): void {
   void Promise.reject(error);
 }

@@ -3,32 +3,32 @@
 // frames in an error's stack.
 import { checkArguments, isThenable } from "../checks.js";
 import { nextLive } from "../registry/entries.js";
-import type { Mode, Registry } from "../registry/model.js";
-import { begin, call, routeOf } from "./call.js";
-import { blamed, sourceOf } from "./failures.js";
+import type { DispatchMode, Registry } from "../registry/model.js";
+import { beginDispatch, callEntry, callStrategyFor } from "./call.js";
+import { wrapIfSupervised, createCallInfo } from "./failures.js";
 
 /** Returns every result, unless the mode folds or bails. A fold writes each value into `args`. */
-export async function inSeries(
+export async function runInSeries(
   registry: Registry,
   name: PropertyKey,
-  mode: Mode,
-  self: unknown,
+  mode: DispatchMode,
+  thisArg: unknown,
   args: unknown[],
 ): Promise<unknown> {
   const results: unknown[] = [];
-  const route = routeOf(registry, mode);
-  const entries = begin(registry, name, mode, self, args);
+  const strategy = callStrategyFor(registry, mode);
+  const entries = beginDispatch(registry, name, mode, thisArg, args);
   const count = entries.length;
   for (let index = nextLive(entries, 0); index < count; index = nextLive(entries, index + 1)) {
     const entry = entries[index]!;
     const { callback, settings } = entry;
-    const blame = route?.blame;
+    const wrapError = strategy?.wrapError;
     let result: unknown;
     try {
-      result = call(entry, route?.via, name, mode, self, args);
+      result = callEntry(entry, strategy?.interceptors, name, mode, thisArg, args);
       if (isThenable(result)) result = await result;
     } catch (error) {
-      throw blamed(error, blame, sourceOf(name, callback, settings.id));
+      throw wrapIfSupervised(error, wrapError, createCallInfo(name, callback, settings.id));
     }
     if (mode.skipsNullish && (result === undefined || result === null)) continue;
     if (mode.folds) args[0] = result;
@@ -42,14 +42,14 @@ export async function inSeries(
 export function alterAsync(
   registry: Registry,
   name: PropertyKey,
-  mode: Mode,
-  self: unknown,
+  mode: DispatchMode,
+  thisArg: unknown,
   value: unknown,
   rest: unknown,
 ): Promise<unknown> {
   try {
     checkArguments(name, rest);
-    return inSeries(registry, name, mode, self, [value, ...rest]);
+    return runInSeries(registry, name, mode, thisArg, [value, ...rest]);
   } catch (error) {
     return Promise.reject(error);
   }

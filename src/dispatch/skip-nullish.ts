@@ -17,8 +17,8 @@ import type {
   SyncHookThatReturnsItsFirstArgumentOrNothing,
 } from "../types/nullish.js";
 import type { ArgumentsAfter, RestAndThis, ThisArg } from "../types/this-arg.js";
-import { SKIPPING_ASYNC_BAIL, SKIPPING_ASYNC_FOLD, SKIPPING_BAIL, SKIPPING_FOLD } from "./modes.js";
-import { alterAsync, inSeries } from "./series.js";
+import { NULLISH_ASYNC_BAIL, NULLISH_ASYNC_FOLD, NULLISH_BAIL, NULLISH_FOLD } from "./modes.js";
+import { alterAsync, runInSeries } from "./series.js";
 import { alter, bail } from "./sync.js";
 
 /** What `skipNullish` returns. Each member works when destructured. */
@@ -76,13 +76,13 @@ export function skipNullish(hooks: unknown): object {
   return {
     alter(name: PropertyKey, value: unknown, rest: unknown = [], thisArg?: unknown): unknown {
       checkArguments(name, rest);
-      return alter(registry, name, SKIPPING_FOLD, thisArg, value, ...rest);
+      return alter(registry, name, NULLISH_FOLD, thisArg, value, ...rest);
     },
     alterAsync: (name: PropertyKey, value: unknown, rest: unknown = [], thisArg?: unknown) =>
-      alterAsync(registry, name, SKIPPING_ASYNC_FOLD, thisArg, value, rest),
+      alterAsync(registry, name, NULLISH_ASYNC_FOLD, thisArg, value, rest),
     bail: (name: PropertyKey, thisArg: unknown, ...args: unknown[]) =>
-      bail(registry, name, SKIPPING_BAIL, thisArg, ...args),
+      bail(registry, name, NULLISH_BAIL, thisArg, ...args),
     bailAsync: (name: PropertyKey, thisArg: unknown, ...args: unknown[]) =>
-      inSeries(registry, name, SKIPPING_ASYNC_BAIL, thisArg, args),
+      runInSeries(registry, name, NULLISH_ASYNC_BAIL, thisArg, args),
   };
 }

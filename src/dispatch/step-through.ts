@@ -3,8 +3,8 @@ import { registryOf } from "../registry/access.js";
 import { isLive, nextLive } from "../registry/entries.js";
 import type { GivenArgs, HookMap, HookResult, HooksOrEmitter } from "../types/definition.js";
 import type { ArgumentsAfter, ThisArg } from "../types/this-arg.js";
-import { begin, call } from "./call.js";
-import { AWAITING } from "./modes.js";
+import { beginDispatch, callEntry } from "./call.js";
+import { ASYNC_COLLECT } from "./modes.js";
 
 /** One callback's turn in `stepThrough`. */
 export interface HookStep<Def extends HookMap<Def>, K extends keyof Def> {
@@ -40,8 +40,8 @@ export function stepThrough(hooks: unknown, name: PropertyKey, thisArg: unknown,
   checkName(name);
   const registry = registryOf(hooks, name);
   // Not in the generator, whose body would wait for the first step.
-  const { guard } = registry;
-  const entries = begin(registry, name, AWAITING, thisArg, args);
+  const { interceptors } = registry;
+  const entries = beginDispatch(registry, name, ASYNC_COLLECT, thisArg, args);
   const count = entries.length;
 
   function* steps(): Generator<object> {
@@ -49,7 +49,7 @@ export function stepThrough(hooks: unknown, name: PropertyKey, thisArg: unknown,
       const entry = entries[index]!;
       const run = (...others: unknown[]): unknown =>
         isLive(entry)
-          ? call(entry, guard, name, AWAITING, thisArg, others.length ? others : args)
+          ? callEntry(entry, interceptors, name, ASYNC_COLLECT, thisArg, others.length ? others : args)
           : undefined;
       yield { id: entry.settings.id, callback: entry.callback, run };
     }

@@ -1,14 +1,14 @@
 // The synchronous modes. They take about half the time where V8 inlines them into their caller and forwards `args`
 // on the stack. So each has a short loop of its own, spells `begin` out, and only ever spreads or applies `args`.
 import { nextLive } from "../registry/entries.js";
-import type { Entry, Guard, Hook, Mode, Registry } from "../registry/model.js";
-import { routeOf, spend, unwatched } from "./call.js";
-import { blamed, reportOrThrow, reportRejection, sourceOf } from "./failures.js";
-import { REPORTING } from "./modes.js";
+import type { Entry, InterceptorChain, Hook, DispatchMode, Registry } from "../registry/model.js";
+import { callStrategyFor, takeCallback, entriesIfUnobserved } from "./call.js";
+import { wrapIfSupervised, reportOrThrow, reportRejection, createCallInfo } from "./failures.js";
+import { EVENT } from "./modes.js";
 
 /** Most events have no subscriber. This test is short enough to be inlined even where `exec` is not. */
 export function reachesNobody(registry: Registry, hook: Hook | undefined): boolean {
-  return hook === undefined && registry.isAllWatched === false;
+  return hook === undefined && registry.watchesAllNames === false;
 }
 
 /** Returns whether the hook had a callback. The caller looks it up, and may skip this call if `reachesNobody`. */
@@ -16,12 +16,13 @@ export function exec(
   registry: Registry,
   hook: Hook | undefined,
   name: PropertyKey,
-  self: unknown,
+  thisArg: unknown,
   ...args: unknown[]
 ): boolean {
-  const route = routeOf(registry, REPORTING);
-  const via = route?.via;
-  const entries = unwatched(registry, hook) ?? registry.observer!.begin(name, REPORTING, self, ...args);
+  const strategy = callStrategyFor(registry, EVENT);
+  const interceptors = strategy?.interceptors;
+  const entries =
+    entriesIfUnobserved(registry, hook) ?? registry.observer!.beginDispatch(name, EVENT, thisArg, ...args);
   const count = entries.length;
   for (let index = 0; index < count; index++) {
     const entry = entries[index]!;
@@ -30,15 +31,15 @@ export function exec(
       index = nextLive(entries, index) - 1;
       continue;
     }
-    const blame = route?.blame;
+    const wrapError = strategy?.wrapError;
     try {
       const result =
-        via === undefined && entry.once === false
-          ? callback.apply(self, args)
-          : callAside(entry, via, name, REPORTING, self, ...args);
-      if (result !== undefined) reportRejection(registry, result, blame, name, callback, settings);
+        interceptors === undefined && entry.once === false
+          ? callback.apply(thisArg, args)
+          : callSlowPath(entry, interceptors, name, EVENT, thisArg, ...args);
+      if (result !== undefined) reportRejection(registry, result, wrapError, name, callback, settings);
     } catch (error) {
-      reportOrThrow(registry, error, blame, sourceOf(name, callback, settings.id));
+      reportOrThrow(registry, error, wrapError, createCallInfo(name, callback, settings.id));
     }
   }
   return count > 0;
@@ -47,15 +48,16 @@ export function exec(
 export function alter(
   registry: Registry,
   name: PropertyKey,
-  mode: Mode,
-  self: unknown,
+  mode: DispatchMode,
+  thisArg: unknown,
   value: unknown,
   ...rest: unknown[]
 ): unknown {
-  const route = routeOf(registry, mode);
-  const via = route?.via;
+  const strategy = callStrategyFor(registry, mode);
+  const interceptors = strategy?.interceptors;
   const entries =
-    unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, mode, self, value, ...rest);
+    entriesIfUnobserved(registry, registry.byName[name]) ??
+    registry.observer!.beginDispatch(name, mode, thisArg, value, ...rest);
   for (let index = 0, count = entries.length; index < count; index++) {
     const entry = entries[index]!;
     const { callback, settings } = entry;
@@ -63,18 +65,18 @@ export function alter(
       index = nextLive(entries, index) - 1;
       continue;
     }
-    const blame = route?.blame;
+    const wrapError = strategy?.wrapError;
     try {
       let result: unknown;
-      if (via !== undefined || entry.once === true)
-        result = callAside(entry, via, name, mode, self, value, ...rest);
+      if (interceptors !== undefined || entry.once === true)
+        result = callSlowPath(entry, interceptors, name, mode, thisArg, value, ...rest);
       // A spread behind another argument takes nearly twice as long.
-      else if (rest.length === 0) result = callback.call(self, value);
-      else if (rest.length === 1) result = callback.call(self, value, rest[0]);
-      else result = callback.call(self, value, ...rest);
+      else if (rest.length === 0) result = callback.call(thisArg, value);
+      else if (rest.length === 1) result = callback.call(thisArg, value, rest[0]);
+      else result = callback.call(thisArg, value, ...rest);
       value = mode.skipsNullish ? (result ?? value) : result;
     } catch (error) {
-      throw blamed(error, blame, sourceOf(name, callback, settings.id));
+      throw wrapIfSupervised(error, wrapError, createCallInfo(name, callback, settings.id));
     }
   }
   return value;
@@ -83,14 +85,15 @@ export function alter(
 export function bail(
   registry: Registry,
   name: PropertyKey,
-  mode: Mode,
-  self: unknown,
+  mode: DispatchMode,
+  thisArg: unknown,
   ...args: unknown[]
 ): unknown {
-  const route = routeOf(registry, mode);
-  const via = route?.via;
+  const strategy = callStrategyFor(registry, mode);
+  const interceptors = strategy?.interceptors;
   const entries =
-    unwatched(registry, registry.byName[name]) ?? registry.observer!.begin(name, mode, self, ...args);
+    entriesIfUnobserved(registry, registry.byName[name]) ??
+    registry.observer!.beginDispatch(name, mode, thisArg, ...args);
   for (let index = 0, count = entries.length; index < count; index++) {
     const entry = entries[index]!;
     const { callback, settings } = entry;
@@ -98,27 +101,29 @@ export function bail(
       index = nextLive(entries, index) - 1;
       continue;
     }
-    const blame = route?.blame;
+    const wrapError = strategy?.wrapError;
     try {
       const answer =
-        via === undefined && entry.once === false
-          ? callback.apply(self, args)
-          : callAside(entry, via, name, mode, self, ...args);
+        interceptors === undefined && entry.once === false
+          ? callback.apply(thisArg, args)
+          : callSlowPath(entry, interceptors, name, mode, thisArg, ...args);
       if (answer !== undefined && (answer !== null || !mode.skipsNullish)) return answer;
     } catch (error) {
-      throw blamed(error, blame, sourceOf(name, callback, settings.id));
+      throw wrapIfSupervised(error, wrapError, createCallInfo(name, callback, settings.id));
     }
   }
 }
 
 /** Calls a `once`, or through interceptors. A function of its own, or it would make the loops too long to inline. */
-function callAside(
+function callSlowPath(
   entry: Entry,
-  guard: Guard | undefined,
+  interceptors: InterceptorChain | undefined,
   name: PropertyKey,
-  mode: Mode,
-  self: unknown,
+  mode: DispatchMode,
+  thisArg: unknown,
   ...args: unknown[]
 ): unknown {
-  return guard === undefined ? spend(entry)!.apply(self, args) : guard.call(entry, name, mode, self, args);
+  return interceptors === undefined
+    ? takeCallback(entry)!.apply(thisArg, args)
+    : interceptors.call(entry, name, mode, thisArg, args);
 }

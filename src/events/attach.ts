@@ -1,27 +1,27 @@
 // How an emitter gets its registry.
-import { createRegistry } from "../core.js";
-import { REGISTRY } from "./constants.js";
+import { createRegistry } from "../shared-bundle.js";
+import { REGISTRY } from "./hot-path.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
-import { Announcer, type Emitter } from "./announcer.js";
+import { EmitterState, type Emitter } from "./emitter-state.js";
 import { trackFailedErrorListeners } from "./error-event.js";
 
-export type EmitterRegistry = Registry & { owner: Announcer };
+export type EmitterRegistry = Registry & { owner: EmitterState };
 
 /** Where an emitter keeps a registry that it did not get from the constructor. */
 const LATE_REGISTRY: unique symbol = /* @__PURE__ */ Symbol();
 
-type Holder = { [REGISTRY]?: EmitterRegistry; [LATE_REGISTRY]?: EmitterRegistry };
+type MaybeAttached = { [REGISTRY]?: EmitterRegistry; [LATE_REGISTRY]?: EmitterRegistry };
 
 /** An object that has the methods, but whose constructor never ran, gets its own on first use. */
-export function registryOf(emitter: object): EmitterRegistry {
-  return (emitter as Holder)[REGISTRY] ?? attachLate(emitter);
+export function emitterRegistryOf(emitter: object): EmitterRegistry {
+  return (emitter as MaybeAttached)[REGISTRY] ?? attachLate(emitter);
 }
 
 function attachLate(emitter: object): EmitterRegistry {
-  const registry = registryFor(emitter);
+  const registry = createEmitterRegistry(emitter);
   // A class's prototype is left alone. Tools that list the members of a class read its `hooks`.
   if (emitter.constructor?.prototype !== emitter) {
-    (emitter as Holder)[LATE_REGISTRY] = registry;
+    (emitter as MaybeAttached)[LATE_REGISTRY] = registry;
     Object.defineProperty(emitter, REGISTRY, lateRegistryAccessor);
   }
   return registry;
@@ -35,9 +35,9 @@ function attachLate(emitter: object): EmitterRegistry {
 const lateRegistryAccessor: PropertyDescriptor = {
   enumerable: true,
   configurable: true,
-  get(this: Holder): EmitterRegistry {
+  get(this: MaybeAttached): EmitterRegistry {
     const found = this[LATE_REGISTRY]!;
-    if (found.serial > 0 || found.observer || Object.getOwnPropertyDescriptor(this, LATE_REGISTRY))
+    if (found.totalAdded > 0 || found.observer || Object.getOwnPropertyDescriptor(this, LATE_REGISTRY))
       return found;
     const own = attachLate(this);
     own.owner.maxListeners = found.owner.maxListeners;
@@ -49,8 +49,10 @@ const lateRegistryAccessor: PropertyDescriptor = {
   },
 };
 
-export function registryFor(emitter: object, onError?: ErrorHandler): EmitterRegistry {
-  const registry = createRegistry(onError && trackFailedErrorListeners(onError, () => registryOf(emitter)));
-  registry.owner = new Announcer(emitter as Emitter, registry);
+export function createEmitterRegistry(emitter: object, onError?: ErrorHandler): EmitterRegistry {
+  const registry = createRegistry(
+    onError && trackFailedErrorListeners(onError, () => emitterRegistryOf(emitter)),
+  );
+  registry.owner = new EmitterState(emitter as Emitter, registry);
   return registry as EmitterRegistry;
 }

@@ -1,12 +1,19 @@
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the merged members are defined below the class */
 import { Hooks, type HooksOptions, type SubscribeOptions, type UntypedHooks } from "hookfold";
-import { callbacksOf, checkFunction, entriesOf, hasCallback, INSPECT, summarise } from "../core.js";
-import { exec, reachesNobody, REGISTRY } from "./constants.js";
+import {
+  callbacksOf,
+  checkFunction,
+  liveEntries,
+  hasCallback,
+  INSPECT,
+  summarise,
+} from "../shared-bundle.js";
+import { exec, reachesNobody, REGISTRY } from "./hot-path.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
-import { registryFor, registryOf } from "./attach.js";
+import { createEmitterRegistry, emitterRegistryOf } from "./attach.js";
 import { emitError } from "./error-event.js";
 import { checkLimit } from "./errors.js";
-import { endAllListeners, endLatest, endListeners, listen } from "./listeners.js";
+import { removeAllListeners, removeLatest, removeListenersOf, addListener } from "./listeners.js";
 import type { ArgumentsOf, EventDef, ListenerOf, MapOfEvents, NameOf } from "./types.js";
 
 /**
@@ -35,7 +42,7 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
     // A subclass may hand on its own options, in which null is usual for none.
     const onError = (options?.onError ?? undefined) as ErrorHandler | undefined;
     if (onError !== undefined) checkFunction({ call: "new EventEmitter" }, onError, "onError option");
-    (this as Record<typeof REGISTRY, unknown>)[REGISTRY] = registryFor(this, onError);
+    (this as Record<typeof REGISTRY, unknown>)[REGISTRY] = createEmitterRegistry(this, onError);
   }
 
   /**
@@ -45,7 +52,7 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
    * await client.hooks.execSerial("close", client);
    */
   get hooks(): Hooks<EventDef<Events>> {
-    const registry = registryOf(this);
+    const registry = emitterRegistryOf(this);
     return (registry.owner.hooks ??= Object.assign(new Hooks(), { [REGISTRY]: registry })) as Hooks<
       EventDef<Events>
     >;
@@ -64,7 +71,7 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
    */
   emit<K extends keyof Events & {}>(name: NameOf<Events, K>, ...args: ArgumentsOf<Events, K>): boolean;
   emit(name: PropertyKey, ...args: unknown[]): boolean {
-    const registry = registryOf(this);
+    const registry = emitterRegistryOf(this);
     if (name === "error") return emitError(registry, this, ...args);
     const hook = registry.byName[name];
     return !reachesNobody(registry, hook) && exec(registry, hook, name, this, ...args);
@@ -81,7 +88,7 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
     listener: ListenerOf<Events, K>,
     options?: SubscribeOptions,
   ): this {
-    listen(registryOf(this), name, listener, options, false, false);
+    addListener(emitterRegistryOf(this), name, listener, options, false, false);
     return this;
   }
 
@@ -91,7 +98,7 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
     listener: ListenerOf<Events, K>,
     options?: SubscribeOptions,
   ): this {
-    listen(registryOf(this), name, listener, options, true, false);
+    addListener(emitterRegistryOf(this), name, listener, options, true, false);
     return this;
   }
 
@@ -101,7 +108,7 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
     listener: ListenerOf<Events, K>,
     options?: SubscribeOptions,
   ): this {
-    listen(registryOf(this), name, listener, options, false, true);
+    addListener(emitterRegistryOf(this), name, listener, options, false, true);
     return this;
   }
 
@@ -111,13 +118,13 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
     listener: ListenerOf<Events, K>,
     options?: SubscribeOptions,
   ): this {
-    listen(registryOf(this), name, listener, options, true, true);
+    addListener(emitterRegistryOf(this), name, listener, options, true, true);
     return this;
   }
 
   /** Removes a listener: the latest, if it was added twice. An emit under way does not call it. */
   off<K extends keyof Events & {}>(name: NameOf<Events, K>, listener: ListenerOf<Events, K>): this {
-    endLatest(registryOf(this), name, listener);
+    removeLatest(emitterRegistryOf(this), name, listener);
     return this;
   }
 
@@ -125,14 +132,14 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
   removeAllListeners(name?: keyof Events & {}): this;
   removeAllListeners(...given: unknown[]): this {
     // As in Node, a name that is `undefined` does not stand for all.
-    if (given.length) endListeners(registryOf(this), given[0] as PropertyKey);
-    else endAllListeners(registryOf(this));
+    if (given.length) removeListenersOf(emitterRegistryOf(this), given[0] as PropertyKey);
+    else removeAllListeners(emitterRegistryOf(this));
     return this;
   }
 
   /** A copy of an event's listeners, in call order. */
   listeners<K extends keyof Events & {}>(name: NameOf<Events, K>): (EventDef<Events>[K] & {})[] {
-    return (callbacksOf(registryOf(this), name) ?? []) as (EventDef<Events>[K] & {})[];
+    return (callbacksOf(emitterRegistryOf(this), name) ?? []) as (EventDef<Events>[K] & {})[];
   }
 
   /** How many listeners an event has, or how many times it has this one. */
@@ -140,28 +147,29 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
     name: NameOf<Events, K>,
     listener?: ListenerOf<Events, K>,
   ): number {
-    if (listener === undefined || listener === null) return registryOf(this).byName[name]?.live ?? 0;
-    return entriesOf(registryOf(this), name).filter(({ callback }) => callback === listener).length;
+    if (listener === undefined || listener === null)
+      return emitterRegistryOf(this).byName[name]?.liveCount ?? 0;
+    return liveEntries(emitterRegistryOf(this), name).filter(({ callback }) => callback === listener).length;
   }
 
   /** The events that have a listener. A number comes back as a string. */
   // Comparing two emitters takes `None` for `any`, which lets `const base: EventEmitter<Base> = this` through.
   eventNames<None extends never = never>(): (EventName<Events> | None)[];
   eventNames(): unknown[] {
-    const registry = registryOf(this);
+    const registry = emitterRegistryOf(this);
     return Reflect.ownKeys(registry.byName).filter((name) => hasCallback(registry, name));
   }
 
   /** Sets how many listeners one event may have before a warning. The default is 10, and 0 means no limit. */
   setMaxListeners(limit: number): this {
     checkLimit(limit);
-    registryOf(this).owner.maxListeners = limit;
+    emitterRegistryOf(this).owner.maxListeners = limit;
     return this;
   }
 
   /** How many listeners one event may have before a warning. */
   getMaxListeners(): number {
-    return registryOf(this).owner.maxListeners;
+    return emitterRegistryOf(this).owner.maxListeners;
   }
 
   /** @internal */

@@ -1,19 +1,19 @@
 // The "error" event. It is thrown if nobody handles it, and it must not loop when `onError` emits it again.
-import { entriesOf, hooksOf, isUsed } from "../core.js";
+import { liveEntries, hooksWithCallbacks, isUsed } from "../shared-bundle.js";
 import type { Callback, ErrorHandler, Registry } from "../registry/model.js";
 import type { EmitterRegistry } from "./attach.js";
-import { exec } from "./constants.js";
-import { unheardError } from "./errors.js";
+import { exec } from "./hot-path.js";
+import { unhandledError } from "./errors.js";
 
 /** Emits `"error"`, and returns whether it had a listener. */
 export function emitError(registry: EmitterRegistry, emitter: object, ...args: unknown[]): boolean {
   // `onError` is emitting the failure of an "error" listener. Calling that listener again could go on for ever.
   const wouldLoop = registry.owner.failedErrorListeners?.some((each) => isStillSubscribed(registry, each));
-  if (wouldLoop) throw unheardError(args[0]);
+  if (wouldLoop) throw unhandledError(args[0]);
   const isHandled = isUsed(registry.byName.error);
   const hadListener = exec(registry, registry.byName.error, "error", emitter, ...args);
   if (isHandled) return hadListener;
-  throw unheardError(args[0]);
+  throw unhandledError(args[0]);
 }
 
 /** Wraps `onError` so that `emitError` can tell which `"error"` listeners it is being called for. */
@@ -21,13 +21,13 @@ export function trackFailedErrorListeners(
   onError: ErrorHandler,
   getRegistry: () => EmitterRegistry,
 ): ErrorHandler {
-  return (error, source) => {
-    if (source.name !== "error") return onError(error, source);
+  return (error, callInfo) => {
+    if (callInfo.name !== "error") return onError(error, callInfo);
     const { owner } = getRegistry();
     const outer = owner.failedErrorListeners;
-    owner.failedErrorListeners = [...(outer ?? []), source.callback];
+    owner.failedErrorListeners = [...(outer ?? []), callInfo.callback];
     try {
-      return onError(error, source);
+      return onError(error, callInfo);
     } finally {
       owner.failedErrorListeners = outer;
     }
@@ -36,6 +36,8 @@ export function trackFailedErrorListeners(
 
 /** Whether emitting `"error"` would call this function, as a listener or as an `onAny` watcher. */
 function isStillSubscribed(registry: Registry, callback: Callback): boolean {
-  const watchers = (registry.observer?.registries ?? []).flatMap(hooksOf).flatMap(({ entries }) => entries);
-  return [...entriesOf(registry, "error"), ...watchers].some((entry) => entry.callback === callback);
+  const watchers = (registry.observer?.registries ?? [])
+    .flatMap(hooksWithCallbacks)
+    .flatMap(({ entries }) => entries);
+  return [...liveEntries(registry, "error"), ...watchers].some((entry) => entry.callback === callback);
 }

@@ -1,44 +1,44 @@
 // The emitter's errors. They have the classes and the codes of Node's.
 import type { Subject } from "../checks.js";
 import {
-  describe,
+  describeSubject,
   isError,
   isObject,
   isPlainObject,
   NOT_A_CONTEXT,
   readSettings,
-  refusal,
-  refuse,
+  createTypeError,
+  throwTypeError,
   shorten,
   textOf,
-} from "../core.js";
-import { NO_SETTINGS } from "./constants.js";
+} from "../shared-bundle.js";
+import { NO_SETTINGS } from "./hot-path.js";
 import type { Settings } from "../registry/model.js";
 import type { SubscribeOptions } from "../types/options.js";
 
-export function refuseType(subject: Subject, cure: string, id?: string): never {
-  throw Object.assign(refusal(subject, cure, id), { code: "ERR_INVALID_ARG_TYPE" });
+export function throwInvalidArgType(subject: Subject, hint: string, id?: string): never {
+  throw Object.assign(createTypeError(subject, hint, id), { code: "ERR_INVALID_ARG_TYPE" });
 }
 
 export function checkListener(name: PropertyKey, listener: unknown, id?: string): void {
-  if (typeof listener !== "function") refuseType(name, "the listener must be a function", id);
+  if (typeof listener !== "function") throwInvalidArgType(name, "the listener must be a function", id);
 }
 
 export function readListenerOptions(name: PropertyKey, options: unknown): Settings {
   if (options === undefined) return NO_SETTINGS;
-  if (isObject(options) && !isPlainObject(options)) refuse(name, NOT_A_CONTEXT);
+  if (isObject(options) && !isPlainObject(options)) throwTypeError(name, NOT_A_CONTEXT);
   return readSettings(name, options as SubscribeOptions);
 }
 
 export function checkLimit(limit: unknown): void {
-  const [subject, cure] = [{ call: "setMaxListeners" }, "the limit must be a number, 0 or more"];
-  if (typeof limit !== "number") refuseType(subject, cure);
+  const [subject, hint] = [{ call: "setMaxListeners" }, "the limit must be a number, 0 or more"];
+  if (typeof limit !== "number") throwInvalidArgType(subject, hint);
   if (limit >= 0) return;
-  throw Object.assign(new RangeError(`${describe(subject)}: ${cure}`), { code: "ERR_OUT_OF_RANGE" });
+  throw Object.assign(new RangeError(`${describeSubject(subject)}: ${hint}`), { code: "ERR_OUT_OF_RANGE" });
 }
 
 /** What an `"error"` that nobody hears throws. */
-export function unheardError(value: unknown): Error {
+export function unhandledError(value: unknown): Error {
   if (isError(value)) return value;
   const error = new Error(`Unhandled error. (${describeValue(value)})`);
   return Object.assign(error, { code: "ERR_UNHANDLED_ERROR", context: value });

@@ -1,10 +1,16 @@
 // Node's ways to add and remove listeners, on a registry.
-import { endAll, entriesOf, hooksOf, indexedUnder, isLive } from "../core.js";
-import { add, end } from "./constants.js";
+import {
+  removeEntries,
+  liveEntries,
+  hooksWithCallbacks,
+  indexedEntriesOf,
+  isLive,
+} from "../shared-bundle.js";
+import { addEntry, removeEntry } from "./hot-path.js";
 import type { Callback, Entry, Hook, Registry } from "../registry/model.js";
 import { checkListener, readListenerOptions } from "./errors.js";
 
-export function listen(
+export function addListener(
   registry: Registry,
   name: PropertyKey,
   listener: unknown,
@@ -14,17 +20,17 @@ export function listen(
 ): void {
   const settings = readListenerOptions(name, options);
   checkListener(name, listener, settings.id);
-  add(registry, name, listener as Callback, settings, once || settings.once, prepend);
+  addEntry(registry, name, listener as Callback, settings, once || settings.once, prepend);
 }
 
-export function endLatest(registry: Registry, name: PropertyKey, listener: unknown): void {
+export function removeLatest(registry: Registry, name: PropertyKey, listener: unknown): void {
   checkListener(name, listener);
   const hook = registry.byName[name];
-  if (hook !== undefined) end(latest(hook, listener as Callback));
+  if (hook !== undefined) removeEntry(findLatest(hook, listener as Callback));
 }
 
-function latest(hook: Hook, listener: Callback): Entry | undefined {
-  const indexed = indexedUnder(hook, listener);
+function findLatest(hook: Hook, listener: Callback): Entry | undefined {
+  const indexed = indexedEntriesOf(hook, listener);
   if (indexed) {
     // Dropped, so that the next removal need not pass them again.
     while (indexed.length && !isLive(indexed.at(-1)!)) indexed.pop();
@@ -33,20 +39,22 @@ function latest(hook: Hook, listener: Callback): Entry | undefined {
   let found: Entry | undefined;
   for (let index = 0; index < hook.entries.length; index++) {
     const entry = hook.entries[index]!;
-    if (entry.callback === listener && (found === undefined || entry.serial > found.serial)) found = entry;
+    if (entry.callback === listener && (found === undefined || entry.sequence > found.sequence))
+      found = entry;
   }
   return found;
 }
 
 /** Ends a name's listeners one by one, the last first. Its watchers stay. */
-export function endListeners(registry: Registry, name: PropertyKey): void {
-  for (const entry of entriesOf(registry, name).reverse()) end(entry);
+export function removeListenersOf(registry: Registry, name: PropertyKey): void {
+  for (const entry of liveEntries(registry, name).reverse()) removeEntry(entry);
 }
 
-export function endAllListeners(registry: Registry): void {
+export function removeAllListeners(registry: Registry): void {
   // Those of `removeListener` go last, so that they hear of all the others.
-  for (const { name } of hooksOf(registry)) if (name !== "removeListener") endListeners(registry, name);
-  endListeners(registry, "removeListener");
+  for (const { name } of hooksWithCallbacks(registry))
+    if (name !== "removeListener") removeListenersOf(registry, name);
+  removeListenersOf(registry, "removeListener");
   // Whatever they have added meanwhile.
-  endAll(hooksOf(registry).flatMap(({ entries }) => entries));
+  removeEntries(hooksWithCallbacks(registry).flatMap(({ entries }) => entries));
 }

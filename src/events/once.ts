@@ -1,12 +1,12 @@
 import type { HookArgs, HookMap, HooksOrEmitter, SubscribeOptions } from "hookfold";
-import { describe, isObject } from "../core.js";
-import { refuseType } from "./errors.js";
+import { describeSubject, isObject } from "../shared-bundle.js";
+import { throwInvalidArgType } from "./errors.js";
 
 type Listener = (...args: unknown[]) => void;
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- as in Node's typings, so that moved code compiles */
 /** Another library's emitter, or an `EventTarget`. */
-type Foreign = { readonly "~def"?: undefined } & (
+type ForeignEmitter = { readonly "~def"?: undefined } & (
   | { once(name: any, listener: any): unknown; removeListener(name: any, listener: any): unknown }
   | {
       addEventListener(name: any, listener: any): unknown;
@@ -16,7 +16,7 @@ type Foreign = { readonly "~def"?: undefined } & (
 
 /** Node's `events.once`, on another library's emitter or an `EventTarget`, whose arguments it cannot know. */
 export function once(
-  emitter: Foreign,
+  emitter: ForeignEmitter,
   name: string | symbol,
   options?: Pick<SubscribeOptions, "signal">,
 ): Promise<any[]>;
@@ -39,15 +39,16 @@ export function once(
   options: Pick<SubscribeOptions, "signal"> = {},
 ): Promise<unknown[]> {
   return new Promise((resolve, reject) => {
-    if (!isObject(options)) refuseType(name, "the options must be an object");
+    if (!isObject(options)) throwInvalidArgType(name, "the options must be an object");
     const { signal } = options;
-    const source = eventsOf(emitter) ?? refuseType(name, "pass once() an emitter or an EventTarget first");
+    const source =
+      toEventSource(emitter) ?? throwInvalidArgType(name, "pass once() an emitter or an EventTarget first");
     const aborts =
       signal === undefined
         ? undefined
-        : (eventsOf(signal) ?? refuseType(name, "the signal must be an AbortSignal"));
+        : (toEventSource(signal) ?? throwInvalidArgType(name, "the signal must be an AbortSignal"));
     const aborted = (): Error =>
-      Object.assign(new Error(`${describe(name)}: the signal aborted`, { cause: signal!.reason }), {
+      Object.assign(new Error(`${describeSubject(name)}: the signal aborted`, { cause: signal!.reason }), {
         name: "AbortError",
         code: "ABORT_ERR",
       });
@@ -60,7 +61,7 @@ export function once(
       isSettled = true;
       for (const remove of removals.splice(0)) remove();
     }
-    function wait(events: Events, event: PropertyKey, settle: Listener): void {
+    function wait(events: EventSource, event: PropertyKey, settle: Listener): void {
       // `replay` may have called an earlier listener while it was being added.
       if (isSettled) return;
       const listener: Listener = (...args) => {
@@ -73,7 +74,7 @@ export function once(
     try {
       if (aborts) wait(aborts, "abort", () => reject(aborted()));
       wait(source, name, (...args) => resolve(args));
-      if (source.hasErrors && name !== "error") wait(source, "error", reject);
+      if (source.rejectsOnError && name !== "error") wait(source, "error", reject);
     } catch (error) {
       stop();
       throw error;
@@ -81,19 +82,19 @@ export function once(
   });
 }
 
-interface Events {
+interface EventSource {
   add(name: PropertyKey, listener: Listener): void;
   remove(name: PropertyKey, listener: Listener): void;
   /** On an `EventTarget`, `"error"` is an event like any other. */
-  hasErrors: boolean;
+  rejectsOnError: boolean;
 }
 
-function eventsOf(source: unknown): Events | undefined {
-  const methods = Object(source) as Record<string, Events["add"] | undefined>;
-  const hasErrors = typeof methods.once === "function";
-  const [add, remove] = hasErrors
+function toEventSource(source: unknown): EventSource | undefined {
+  const methods = Object(source) as Record<string, EventSource["add"] | undefined>;
+  const rejectsOnError = typeof methods.once === "function";
+  const [add, remove] = rejectsOnError
     ? [methods.once, methods.removeListener]
     : [methods.addEventListener, methods.removeEventListener];
   if (typeof add !== "function" || typeof remove !== "function") return;
-  return { add: add.bind(source), remove: remove.bind(source), hasErrors };
+  return { add: add.bind(source), remove: remove.bind(source), rejectsOnError };
 }

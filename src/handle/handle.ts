@@ -1,6 +1,6 @@
 import { checkName } from "../checks.js";
-import { follow } from "./plan.js";
-import { handleOver } from "./unrolled.js";
+import { createPlanRef } from "./plan.js";
+import { createHandle } from "./unrolled.js";
 import { registryOf } from "../registry/access.js";
 import type {
   HookThatReturnsNoPromise,
@@ -53,6 +53,6 @@ export function hookHandle<Def extends HookMap<Def>, K extends keyof Def & {}>(
 export function hookHandle(hooks: unknown, name: PropertyKey): unknown {
   checkName(name);
   const registry = registryOf(hooks, name);
-  const { follower, missed } = follow(registry, name);
-  return handleOver(registry, name, follower, missed);
+  const { planRef, onMiss } = createPlanRef(registry, name);
+  return createHandle(registry, name, planRef, onMiss);
 }

@@ -9,95 +9,95 @@ import { checkArguments } from "../checks.js";
 import { BAIL, FOLD } from "../dispatch/modes.js";
 import { alter, bail, exec } from "../dispatch/sync.js";
 import type { Registry } from "../registry/model.js";
-import type { Follower } from "./plan.js";
+import type { PlanRef } from "./plan.js";
 
 /** `follower` is a parameter, which makes it a constant that needs no check. */
 // prettier-ignore
-export function handleOver(registry: Registry, name: PropertyKey, follower: Follower, missed: () => void): object {
-  function fold(self: unknown, value: unknown, ...rest: unknown[]): unknown {
-    const { plan } = follower;
-    if (plan.size === 0) return foldByName(self, value, ...rest);
-    value = plan.f0.call(self, value, ...rest);
+export function createHandle(registry: Registry, name: PropertyKey, planRef: PlanRef, onMiss: () => void): object {
+  function fold(thisArg: unknown, value: unknown, ...rest: unknown[]): unknown {
+    const { plan } = planRef;
+    if (plan.size === 0) return foldByName(thisArg, value, ...rest);
+    value = plan.f0.call(thisArg, value, ...rest);
     if (plan.size === 1) return value;
-    if (plan.e1.callback !== undefined) value = plan.f1.call(self, value, ...rest);
+    if (plan.e1.callback !== undefined) value = plan.f1.call(thisArg, value, ...rest);
     if (plan.size === 2) return value;
-    if (plan.e2.callback !== undefined) value = plan.f2.call(self, value, ...rest);
+    if (plan.e2.callback !== undefined) value = plan.f2.call(thisArg, value, ...rest);
     if (plan.size === 3) return value;
-    if (plan.e3.callback !== undefined) value = plan.f3.call(self, value, ...rest);
+    if (plan.e3.callback !== undefined) value = plan.f3.call(thisArg, value, ...rest);
     if (plan.size === 4) return value;
-    if (plan.e4.callback !== undefined) value = plan.f4.call(self, value, ...rest);
+    if (plan.e4.callback !== undefined) value = plan.f4.call(thisArg, value, ...rest);
     if (plan.size === 5) return value;
-    if (plan.e5.callback !== undefined) value = plan.f5.call(self, value, ...rest);
+    if (plan.e5.callback !== undefined) value = plan.f5.call(thisArg, value, ...rest);
     if (plan.size === 6) return value;
-    if (plan.e6.callback !== undefined) value = plan.f6.call(self, value, ...rest);
+    if (plan.e6.callback !== undefined) value = plan.f6.call(thisArg, value, ...rest);
     if (plan.size === 7) return value;
-    if (plan.e7.callback !== undefined) value = plan.f7.call(self, value, ...rest);
+    if (plan.e7.callback !== undefined) value = plan.f7.call(thisArg, value, ...rest);
     return value;
   }
 
   // The three fallbacks are functions of their own. Written in place, they make the unrolled functions too long for
   // V8 to inline, or are inlined instead of the callbacks. On Node 26 that makes a fold many times slower.
-  function execByName(self: unknown, ...args: unknown[]): void {
-    missed();
-    exec(registry, registry.byName[name], name, self, ...args);
+  function execByName(thisArg: unknown, ...args: unknown[]): void {
+    onMiss();
+    exec(registry, registry.byName[name], name, thisArg, ...args);
   }
 
-  function foldByName(self: unknown, value: unknown, ...rest: unknown[]): unknown {
-    missed();
-    return alter(registry, name, FOLD, self, value, ...rest);
+  function foldByName(thisArg: unknown, value: unknown, ...rest: unknown[]): unknown {
+    onMiss();
+    return alter(registry, name, FOLD, thisArg, value, ...rest);
   }
 
-  function bailByName(self: unknown, ...args: unknown[]): unknown {
-    missed();
-    return bail(registry, name, BAIL, self, ...args);
+  function bailByName(thisArg: unknown, ...args: unknown[]): unknown {
+    onMiss();
+    return bail(registry, name, BAIL, thisArg, ...args);
   }
 
   return {
-    exec(self: unknown, ...args: unknown[]): void {
-      const { plan } = follower;
-      if (!plan.servesExec) return execByName(self, ...args);
-      plan.f0.call(self, ...args);
+    exec(thisArg: unknown, ...args: unknown[]): void {
+      const { plan } = planRef;
+      if (!plan.canExec) return execByName(thisArg, ...args);
+      plan.f0.call(thisArg, ...args);
       if (plan.size === 1) return;
-      if (plan.e1.callback !== undefined) plan.f1.call(self, ...args);
+      if (plan.e1.callback !== undefined) plan.f1.call(thisArg, ...args);
       if (plan.size === 2) return;
-      if (plan.e2.callback !== undefined) plan.f2.call(self, ...args);
+      if (plan.e2.callback !== undefined) plan.f2.call(thisArg, ...args);
       if (plan.size === 3) return;
-      if (plan.e3.callback !== undefined) plan.f3.call(self, ...args);
+      if (plan.e3.callback !== undefined) plan.f3.call(thisArg, ...args);
       if (plan.size === 4) return;
-      if (plan.e4.callback !== undefined) plan.f4.call(self, ...args);
+      if (plan.e4.callback !== undefined) plan.f4.call(thisArg, ...args);
       if (plan.size === 5) return;
-      if (plan.e5.callback !== undefined) plan.f5.call(self, ...args);
+      if (plan.e5.callback !== undefined) plan.f5.call(thisArg, ...args);
       if (plan.size === 6) return;
-      if (plan.e6.callback !== undefined) plan.f6.call(self, ...args);
+      if (plan.e6.callback !== undefined) plan.f6.call(thisArg, ...args);
       if (plan.size === 7) return;
-      if (plan.e7.callback !== undefined) plan.f7.call(self, ...args);
+      if (plan.e7.callback !== undefined) plan.f7.call(thisArg, ...args);
     },
 
-    alter(value: unknown, rest?: unknown, self?: unknown): unknown {
+    alter(value: unknown, rest?: unknown, thisArg?: unknown): unknown {
       // Two calls and no default value, for the reason given in `Hooks.alter`.
-      if (rest === undefined) return fold(self, value);
+      if (rest === undefined) return fold(thisArg, value);
       checkArguments(name, rest);
-      return fold(self, value, ...rest);
+      return fold(thisArg, value, ...rest);
     },
 
-    bail(self: unknown, ...args: unknown[]): unknown {
-      const { plan } = follower;
-      if (plan.size === 0) return bailByName(self, ...args);
-      let answer = plan.f0.call(self, ...args);
+    bail(thisArg: unknown, ...args: unknown[]): unknown {
+      const { plan } = planRef;
+      if (plan.size === 0) return bailByName(thisArg, ...args);
+      let answer = plan.f0.call(thisArg, ...args);
       if (answer !== undefined || plan.size === 1) return answer;
-      if (plan.e1.callback !== undefined) answer = plan.f1.call(self, ...args);
+      if (plan.e1.callback !== undefined) answer = plan.f1.call(thisArg, ...args);
       if (answer !== undefined || plan.size === 2) return answer;
-      if (plan.e2.callback !== undefined) answer = plan.f2.call(self, ...args);
+      if (plan.e2.callback !== undefined) answer = plan.f2.call(thisArg, ...args);
       if (answer !== undefined || plan.size === 3) return answer;
-      if (plan.e3.callback !== undefined) answer = plan.f3.call(self, ...args);
+      if (plan.e3.callback !== undefined) answer = plan.f3.call(thisArg, ...args);
       if (answer !== undefined || plan.size === 4) return answer;
-      if (plan.e4.callback !== undefined) answer = plan.f4.call(self, ...args);
+      if (plan.e4.callback !== undefined) answer = plan.f4.call(thisArg, ...args);
       if (answer !== undefined || plan.size === 5) return answer;
-      if (plan.e5.callback !== undefined) answer = plan.f5.call(self, ...args);
+      if (plan.e5.callback !== undefined) answer = plan.f5.call(thisArg, ...args);
       if (answer !== undefined || plan.size === 6) return answer;
-      if (plan.e6.callback !== undefined) answer = plan.f6.call(self, ...args);
+      if (plan.e6.callback !== undefined) answer = plan.f6.call(thisArg, ...args);
       if (answer !== undefined || plan.size === 7) return answer;
-      if (plan.e7.callback !== undefined) answer = plan.f7.call(self, ...args);
+      if (plan.e7.callback !== undefined) answer = plan.f7.call(thisArg, ...args);
       return answer;
     },
   };

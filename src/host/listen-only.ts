@@ -1,13 +1,13 @@
 import { checkFunction } from "../checks.js";
-import { type Target, targetOf, VIEW } from "../registry/access.js";
-import { endCallback, endRef, isRef } from "../registry/ending.js";
+import { type SubscriptionTarget, targetOf, VIEW } from "../registry/access.js";
+import { removeByCallback, removeByRef, isRef } from "../registry/unsubscribe.js";
 import { nextLive } from "../registry/entries.js";
-import { hide, join, lookUp } from "../registry/group.js";
+import { hide, addToGroup, entriesInGroup } from "../registry/group.js";
 import { hasSubscriber } from "../registry/hook.js";
 import type { Callback, Entry, Group, Hidden } from "../registry/model.js";
 import { readSettings } from "../registry/settings.js";
-import { add, end, isAborted } from "../registry/subscriptions.js";
-import { subscriptionOf } from "../subscription.js";
+import { addEntry, removeEntry, isAborted } from "../registry/add-remove.js";
+import { createSubscription } from "../create-subscription.js";
 import type { HookMap } from "../types/definition.js";
 import type { SubscribeOptions } from "../types/options.js";
 import type { HooksOrView, HooksView } from "../types/view.js";
@@ -26,39 +26,39 @@ export function listenOnly<Def extends HookMap<Def>>(
 export function listenOnly(hooks: unknown, options?: SubscribeOptions): object {
   const subject = { call: "listenOnly" };
   const { registry, defaults: inherited } = targetOf(hooks, subject);
-  const cameThrough = createLedger();
+  const tracker = createTracker();
   const defaults = {
     ...readSettings(subject, options, inherited),
-    views: [...inherited.views, hide(cameThrough.note)],
+    viewTrackers: [...inherited.viewTrackers, hide(tracker.track)],
   };
 
   function unsubscribe(name: PropertyKey, callback: Callback): boolean {
     checkFunction(name, callback, "callback");
     if (isAborted(defaults)) return false;
-    const own = cameThrough.earliest(name, callback);
-    end(own);
-    return own !== undefined || endCallback(registry, name, callback);
+    const own = tracker.earliest(name, callback);
+    removeEntry(own);
+    return own !== undefined || removeByCallback(registry, name, callback);
   }
 
   const view = {
     on(name: PropertyKey, callback: Callback, own?: SubscribeOptions): object {
-      add(registry, name, callback, readSettings(name, own, defaults));
+      addEntry(registry, name, callback, readSettings(name, own, defaults));
       return view;
     },
     once(name: PropertyKey, callback: Callback, own?: SubscribeOptions): object {
-      add(registry, name, callback, readSettings(name, own, defaults), true);
+      addEntry(registry, name, callback, readSettings(name, own, defaults), true);
       return view;
     },
     subscribe: (name: PropertyKey, callback: Callback, own?: SubscribeOptions) =>
-      subscriptionOf(add(registry, name, callback, readSettings(name, own, defaults))),
+      createSubscription(addEntry(registry, name, callback, readSettings(name, own, defaults))),
     off(this: void, target: unknown, callback?: unknown): object {
       if (!isRef(target, callback)) unsubscribe(target as PropertyKey, callback as Callback);
-      else if (!isAborted(defaults)) endRef(registry, target);
+      else if (!isAborted(defaults)) removeByRef(registry, target);
       return view;
     },
     unsubscribe,
     hasSubscriber: (name: PropertyKey) => hasSubscriber(registry, name),
-    [VIEW]: (): Target => ({ registry, defaults }),
+    [VIEW]: (): SubscriptionTarget => ({ registry, defaults }),
   };
   // For Node's helpers, as on `Hooks`.
   return Object.defineProperty(view, "removeListener", {
@@ -69,18 +69,18 @@ export function listenOnly(hooks: unknown, options?: SubscribeOptions): object {
 }
 
 /** The subscriptions that came through one view, by name and then by callback. */
-function createLedger(): {
-  note: (name: PropertyKey, entry: Entry) => void;
+function createTracker(): {
+  track: (name: PropertyKey, entry: Entry) => void;
   earliest: (name: PropertyKey, callback: Callback) => Entry | undefined;
 } {
   const byName = Object.create(null) as Record<PropertyKey, Map<unknown, Hidden<Group>> | undefined>;
   return {
-    note(name, entry) {
+    track(name, entry) {
       const byCallback = (byName[name] ??= new Map());
-      join(byCallback, entry.callback, entry).onEmpty ??= () => byCallback.size || delete byName[name];
+      addToGroup(byCallback, entry.callback, entry).onEmpty ??= () => byCallback.size || delete byName[name];
     },
     earliest(name, callback) {
-      const entries = lookUp(byName[name], callback);
+      const entries = entriesInGroup(byName[name], callback);
       return entries[nextLive(entries, 0)];
     },
   };

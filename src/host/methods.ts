@@ -1,12 +1,12 @@
 // Reading an object's methods, and subscribing them under its name.
-import { isName, isObject, isPlainObject, isThenable, refuse, type Subject } from "../checks.js";
-import { addAll, type Request } from "../registry/batch.js";
+import { isName, isObject, isPlainObject, isThenable, throwTypeError, type Subject } from "../checks.js";
+import { addEntries, type SubscriptionRequest } from "../registry/batch.js";
 import type { Callback, Entry, Registry, Settings } from "../registry/model.js";
-import { isPhase } from "../phases.js";
+import { isPhase } from "../lifecycle-phases.js";
 
 /** An object's `$` methods, inherited ones too. Refuses what was evidently meant to be another object. */
-export function methodsOf(subject: Subject, source: unknown, id?: string): Map<string, Callback> {
-  if (!isObject(source)) refuse(subject, "the methods must be on an object", id);
+export function dollarMethodsOf(subject: Subject, source: unknown, id?: string): Map<string, Callback> {
+  if (!isObject(source)) throwTypeError(subject, "the methods must be on an object", id);
   const seen = new Set<string>();
   const methods = new Map<string, Callback>();
   for (let level: unknown = source; level; level = Object.getPrototypeOf(level)) {
@@ -20,20 +20,20 @@ export function methodsOf(subject: Subject, source: unknown, id?: string): Map<s
       if (typeof member === "function") methods.set(name, member as Callback);
     }
   }
-  if (!methods.size) refuseMistaken(subject, source, "$ method", (name) => name.startsWith("$"), id);
+  if (!methods.size) throwIfClassOrPromise(subject, source, "$ method", (name) => name.startsWith("$"), id);
   return methods;
 }
 
 /** The listed members that an object has, inherited ones too. */
-export function membersOf(
+export function listedMembersOf(
   subject: Subject,
   source: unknown,
   names: unknown,
   id?: string,
 ): Map<PropertyKey, unknown> {
   if (!Array.isArray(names) || !names.every(isName))
-    refuse(subject, "the names must be an array of hook names", id);
-  if (!isObject(source)) refuse(subject, "the methods must be on an object", id);
+    throwTypeError(subject, "the names must be an array of hook names", id);
+  if (!isObject(source)) throwTypeError(subject, "the methods must be on an object", id);
   const members = new Map<PropertyKey, unknown>();
   for (const name of names) {
     const member: unknown = Reflect.get(source, name);
@@ -42,14 +42,14 @@ export function membersOf(
       members.set(name, member);
   }
   if (!members.size)
-    refuseMistaken(subject, source, "method of those names", (name) => names.includes(name), id);
+    throwIfClassOrPromise(subject, source, "method of those names", (name) => names.includes(name), id);
   return members;
 }
 
 type IsWanted = (name: string) => boolean;
 
 /** For an object that has nothing to subscribe. */
-function refuseMistaken(
+function throwIfClassOrPromise(
   subject: Subject,
   source: object,
   wanted: string,
@@ -58,9 +58,13 @@ function refuseMistaken(
 ): void {
   if (typeof source === "function") {
     if (!isClass(source, isWanted)) return;
-    refuse(subject, `${source.name || "this class"} has no static ${wanted}; pass an instance, with new`, id);
+    throwTypeError(
+      subject,
+      `${source.name || "this class"} has no static ${wanted}; pass an instance, with new`,
+      id,
+    );
   }
-  if (isThenable(source)) refuse(subject, `a promise has no ${wanted}; await it first`, id);
+  if (isThenable(source)) throwTypeError(subject, `a promise has no ${wanted}; await it first`, id);
 }
 
 /** A class, or one that was compiled to a function and has such methods. Any other function may be a service. */
@@ -80,11 +84,11 @@ export function addMethods(
   registry: Registry,
   owner: unknown,
   given: Settings,
-  requestsWith: (settings: Settings) => Request[],
+  requestsWith: (settings: Settings) => SubscriptionRequest[],
 ): Entry[] {
   const count = (): number => counts.get(registry) ?? 0;
   const id = given.id ?? (classNameOf(owner) || `#${count() + 1}`);
-  const entries = addAll(registry, requestsWith({ ...given, id, ref: given.ref ?? owner }));
+  const entries = addEntries(registry, requestsWith({ ...given, id, ref: given.ref ?? owner }));
   // Only now, so that an object which is refused takes no position.
   counts.set(registry, count() + 1);
   return entries;

@@ -1,9 +1,9 @@
-import { isObject, isPlainObject, refuse } from "../checks.js";
+import { isObject, isPlainObject, throwTypeError } from "../checks.js";
 import { targetOf } from "../registry/access.js";
-import { addAll, type Request } from "../registry/batch.js";
+import { addEntries, type SubscriptionRequest } from "../registry/batch.js";
 import type { Callback, Settings } from "../registry/model.js";
 import { readSettings } from "../registry/settings.js";
-import { subscriptionOfAll } from "../subscription.js";
+import { createSubscriptionForAll } from "../create-subscription.js";
 import type { Subscription } from "../types/subscription.js";
 import type { CallbackFor } from "../types/call-checks.js";
 import type { HookMap } from "../types/definition.js";
@@ -36,29 +36,34 @@ export function subscribeAll(hooks: unknown, callbacks: unknown, options?: Subsc
   const { registry, defaults } = targetOf(hooks, subject);
   const shared = readSettings(subject, options, defaults);
   if (!isPlainObject(callbacks)) {
-    refuse(
+    throwTypeError(
       subject,
       "the callbacks must be in a plain object, since a class's methods would be missed",
       shared.id,
     );
   }
 
-  const requests: Request[] = [];
+  const requests: SubscriptionRequest[] = [];
   for (const name of Reflect.ownKeys(callbacks)) {
     const member = callbacks[name];
     // A module's namespace has those two beside its exports.
     if (member === undefined || name === Symbol.toStringTag || name === "__esModule") continue;
-    requests.push(requestFor(name, member, shared, defaults));
+    requests.push(readMember(name, member, shared, defaults));
   }
-  return subscriptionOfAll(addAll(registry, requests));
+  return createSubscriptionForAll(addEntries(registry, requests));
 }
 
 /** Reads a plugin's member: a callback, or `{ callback, ...options }`. `ofView` is what `shared` was laid over. */
-export function requestFor(name: PropertyKey, member: unknown, shared: Settings, ofView: Settings): Request {
+export function readMember(
+  name: PropertyKey,
+  member: unknown,
+  shared: Settings,
+  viewDefaults: Settings,
+): SubscriptionRequest {
   if (typeof member === "function" || !isObject(member))
     return { name, callback: member as Callback, settings: shared };
   const own = member as SubscribeOptions & { callback: Callback };
   // Its own signal replaces the shared one, but not a view's.
-  const inherited = own.signal ? { ...shared, signals: ofView.signals } : shared;
+  const inherited = own.signal ? { ...shared, signals: viewDefaults.signals } : shared;
   return { name, callback: own.callback, settings: readSettings(name, own, inherited) };
 }

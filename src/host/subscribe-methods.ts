@@ -1,9 +1,9 @@
 import { checkFunction } from "../checks.js";
 import { targetOf } from "../registry/access.js";
-import { join } from "../registry/group.js";
+import { addToGroup } from "../registry/group.js";
 import { isLive } from "../registry/entries.js";
 import { readSettings } from "../registry/settings.js";
-import { subscriptionOfAll } from "../subscription.js";
+import { createSubscriptionForAll } from "../create-subscription.js";
 import type { Subscription } from "../types/subscription.js";
 import type { HookMap } from "../types/definition.js";
 import type { IfKnown } from "../types/generics.js";
@@ -17,8 +17,8 @@ import type {
   WithoutNames,
 } from "../types/providers.js";
 import type { HooksOrView } from "../types/view.js";
-import { addMethods, membersOf, methodsOf } from "./methods.js";
-import { type HookCallbacks, requestFor } from "./subscribe-all.js";
+import { addMethods, listedMembersOf, dollarMethodsOf } from "./methods.js";
+import { type HookCallbacks, readMember } from "./subscribe-all.js";
 
 /**
  * Subscribes the members of `instance` that `names` lists, all or nothing. Each is a method, own or inherited, or
@@ -64,18 +64,18 @@ export function subscribeMethods(
   const names = options?.names;
   const members: Map<PropertyKey, unknown> =
     names === undefined
-      ? methodsOf(subject, instance, given.id)
-      : membersOf(subject, instance, names, given.id);
+      ? dollarMethodsOf(subject, instance, given.id)
+      : listedMembersOf(subject, instance, names, given.id);
   const entries = addMethods(registry, instance, given, (shared) =>
     Array.from(members, ([name, member]) => {
-      const { callback, settings } = requestFor(name, member, shared, defaults);
+      const { callback, settings } = readMember(name, member, shared, defaults);
       checkFunction(name, callback, "callback", settings.id);
       return { name, callback: callback.bind(instance), settings };
     }),
   );
   // `off(instance)` ends them, even where the options or a view name another owner.
   for (const entry of entries.filter(isLive)) {
-    if (entry.settings.ref !== instance) join(registry.byRef!, instance, entry);
+    if (entry.settings.ref !== instance) addToGroup(registry.byRef!, instance, entry);
   }
-  return subscriptionOfAll(entries);
+  return createSubscriptionForAll(entries);
 }

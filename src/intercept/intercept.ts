@@ -1,7 +1,7 @@
 import { checkFunction } from "../checks.js";
 import { registryOf } from "../registry/access.js";
 import type { Callback } from "../registry/model.js";
-import { subscriptionOf } from "../subscription.js";
+import { createSubscription } from "../create-subscription.js";
 import type { Subscription } from "../types/subscription.js";
 import type { HookArgs, HookMap, HooksOrEmitter } from "../types/definition.js";
 import { addInterceptor } from "./interceptors.js";
@@ -39,7 +39,7 @@ export function intercept(hooks: unknown, interceptor: unknown): Subscription {
   const subject = { call: "intercept" };
   checkFunction(subject, interceptor, "interceptor");
   // What becomes of a promise comes as a third argument, which is for the library's own interceptors alone.
-  return subscriptionOf(
+  return createSubscription(
     addInterceptor(registryOf(hooks, subject), (call, run) => (interceptor as Callback)(call, run)),
   );
 }

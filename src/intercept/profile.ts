@@ -1,10 +1,10 @@
 import { isThenable } from "../checks.js";
 import { labelOf } from "../messages.js";
 import { registryOf } from "../registry/access.js";
-import type { Source } from "../registry/model.js";
-import { subscriptionOf } from "../subscription.js";
+import type { CallInfo } from "../registry/model.js";
+import { createSubscription } from "../create-subscription.js";
 import type { HookMap, HooksOrEmitter } from "../types/definition.js";
-import { addInterceptor, type Promises } from "./interceptors.js";
+import { addInterceptor, type PromiseHandling } from "./interceptors.js";
 
 declare const performance: { now(): number };
 
@@ -56,14 +56,15 @@ export function profile(hooks: unknown): Profile {
     return tally;
   }
 
-  function measure(source: Source, run: () => unknown, promises: Promises): unknown {
-    const finish = startCall(tallyFor(source.name, labelOf(source)));
+  function measure(callInfo: CallInfo, run: () => unknown, promiseHandling: PromiseHandling): unknown {
+    const finish = startCall(tallyFor(callInfo.name, labelOf(callInfo)));
     let promise: Promise<unknown> | undefined;
     try {
       const result = run();
       // A promise that the dispatch ignores is left alone. To watch it would start a lazy thenable's
       // work, and either hide an unhandled rejection or make one of a rejection that its owner handles.
-      if (promises !== "ignored" && isThenable(result)) promise = Promise.resolve(result).finally(finish);
+      if (promiseHandling !== "ignored" && isThenable(result))
+        promise = Promise.resolve(result).finally(finish);
       return promise ?? result;
     } finally {
       if (!promise) finish();
@@ -72,7 +73,7 @@ export function profile(hooks: unknown): Profile {
 
   return {
     rows: () => tallies.map(rowOf).sort((a, b) => b.totalMs - a.totalMs),
-    stop: subscriptionOf(addInterceptor(registryOf(hooks, { call: "profile" }), measure)),
+    stop: createSubscription(addInterceptor(registryOf(hooks, { call: "profile" }), measure)),
   };
 }
 

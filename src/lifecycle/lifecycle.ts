@@ -1,15 +1,15 @@
 import { checkFunction, isPlainObject } from "../checks.js";
 import { Hooks } from "../hooks.js";
-import { checkTimeout } from "../blame/deadline.js";
+import { checkTimeout } from "../supervision/timed-call.js";
 import type { ErrorHandler } from "../registry/model.js";
 import { REGISTRY } from "../registry/registry.js";
-import { disposalKey } from "../subscription.js";
+import { disposalKey } from "../create-subscription.js";
 import type { AsyncDisposableIfKnown } from "../types/subscription.js";
 import type { HookMap } from "../types/definition.js";
 import type { AnyProvider, ProviderHooks, WithHookMethods } from "../types/providers.js";
-import type { LifecycleHooks } from "../phases.js";
+import type { LifecycleHooks } from "../lifecycle-phases.js";
 import { createRunner, type Runner, type StopRequest } from "./runner.js";
-import type { Step } from "./tasks.js";
+import type { LifecycleStep } from "./tasks.js";
 
 /** The argument of `new Lifecycle()`. `Name` is what `onError` can be told has failed. */
 export interface LifecycleOptions<Name = "$onReady" | "$onDestroy"> {
@@ -133,7 +133,7 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
   }
 }
 
-function checkStep(method: string, step: unknown, role: string): asserts step is Step | undefined {
+function checkStep(method: string, step: unknown, role: string): asserts step is LifecycleStep | undefined {
   if (step !== undefined) checkFunction({ call: method }, step, role);
 }
 

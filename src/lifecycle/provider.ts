@@ -1,8 +1,8 @@
-import { isPlainObject, refuse } from "../checks.js";
+import { isPlainObject, throwTypeError } from "../checks.js";
 import type { Callback, Entry, Registry } from "../registry/model.js";
 import { NO_SETTINGS } from "../registry/settings.js";
-import { addMethods, methodsOf } from "../host/methods.js";
-import { isPhase } from "../phases.js";
+import { addMethods, dollarMethodsOf } from "../host/methods.js";
+import { isPhase } from "../lifecycle-phases.js";
 
 const ADD = { call: "add" };
 
@@ -17,14 +17,14 @@ export function addProvider(
   destroyLate: (entry: Entry) => void,
 ): void {
   const id = typeof hooks?.id === "string" ? hooks.id : undefined;
-  const methods = methodsOf(ADD, hooks ?? provider, id);
+  const methods = dollarMethodsOf(ADD, hooks ?? provider, id);
   if (hooks) checkMembers(hooks, methods, id);
 
   const callbacks = new Map<string, Callback>();
   for (const [name, method] of methods) {
     callbacks.set(name, hooks ? method.bind(hooks, provider) : method.bind(provider));
   }
-  holdDestroyForInit(callbacks, () => {
+  skipDestroyUntilInit(callbacks, () => {
     entries.filter(({ hook }) => hook?.name === "$onDestroy").forEach(destroyLate);
   });
   const entries = addMethods(registry, provider, { ...NO_SETTINGS, id }, (settings) =>
@@ -35,19 +35,20 @@ export function addProvider(
 /** Refuses a member that was evidently meant as a hook, and would never run. A class may have any other field. */
 function checkMembers(hooks: object, methods: Map<string, Callback>, id: string | undefined): void {
   if (typeof hooks === "function" && !methods.size)
-    refuse(ADD, "this function has no static $ method; pass an object of hooks");
+    throwTypeError(ADD, "this function has no static $ method; pass an object of hooks");
   const isLiteral: boolean = isPlainObject(hooks);
   for (const [name, member] of Object.entries(hooks)) {
     if (member === undefined || methods.has(name)) continue;
-    if (isLiteral && name === "id" && typeof member !== "string") refuse(ADD, "the id must be a string");
+    if (isLiteral && name === "id" && typeof member !== "string")
+      throwTypeError(ADD, "the id must be a string");
     if (isPhase(name) || (isLiteral && (name.startsWith("$") || typeof member === "function"))) {
-      refuse(name, "a provider's hook must be a function with a $ name", id);
+      throwTypeError(name, "a provider's hook must be a function with a $ name", id);
     }
   }
 }
 
 /** Makes `$onDestroy` do nothing until `$onInit` has finished, since till then there is nothing to release. */
-function holdDestroyForInit(callbacks: Map<string, Callback>, onLateInit: () => void): void {
+function skipDestroyUntilInit(callbacks: Map<string, Callback>, onLateInit: () => void): void {
   const [init, destroy] = [callbacks.get("$onInit"), callbacks.get("$onDestroy")];
   if (!init || !destroy) return;
   let status: "not ready" | "passed by" | "ready" = "not ready";

@@ -1,13 +1,13 @@
 // The lifecycle's state, and what each of its calls does.
-import { callCatching, surface } from "../dispatch/failures.js";
+import { callCatching, raiseUnhandledRejection } from "../dispatch/failures.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
-import { begin } from "../dispatch/call.js";
-import { AWAITING } from "../dispatch/modes.js";
-import type { Entry, ErrorHandler, Mode, Registry, Source } from "../registry/model.js";
-import { BOOTSTRAP, LISTEN, type Phase, type Start } from "../phases.js";
+import { beginDispatch } from "../dispatch/call.js";
+import { ASYNC_COLLECT } from "../dispatch/modes.js";
+import type { Entry, ErrorHandler, DispatchMode, Registry, CallInfo } from "../registry/model.js";
+import { BOOTSTRAP, LISTEN, type Phase, type StartupStage } from "../lifecycle-phases.js";
 import { addProvider } from "./provider.js";
-import { type Step, type Task, tasksOf, tasksOfStep } from "./tasks.js";
-import { Timekeeper } from "./timekeeper.js";
+import { type LifecycleStep, type Task, tasksOf, tasksOfStep } from "./tasks.js";
+import { TaskTimer } from "./task-timer.js";
 
 declare function setTimeout(action: () => void): unknown;
 
@@ -21,15 +21,15 @@ type State =
 
 /** What a call of `stop` asks for. */
 export interface StopRequest {
-  drain?: Step | undefined;
-  step?: Step | undefined;
+  drain?: LifecycleStep | undefined;
+  step?: LifecycleStep | undefined;
   timeout?: number | undefined;
 }
 
 export interface Runner {
   add(provider: unknown, hooks: object | undefined): void;
-  bootstrap(step: Step | undefined): Promise<void>;
-  listen(step: Step | undefined): Promise<void>;
+  bootstrap(step: LifecycleStep | undefined): Promise<void>;
+  listen(step: LifecycleStep | undefined): Promise<void>;
   stop(request: StopRequest): Promise<void>;
 }
 
@@ -47,25 +47,25 @@ export function createRunner(
   // An instance that is added twice is still one provider.
   const instances = new Set<unknown>();
   // A task that fails after its deadline has been blamed already, so without onError nothing surfaces.
-  const timekeeper = new Timekeeper(timeout, onError ? report : ignore);
+  const taskTimer = new TaskTimer(timeout, onError ? report : ignore);
 
   if (onError) registry.owner = { onLateFailure: report };
 
   /** Takes a failure that has no caller. */
-  function report(error: unknown, source: Source): void {
-    if (onError) callCatching(() => onError(error, source), surfaceWhenIdle);
-    else void surfaceWhenIdle(error);
+  function report(error: unknown, callInfo: CallInfo): void {
+    if (onError) callCatching(() => onError(error, callInfo), raiseWhenIdle);
+    else void raiseWhenIdle(error);
   }
-  const reportTask: OnFailure = (error, { source }) => report(error, source);
+  const reportTask: OnFailure = (error, { callInfo }) => report(error, callInfo);
 
   /** An unhandled rejection ends the process, so it waits until teardown is over and the caller has heard. */
-  async function surfaceWhenIdle(error: unknown): Promise<void> {
+  async function raiseWhenIdle(error: unknown): Promise<void> {
     for (let seen; seen !== state && state.idle;) {
       seen = state;
       await seen.idle;
       await new Promise<void>((resolve) => setTimeout(resolve));
     }
-    surface(error);
+    raiseUnhandledRejection(error);
   }
 
   function expectState(method: string, expected: State["name"]): void {
@@ -77,18 +77,18 @@ export function createRunner(
   }
 
   /** The mode of a phase that goes on past any failure, a watcher's too. */
-  const persistent: Mode = { awaits: true, onWatcherError: report };
+  const continueOnFailure: DispatchMode = { awaits: true, onWatcherError: report };
 
-  function beginPhase(phase: Phase, mode: Mode): Generator<Task> {
-    const { guard } = registry;
-    const entries = begin(registry, phase, mode, thisArg, []).slice();
-    return tasksOf(phase, phase === "$onDestroy" ? entries.reverse() : entries, guard, thisArg);
+  function beginPhase(phase: Phase, mode: DispatchMode): Generator<Task> {
+    const { interceptors } = registry;
+    const entries = beginDispatch(registry, phase, mode, thisArg, []).slice();
+    return tasksOf(phase, phase === "$onDestroy" ? entries.reverse() : entries, interceptors, thisArg);
   }
 
   async function runEach(tasks: Iterable<Task>, onFailure: OnFailure): Promise<void> {
     for (const task of tasks) {
       try {
-        await timekeeper.run(task);
+        await taskTimer.run(task);
       } catch (error) {
         onFailure(error, task);
       }
@@ -96,18 +96,21 @@ export function createRunner(
   }
 
   /** The tasks that come up before the state changes. */
-  function* during(name: State["name"], tasks: Iterable<Task>): Generator<Task> {
+  function* whileInState(name: State["name"], tasks: Iterable<Task>): Generator<Task> {
     for (const task of tasks) {
       if (state.name !== name) return;
       yield task;
     }
   }
 
-  function* startUpTasks({ method, before, after }: Start, step: Step | undefined): Generator<Task> {
+  function* startUpTasks(
+    { method, before, after }: StartupStage,
+    step: LifecycleStep | undefined,
+  ): Generator<Task> {
     function* phase(name: Phase): Generator<Task> {
       // Watchers must not see a phase that will not run.
       if (state.name !== "starting") return;
-      yield* beginPhase(name, AWAITING);
+      yield* beginPhase(name, ASYNC_COLLECT);
     }
     for (const name of before) yield* phase(name);
     yield* tasksOfStep(method, "step", step);
@@ -115,26 +118,26 @@ export function createRunner(
   }
 
   function teardownTasks(): Generator<Task> {
-    return beginPhase("$onDestroy", persistent);
+    return beginPhase("$onDestroy", continueOnFailure);
   }
 
   /** Calls the `$onDestroy` of a provider whose `$onInit` has finished after teardown passed it by. */
   function destroyLate(entry: Entry): void {
-    void runEach(tasksOf("$onDestroy", [entry], registry.guard, thisArg), reportTask);
+    void runEach(tasksOf("$onDestroy", [entry], registry.interceptors, thisArg), reportTask);
   }
 
-  async function start(call: Start, step: Step | undefined): Promise<void> {
-    expectState(call.method, call.from);
+  async function start(stage: StartupStage, step: LifecycleStep | undefined): Promise<void> {
+    expectState(stage.method, stage.from);
     let becomeIdle!: () => void;
     state = { name: "starting", idle: new Promise<void>((resolve) => (becomeIdle = resolve)) };
     try {
-      for (const task of during("starting", startUpTasks(call, step))) await timekeeper.run(task);
+      for (const task of whileInState("starting", startUpTasks(stage, step))) await taskTimer.run(task);
       if (state.name !== "starting") {
-        throw Object.assign(new Error(`Lifecycle: stop() interrupted ${call.method}()`), {
+        throw Object.assign(new Error(`Lifecycle: stop() interrupted ${stage.method}()`), {
           code: "ERR_LIFECYCLE_STOPPED",
         });
       }
-      state = { name: call.to };
+      state = { name: stage.to };
       becomeIdle();
     } catch (error) {
       becomeIdle();
@@ -156,14 +159,14 @@ export function createRunner(
     const previous = state;
     if (previous.name === "stopped") return previous.outcome;
     // Nobody waits for $onReady.
-    if (previous.name === "listening") timekeeper.releaseRunning();
-    if (timeout !== undefined) timekeeper.setLimit(timeout);
+    if (previous.name === "listening") taskTimer.releaseRunning();
+    if (timeout !== undefined) taskTimer.setLimit(timeout);
 
     const errors: unknown[] = [];
     const descriptions: string[] = [];
-    const collect: OnFailure = (error, { subject, source }) => {
+    const collect: OnFailure = (error, { subject, callInfo }) => {
       errors.push(error);
-      descriptions.push(describeFailure(subject, labelOf(source), error));
+      descriptions.push(describeFailure(subject, labelOf(callInfo), error));
     };
     async function tearDown(): Promise<void> {
       await previous.idle;
@@ -193,7 +196,7 @@ export function createRunner(
     bootstrap: (step) => start(BOOTSTRAP, step),
     async listen(step) {
       await start(LISTEN, step);
-      void runEach(during("listening", beginPhase("$onReady", persistent)), reportTask);
+      void runEach(whileInState("listening", beginPhase("$onReady", continueOnFailure)), reportTask);
     },
     stop,
   };

@@ -1,17 +1,17 @@
 // What a lifecycle waits for: a provider's callback, or a step.
 import type { Subject } from "../checks.js";
-import { sourceOf } from "../dispatch/failures.js";
-import { call } from "../dispatch/call.js";
-import { AWAITING } from "../dispatch/modes.js";
-import type { Entry, Guard, Source } from "../registry/model.js";
-import type { Phase } from "../phases.js";
+import { createCallInfo } from "../dispatch/failures.js";
+import { callEntry } from "../dispatch/call.js";
+import { ASYNC_COLLECT } from "../dispatch/modes.js";
+import type { Entry, InterceptorChain, CallInfo } from "../registry/model.js";
+import type { Phase } from "../lifecycle-phases.js";
 
-export type Step = () => unknown;
+export type LifecycleStep = () => unknown;
 
 export interface Task {
-  run: Step;
+  run: LifecycleStep;
   /** What `onError` is told of it. */
-  source: Source;
+  callInfo: CallInfo;
   /** What a message about it begins with. */
   subject: Subject;
 }
@@ -20,21 +20,21 @@ export interface Task {
 export function* tasksOf(
   phase: Phase,
   entries: Entry[],
-  guard: Guard | undefined,
+  interceptors: InterceptorChain | undefined,
   thisArg: unknown,
 ): Generator<Task> {
   for (const entry of entries) {
     if (!entry.callback) continue;
     yield {
-      run: () => call(entry, guard, phase, AWAITING, thisArg, []),
-      source: sourceOf(phase, entry.callback, entry.settings.id),
+      run: () => callEntry(entry, interceptors, phase, ASYNC_COLLECT, thisArg, []),
+      callInfo: createCallInfo(phase, entry.callback, entry.settings.id),
       subject: phase,
     };
   }
 }
 
 /** The task of a function that was given to `method`, or none. */
-export function tasksOfStep(method: string, id: "step" | "drain", step: Step | undefined): Task[] {
+export function tasksOfStep(method: string, id: "step" | "drain", step: LifecycleStep | undefined): Task[] {
   if (!step) return [];
-  return [{ run: () => step(), source: sourceOf(method, step, id), subject: { call: method } }];
+  return [{ run: () => step(), callInfo: createCallInfo(method, step, id), subject: { call: method } }];
 }

@@ -2,7 +2,7 @@ import { checkFunction } from "../checks.js";
 import { targetOf } from "../registry/access.js";
 import type { Callback } from "../registry/model.js";
 import { readSettings } from "../registry/settings.js";
-import { subscriptionOf } from "../subscription.js";
+import { createSubscription } from "../create-subscription.js";
 import type { Subscription } from "../types/subscription.js";
 import type { HookMap } from "../types/definition.js";
 import type { HooksOrView } from "../types/view.js";
@@ -63,7 +63,7 @@ export function onAny(hooks: unknown, watcher: unknown, options?: OnAnyOptions):
   const subject = { call: "onAny" };
   checkFunction(subject, watcher, "watcher");
   const { registry, defaults } = targetOf(hooks, subject);
-  return subscriptionOf(
-    observerOf(registry).watch(ANY, watcher as Callback, readSettings(subject, options, defaults)),
+  return createSubscription(
+    observerOf(registry).addWatcher(ANY, watcher as Callback, readSettings(subject, options, defaults)),
   );
 }

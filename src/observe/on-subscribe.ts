@@ -1,7 +1,7 @@
 import { checkFunction } from "../checks.js";
 import { registryOf } from "../registry/access.js";
 import type { Callback } from "../registry/model.js";
-import { subscriptionOf } from "../subscription.js";
+import { createSubscription } from "../create-subscription.js";
 import type { Subscription } from "../types/subscription.js";
 import type { HookMap, HooksOrEmitter } from "../types/definition.js";
 import { observerOf } from "./observer.js";
@@ -26,5 +26,7 @@ export function onSubscribe<Def extends HookMap<Def>>(
 export function onSubscribe(hooks: unknown, listener: unknown): Subscription {
   const subject = { call: "onSubscribe" };
   checkFunction(subject, listener, "listener");
-  return subscriptionOf(observerOf(registryOf(hooks, subject)).watch(SUBSCRIBE, listener as Callback));
+  return createSubscription(
+    observerOf(registryOf(hooks, subject)).addWatcher(SUBSCRIBE, listener as Callback),
+  );
 }

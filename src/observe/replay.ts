@@ -1,6 +1,6 @@
 import { checkName } from "../checks.js";
 import { registryOf } from "../registry/access.js";
-import { subscriptionOf } from "../subscription.js";
+import { createSubscription } from "../create-subscription.js";
 import type { Subscription } from "../types/subscription.js";
 import type { HookMap, HooksOrEmitter } from "../types/definition.js";
 import { observerOf } from "./observer.js";
@@ -20,5 +20,5 @@ export function replay<Def extends HookMap<Def>>(
 ): Subscription;
 export function replay(hooks: unknown, name: PropertyKey): Subscription {
   checkName(name);
-  return subscriptionOf(observerOf(registryOf(hooks, name)).keep(name));
+  return createSubscription(observerOf(registryOf(hooks, name)).addReplay(name));
 }

@@ -1,5 +1,5 @@
 // What observes one registry. Each observer is a subscription in a registry of its own, so it ends as callbacks do.
-import type { Guard, Registry } from "../registry/model.js";
+import type { InterceptorChain, Registry } from "../registry/model.js";
 
 /** The names under which `onAny`, `intercept` and `onSubscribe` subscribe. */
 export const ANY: unique symbol = /* @__PURE__ */ Symbol.for("hookfold.any");
@@ -13,12 +13,12 @@ export interface Dispatch {
 }
 
 export interface ObserverState {
-  readonly watched: Registry;
+  readonly registry: Registry;
   /** Watchers of one name, under that name, and the rest under the names above. */
   readonly watchers: Registry;
   /** An entry for each call of `replay`, whose callback keeps a dispatch in `kept`. */
   readonly replays: Registry;
-  readonly kept: Map<number, Dispatch>;
+  readonly lastDispatches: Map<number, Dispatch>;
   /** Each interceptor's guard for when it is the only one. */
-  readonly loneGuards: Map<number, Guard>;
+  readonly soloChains: Map<number, InterceptorChain>;
 }

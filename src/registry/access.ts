@@ -1,11 +1,11 @@
 // How the functions beside `Hooks` get from what a user passed to its registry.
-import { isObject, refuse, type Subject } from "../checks.js";
+import { isObject, throwTypeError, type Subject } from "../checks.js";
 import type { Registry, Settings } from "./model.js";
 import { REGISTRY } from "./registry.js";
 import { NO_SETTINGS } from "./settings.js";
 
 /** Where to subscribe, and with which options by default. */
-export interface Target {
+export interface SubscriptionTarget {
   registry: Registry;
   defaults: Settings;
 }
@@ -15,22 +15,23 @@ export interface Target {
  */
 export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout5.view");
 
-type Holder = { [REGISTRY]?: Registry; [VIEW]?: () => Target; getMaxListeners?(): unknown } | undefined;
+type MaybeHooks =
+  { [REGISTRY]?: Registry; [VIEW]?: () => SubscriptionTarget; getMaxListeners?(): unknown } | undefined;
 
 /** The registry of a `Hooks`. A view is refused. */
 export function registryOf(hooks: unknown, subject: Subject): Registry {
-  const holder = hooks as Holder;
+  const candidate = hooks as MaybeHooks;
   // An emitter whose constructor never ran gets its registry from any of its methods.
-  if (!holder?.[REGISTRY]) holder?.getMaxListeners?.();
-  return holder?.[REGISTRY] ?? refuse(subject, cureFor(hooks));
+  if (!candidate?.[REGISTRY]) candidate?.getMaxListeners?.();
+  return candidate?.[REGISTRY] ?? throwTypeError(subject, hintFor(hooks));
 }
 
 /** For the functions that only listen, and so take a `Hooks` or a view. */
-export function targetOf(hooks: unknown, subject: Subject): Target {
-  return (hooks as Holder)?.[VIEW]?.() ?? { registry: registryOf(hooks, subject), defaults: NO_SETTINGS };
+export function targetOf(hooks: unknown, subject: Subject): SubscriptionTarget {
+  return (hooks as MaybeHooks)?.[VIEW]?.() ?? { registry: registryOf(hooks, subject), defaults: NO_SETTINGS };
 }
 
-function cureFor(hooks: unknown): string {
+function hintFor(hooks: unknown): string {
   const keys = isObject(hooks) ? Object.getOwnPropertySymbols(hooks) : [];
   if (keys.includes(VIEW)) return "a listenOnly view can only listen; pass the Hooks instance";
   return keys.some((key) => Symbol.keyFor(key)?.startsWith("hookfold@"))

@@ -1,25 +1,25 @@
 import type { Callback, Entry, Registry, Settings } from "./model.js";
-import { endAll, insert } from "./subscriptions.js";
+import { removeEntries, insertEntry } from "./add-remove.js";
 
 /** A subscription that is yet to be made. */
-export interface Request {
+export interface SubscriptionRequest {
   name: PropertyKey;
   callback: Callback;
   settings: Settings;
 }
 
 /** Subscribes all, or throws and subscribes none. The observer hears of them once all are in place. */
-export function addAll(registry: Registry, requests: Request[]): Entry[] {
+export function addEntries(registry: Registry, requests: SubscriptionRequest[]): Entry[] {
   const entries: Entry[] = [];
   try {
     for (const { name, callback, settings } of requests) {
-      const entry = insert(registry, name, callback, settings);
+      const entry = insertEntry(registry, name, callback, settings);
       if (entry) entries.push(entry);
     }
   } catch (error) {
-    endAll(entries);
+    removeEntries(entries);
     throw error;
   }
-  registry.observer?.added(entries);
+  registry.observer?.notifySubscribed(entries);
   return entries;
 }

@@ -1,16 +1,16 @@
 // The record of one name, which exists while it has a callback or a watcher.
-import type { Entry, Extras, Hook, Registry } from "./model.js";
+import type { Entry, HookExtras, Hook, Registry } from "./model.js";
 
 /** Shared, and never changed. */
 export const NO_ENTRIES: Entry[] = [{} as Entry].slice(1);
 
-export function hookFor(registry: Registry, name: PropertyKey): Hook {
-  return (registry.byName[name] ??= { registry, name, entries: NO_ENTRIES, live: 0, extras: undefined });
+export function ensureHook(registry: Registry, name: PropertyKey): Hook {
+  return (registry.byName[name] ??= { registry, name, entries: NO_ENTRIES, liveCount: 0, extras: undefined });
 }
 
-export function extrasOf(hook: Hook): Extras {
+export function ensureExtras(hook: Hook): HookExtras {
   return (hook.extras ??= {
-    watchers: 0,
+    observerCount: 0,
     isSorted: true,
     lowestPriority: 0,
     constraints: undefined,
@@ -24,28 +24,28 @@ export function releaseIfUnused(hook: Hook): void {
   if (isUsed(hook)) return;
   hook.extras = undefined;
   const { registry, name } = hook;
-  const { byName, emptied } = registry;
-  if (emptied === name) return;
-  if (emptied !== undefined && !isUsed(byName[emptied])) delete byName[emptied];
-  registry.emptied = name;
+  const { byName, lastEmptiedName } = registry;
+  if (lastEmptiedName === name) return;
+  if (lastEmptiedName !== undefined && !isUsed(byName[lastEmptiedName])) delete byName[lastEmptiedName];
+  registry.lastEmptiedName = name;
 }
 
 /** Whether it has a callback, or a watcher of its very name. */
 export function isUsed(hook: Hook | undefined): boolean {
-  return hook !== undefined && (hook.live > 0 || (hook.extras?.watchers ?? 0) > 0);
+  return hook !== undefined && (hook.liveCount > 0 || (hook.extras?.observerCount ?? 0) > 0);
 }
 
 export function hasCallback({ byName }: Registry, name: PropertyKey): boolean {
-  return (byName[name]?.live ?? 0) > 0;
+  return (byName[name]?.liveCount ?? 0) > 0;
 }
 
-export function hasSubscriber({ isAllWatched, byName }: Registry, name: PropertyKey): boolean {
-  return isAllWatched || isUsed(byName[name]);
+export function hasSubscriber({ watchesAllNames, byName }: Registry, name: PropertyKey): boolean {
+  return watchesAllNames || isUsed(byName[name]);
 }
 
 /** The hooks that have a callback. */
-export function hooksOf({ byName }: Registry): Hook[] {
+export function hooksWithCallbacks({ byName }: Registry): Hook[] {
   return Reflect.ownKeys(byName)
     .map((name) => byName[name]!)
-    .filter(({ live }) => live > 0);
+    .filter(({ liveCount }) => liveCount > 0);
 }

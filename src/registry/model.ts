@@ -5,31 +5,31 @@ import type { AbortSignalLike } from "../types/options.js";
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
 
 /** Whose call it is, as `onError` is told. */
-export interface Source {
+export interface CallInfo {
   name: PropertyKey;
   callback: Callback;
   id?: string;
 }
 
-export type ErrorHandler = (error: unknown, source: Source) => unknown;
+export type ErrorHandler = (error: unknown, callInfo: CallInfo) => unknown;
 
 /** The subscriptions of one instance. */
 export interface Registry {
   readonly byName: Record<PropertyKey, Hook | undefined>;
   readonly onError: ErrorHandler | undefined;
   /** How many subscriptions it has ever had. */
-  serial: number;
+  totalAdded: number;
   /** The name that fell out of use last. No other stays in `byName` unused. */
-  emptied: PropertyKey | undefined;
+  lastEmptiedName: PropertyKey | undefined;
   byRef: Index | undefined;
   /** Unset while nothing observes. */
-  observer: ObserverSeam | undefined;
+  observer: RegistryObserver | undefined;
   /** Whether `onAny` is on, which watches every name, even one that has no hook. */
-  isAllWatched: boolean;
+  watchesAllNames: boolean;
   /** Unset while nothing intercepts or supervises. It is replaced at each change, so a dispatch can keep it. */
-  guard: Guard | undefined;
+  interceptors: InterceptorChain | undefined;
   /** What `getHooksMap` returns, once it has been called, and how to tell it of a change. */
-  mirror: { readonly map: object; update(name: PropertyKey): void } | undefined;
+  hooksMap: { readonly map: object; update(name: PropertyKey): void } | undefined;
   owner: Owner | undefined;
 }
 
@@ -43,37 +43,37 @@ export interface Hook {
    */
   entries: Entry[];
   /** How many have not ended. At 0, `entries` is empty. */
-  live: number;
-  extras: Extras | undefined;
+  liveCount: number;
+  extras: HookExtras | undefined;
 }
 
 /** What a plain hook does without. */
-export interface Extras {
+export interface HookExtras {
   /** How many watchers and replays name this hook. */
-  watchers: number;
+  observerCount: number;
   /** False when `entries` must be sorted before the next dispatch. */
   isSorted: boolean;
   /** While it is sorted, an entry of this priority or less belongs at the end. */
   lowestPriority: number;
   /** Made for the first `before` or `after`. */
-  constraints: Constraints | undefined;
+  constraints: ConstraintGraph | undefined;
   /** Made by the first search of a hook too long to scan. */
   byCallback: Index | undefined;
   /** Holds what handles have built from the current entries. A change empties it. */
-  planHolder: { empty(): void } | undefined;
+  planHolder: { invalidate(): void } | undefined;
 }
 
 /** The `before` and `after` of one hook, as a graph. constraints.ts says what a gate is. */
-export interface Constraints {
+export interface ConstraintGraph {
   /** For each gate or node, those that come next, and for how many entries. */
-  readonly later: Links;
+  readonly successors: Edges;
   /** The same links, backwards. */
-  readonly earlier: Links;
+  readonly predecessors: Edges;
   /** Whether they moved an entry in the last sort. */
-  haveMoved: boolean;
+  changedOrder: boolean;
 }
 
-export type Links = Map<string, Map<string, number>>;
+export type Edges = Map<string, Map<string, number>>;
 
 /** One subscription. Ending it empties it, so whatever still points to it keeps nothing alive. */
 export interface Entry {
@@ -83,9 +83,9 @@ export interface Entry {
   hook: Hook | undefined;
   readonly once: boolean;
   /** Its place in subscription order. A prepended one's is negative, and so comes first. */
-  readonly serial: number;
+  readonly sequence: number;
   settings: Settings;
-  ties: Ties | undefined;
+  cleanup: Cleanup | undefined;
 }
 
 /** A subscription's options, checked and copied, so that the caller may reuse its object. */
@@ -99,15 +99,15 @@ export interface Settings {
   readonly after: string[];
   readonly signals: AbortSignalLike[];
   /** For each view that it came through, the function that tells that view of it. */
-  readonly views: Hidden<(name: PropertyKey, entry: Entry) => void>[];
+  readonly viewTrackers: Hidden<(name: PropertyKey, entry: Entry) => void>[];
 }
 
 /** What else an entry's end involves. Made on demand: most entries have none. */
-export interface Ties {
+export interface Cleanup {
   /** The groups that it must leave. */
   groups: Hidden<Group>[] | undefined;
   /** Called once it has ended, whatever ended it. None of them throws. */
-  onEnd: (() => void)[] | undefined;
+  onRemove: (() => void)[] | undefined;
 }
 
 /**
@@ -135,13 +135,13 @@ export interface Group {
   readonly removeFromIndex: () => void;
   /** In subscription order. Ended ones may be among them. */
   entries: Entry[];
-  live: number;
+  liveCount: number;
   /** Called when the last has ended. */
   onEmpty: (() => void) | undefined;
 }
 
 /** What a dispatch does with its callbacks' results. */
-export interface Mode {
+export interface DispatchMode {
   /** It waits for a promise that a callback returns. */
   readonly awaits?: boolean;
   /** Each result becomes the next callback's first argument. */
@@ -151,48 +151,48 @@ export interface Mode {
   /** `null` and `undefined` are no results: a fold keeps its value, and a bail asks the next. */
   readonly skipsNullish?: boolean;
   /** `onError`, if there is one, gets its failures, and the rejections of promises that it does not wait for. */
-  readonly reports?: boolean;
+  readonly reportsErrors?: boolean;
   /** Gets a watcher's failure, which otherwise is reported, or fails the dispatch. */
   readonly onWatcherError?: ErrorHandler;
 }
 
 /** All that the core knows of watchers, `replay` and `onSubscribe`. */
-export interface ObserverSeam {
+export interface RegistryObserver {
   /** Where they and the interceptors are subscribed, so that what ends callbacks can end them too. */
   readonly registries: Registry[];
   /** Shows a dispatch to the watchers, and returns its entries. */
-  begin(name: PropertyKey, mode: Mode, thisArg: unknown, ...args: unknown[]): Entry[];
+  beginDispatch(name: PropertyKey, mode: DispatchMode, thisArg: unknown, ...args: unknown[]): Entry[];
   /** Hears of new subscriptions, once all are in place. If it throws, it has ended them. */
-  added(entries: Entry[]): void;
+  notifySubscribed(entries: Entry[]): void;
 }
 
 /** All that the core knows of interceptors and supervisors. */
-export interface Guard {
+export interface InterceptorChain {
   /** Calls a live entry through them. */
-  call(entry: Entry, name: PropertyKey, mode: Mode, thisArg: unknown, args: unknown[]): unknown;
+  call(entry: Entry, name: PropertyKey, mode: DispatchMode, thisArg: unknown, args: unknown[]): unknown;
   /** A lone supervisor's way past `call`, for the modes that do not await. */
-  readonly shortcut?: Route;
+  readonly syncStrategy?: CallStrategy;
   /** The same for those that do. A supervisor with deadlines has none. */
-  readonly awaitedShortcut?: Route | undefined;
+  readonly asyncStrategy?: CallStrategy | undefined;
 }
 
 /** How one dispatch reaches its callbacks, where there is a guard. */
-export interface Route {
+export interface CallStrategy {
   /** Unset where the loop calls them itself. */
-  readonly via?: Guard | undefined;
+  readonly interceptors?: InterceptorChain | undefined;
   /** Gets what the loop catches. Read it before each call, since a supervisor that ends takes it away. */
-  blame?: Blame | undefined;
+  wrapError?: ErrorWrapper | undefined;
 }
 
 /** Turns a callback's failure into an error that names it. */
-export type Blame = (error: unknown, source: Source) => unknown;
+export type ErrorWrapper = (error: unknown, callInfo: CallInfo) => unknown;
 
 /** The `EventEmitter` or `Lifecycle` that a registry belongs to. */
 export interface Owner {
   /** Called before a subscription is made. */
-  adding?(name: PropertyKey, callback: Callback): void;
+  beforeAdd?(name: PropertyKey, callback: Callback): void;
   /** Called after one has ended. */
-  ended?(name: PropertyKey, callback: Callback): void;
+  afterRemove?(name: PropertyKey, callback: Callback): void;
   /** Takes the place of `onError` for a failure that comes after its deadline. */
   onLateFailure?: ErrorHandler;
 }

@@ -6,13 +6,13 @@ const NO_NAMES = /* @__PURE__ */ Object.create(null) as object;
 
 class RegistryState implements Registry {
   readonly byName = Object.create(NO_NAMES) as Registry["byName"];
-  serial = 0;
-  emptied: Registry["emptied"];
+  totalAdded = 0;
+  lastEmptiedName: Registry["lastEmptiedName"];
   byRef: Registry["byRef"];
   observer: Registry["observer"];
-  isAllWatched = false;
-  guard: Registry["guard"];
-  mirror: Registry["mirror"];
+  watchesAllNames = false;
+  interceptors: Registry["interceptors"];
+  hooksMap: Registry["hooksMap"];
   owner: Registry["owner"];
 
   constructor(readonly onError: ErrorHandler | undefined) {}
@@ -23,15 +23,15 @@ class RegistryState implements Registry {
  * by identity. Vue passes over an unknown tag, Valtio over an iterable, and MobX over any class. These are
  * not members of the class, because webpack keeps an unused class that has a computed key.
  */
-function unproxied<Class extends { prototype: object }>(type: Class): Class {
+function hideFromReactiveStores<Class extends { prototype: object }>(type: Class): Class {
   Object.assign(type.prototype, { [Symbol.toStringTag]: "Registry", [Symbol.iterator]: () => [].values() });
   return type;
 }
 
-const Unproxied = /* @__PURE__ */ unproxied(RegistryState);
+const NonReactiveRegistry = /* @__PURE__ */ hideFromReactiveStores(RegistryState);
 
 export function createRegistry(onError?: ErrorHandler): Registry {
-  return new Unproxied(onError);
+  return new NonReactiveRegistry(onError);
 }
 
 /**

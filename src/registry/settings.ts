@@ -1,4 +1,4 @@
-import { checkOptions, isObject, refuse, type Subject } from "../checks.js";
+import { checkOptions, isObject, throwTypeError, type Subject } from "../checks.js";
 import type { SubscribeOptions } from "../types/options.js";
 import type { Settings } from "./model.js";
 
@@ -10,7 +10,7 @@ export const NO_SETTINGS: Settings = {
   before: [],
   after: [],
   signals: [],
-  views: [],
+  viewTrackers: [],
 };
 
 export const NOT_A_CONTEXT = "the third argument is options, not a context; bind the callback instead";
@@ -37,18 +37,20 @@ function readOptions(subject: Subject, options: SubscribeOptions, defaults: Sett
     signal,
   } = options;
   // An emitter has a method of that name.
-  if (typeof once === "function") refuse(subject, NOT_A_CONTEXT, id);
-  if (ref !== undefined && !isObject(ref)) refuse(subject, "the ref must be an object", id);
+  if (typeof once === "function") throwTypeError(subject, NOT_A_CONTEXT, id);
+  if (ref !== undefined && !isObject(ref)) throwTypeError(subject, "the ref must be an object", id);
   if (
     signal !== undefined &&
     !(isObject(signal) && "addEventListener" in signal && "removeEventListener" in signal)
   ) {
-    refuse(subject, "the signal must be an AbortSignal", id);
+    throwTypeError(subject, "the signal must be an AbortSignal", id);
   }
-  if (typeof priority !== "number" || isNaN(priority)) refuse(subject, "the priority must be a number", id);
+  if (typeof priority !== "number" || isNaN(priority))
+    throwTypeError(subject, "the priority must be a number", id);
   const listOf = (ids: string | readonly string[]): string[] => {
     const list = ([] as string[]).concat(ids);
-    if (list.some((each) => typeof each !== "string")) refuse(subject, "each id must be a string", id);
+    if (list.some((each) => typeof each !== "string"))
+      throwTypeError(subject, "each id must be a string", id);
     return list;
   };
   listOf([id ?? ""]);
@@ -62,6 +64,6 @@ function readOptions(subject: Subject, options: SubscribeOptions, defaults: Sett
     before: listOf(before),
     after: listOf(after),
     signals: defaults.signals.concat(signal ?? []),
-    views: defaults.views,
+    viewTrackers: defaults.viewTrackers,
   };
 }

@@ -7,18 +7,18 @@ import type {
   HookMap,
   NameAmong,
 } from "hookfold";
-import { checkArguments, isName, refuse } from "../checks.js";
+import { checkArguments, isName, throwTypeError } from "../checks.js";
 import { FOLD } from "../dispatch/modes.js";
 import { alter } from "../dispatch/sync.js";
-import { spend } from "../dispatch/call.js";
+import { takeCallback } from "../dispatch/call.js";
 import { INSPECT, summarise } from "../inspect.js";
-import { endCallback, endEverything, endRef } from "../registry/ending.js";
+import { removeByCallback, removeEverything, removeByRef } from "../registry/unsubscribe.js";
 import { hasCallback } from "../registry/hook.js";
 import type { Callback, Registry } from "../registry/model.js";
 import { createRegistry } from "../registry/registry.js";
-import { callOrder, entriesOf } from "../registry/order.js";
+import { callOrder, liveEntries } from "../registry/order.js";
 import { NO_SETTINGS } from "../registry/settings.js";
-import { add } from "../registry/subscriptions.js";
+import { addEntry } from "../registry/add-remove.js";
 import type {
   HookThatReturnsItsFirstArgument,
   SyncHookThatReturnsItsFirstArgument,
@@ -61,7 +61,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   /** Adds a listener that every `emit` of the event reaches. */
   on<K extends EventName<Def, Other>>(event: K, cb: Listener<Def, Other, K>): this;
   on(event: PropertyKey, ref: unknown, cb?: unknown): this {
-    add(this[REGISTRY], event, (cb || ref) as Callback, cb ? { ...NO_SETTINGS, ref } : NO_SETTINGS);
+    addEntry(this[REGISTRY], event, (cb || ref) as Callback, cb ? { ...NO_SETTINGS, ref } : NO_SETTINGS);
     return this;
   }
 
@@ -71,7 +71,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   once<K extends EventName<Def, Other>>(event: K, cb: Listener<Def, Other, K>): this;
   once(event: PropertyKey, ref: unknown, cb?: unknown): this {
     // With no ref, the listener is its own, so that `off(cb)` removes it as it does in @tsed/hooks.
-    add(this[REGISTRY], event, (cb || ref) as Callback, { ...NO_SETTINGS, ref }, true);
+    addEntry(this[REGISTRY], event, (cb || ref) as Callback, { ...NO_SETTINGS, ref }, true);
     return this;
   }
 
@@ -81,9 +81,9 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   off<K extends EventName<Def, Other>>(event: K, cb: Listener<Def, Other, K>): this;
   off(target: unknown, cb?: unknown): this {
     if (target === undefined)
-      refuse({ call: "Hooks.off" }, "pass a ref, or an event and its listener, to off()");
-    if (cb && isName(target)) while (endCallback(this[REGISTRY], target, cb as Callback));
-    else endRef(this[REGISTRY], target);
+      throwTypeError({ call: "Hooks.off" }, "pass a ref, or an event and its listener, to off()");
+    if (cb && isName(target)) while (removeByCallback(this[REGISTRY], target, cb as Callback));
+    else removeByRef(this[REGISTRY], target);
     return this;
   }
 
@@ -155,8 +155,8 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   ): Promise<unknown> {
     checkArguments(event as PropertyKey, args);
     // Not `alterAsync`, which stays synchronous while it can: @tsed/hooks yields after every listener.
-    for (const entry of entriesOf(this[REGISTRY], event as PropertyKey)) {
-      const listener = spend(entry);
+    for (const entry of liveEntries(this[REGISTRY], event as PropertyKey)) {
+      const listener = takeCallback(entry);
       if (listener) value = await listener.call(callThis, value, ...args);
     }
     return value;
@@ -164,7 +164,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
 
   /** Removes every listener. The instance stays usable. */
   destroy(): void {
-    endEverything(this[REGISTRY]);
+    removeEverything(this[REGISTRY]);
   }
 
   /** @internal */
@@ -190,7 +190,7 @@ function callListeners(
     const owner = entry.settings.ref;
     const unowned = !owner || (entry.once && owner === entry.callback);
     if (!ref || unowned || owner === ref) {
-      const result = spend(entry)!.call(null, ...args);
+      const result = takeCallback(entry)!.call(null, ...args);
       results?.push(result);
     }
   }

@@ -1,10 +1,10 @@
-import { checkFunction, checkName, isObject, isPlainObject, refuse } from "./checks.js";
+import { checkFunction, checkName, isObject, isPlainObject, throwTypeError } from "./checks.js";
 import type { Chain } from "./types/middleware.js";
 import type { HookMap, UntypedHooks } from "./types/definition.js";
 
-type Step = (...args: unknown[]) => unknown;
+type ChainStep = (...args: unknown[]) => unknown;
 
-type Handler = (next: Step) => Step;
+type Handler = (next: ChainStep) => ChainStep;
 
 interface Registration {
   handler: Handler;
@@ -12,10 +12,10 @@ interface Registration {
   token: symbol;
 }
 
-type Mode = "sync" | "async";
+type Timing = "sync" | "async";
 
 /** One key's handlers. A change makes a new one, so a run keeps the handlers that it started with. */
-interface Handlers extends Record<Mode, WeakMap<object, Step>> {
+interface CompiledChain extends Record<Timing, WeakMap<object, ChainStep>> {
   registrations: Registration[];
 }
 
@@ -27,18 +27,24 @@ function echo(...args: unknown[]): unknown {
  * Links the handlers into one function. The links hold no state, so runs can share them, and a
  * handler can call `next` again. Both of a handler's own functions are called anew each time.
  */
-function compose(key: PropertyKey, handlers: Handler[], end: Step, mode: Mode, self: unknown): Step {
+function compose(
+  key: PropertyKey,
+  handlers: Handler[],
+  end: ChainStep,
+  timing: Timing,
+  thisArg: unknown,
+): ChainStep {
   const stepFor =
-    (next: Step, handler: Handler): Step =>
+    (next: ChainStep, handler: Handler): ChainStep =>
     (...args) => {
       // Not an async function, which would add a promise and three ticks to each step.
       try {
-        const handle = handler.call(self, next);
+        const handle = handler.call(thisArg, next);
         checkFunction(key, handle, "result of a handler");
-        const result = handle.apply(self, args);
-        return mode === "async" ? Promise.resolve(result) : result;
+        const result = handle.apply(thisArg, args);
+        return timing === "async" ? Promise.resolve(result) : result;
       } catch (error) {
-        if (mode === "async") return Promise.reject(error);
+        if (timing === "async") return Promise.reject(error);
         throw error;
       }
     };
@@ -47,11 +53,11 @@ function compose(key: PropertyKey, handlers: Handler[], end: Step, mode: Mode, s
 }
 
 /** Checks and copies the argument of `createHook`. */
-function readEnds(given: unknown): Record<PropertyKey, Step | undefined> {
-  if (!isPlainObject(given)) refuse({ call: "createHook" }, "the ends must be in a plain object");
+function readEnds(given: unknown): Record<PropertyKey, ChainStep | undefined> {
+  if (!isPlainObject(given)) throwTypeError({ call: "createHook" }, "the ends must be in a plain object");
   const ends = { __proto__: null, ...given } as Record<PropertyKey, unknown>;
   for (const key of Reflect.ownKeys(ends)) checkFunction(key, ends[key], "end");
-  return ends as Record<PropertyKey, Step>;
+  return ends as Record<PropertyKey, ChainStep>;
 }
 
 /**
@@ -75,7 +81,7 @@ export function createHook<Def extends HookMap<Def>>(ends: Def): Chain<Def, "end
 export function createHook<Def extends HookMap<Def> = UntypedHooks>(): Chain<Def>;
 export function createHook(givenEnds: unknown = {}): Record<keyof Chain<UntypedHooks>, unknown> {
   const ends = readEnds(givenEnds);
-  const chains = Object.create(null) as Record<PropertyKey, Handlers | undefined>;
+  const chains = Object.create(null) as Record<PropertyKey, CompiledChain | undefined>;
 
   const registrationsOf = (key: PropertyKey): Registration[] => chains[key]?.registrations ?? [];
 
@@ -85,13 +91,13 @@ export function createHook(givenEnds: unknown = {}): Record<keyof Chain<UntypedH
   }
 
   /** Composing once for each `this` saves a closure on every step of every run. */
-  function firstStep(key: PropertyKey, mode: Mode, self: unknown): Step {
-    const cache = chains[key]?.[mode];
-    let step = cache?.get(self as object);
+  function firstStep(key: PropertyKey, timing: Timing, thisArg: unknown): ChainStep {
+    const cache = chains[key]?.[timing];
+    let step = cache?.get(thisArg as object);
     if (!step) {
       const handlers = registrationsOf(key).map(({ handler }) => handler);
-      step = compose(key, handlers, ends[key] ?? echo, mode, self);
-      if (isObject(self)) cache?.set(self, step);
+      step = compose(key, handlers, ends[key] ?? echo, timing, thisArg);
+      if (isObject(thisArg)) cache?.set(thisArg, step);
     }
     return step;
   }

@@ -1,19 +1,19 @@
-// The shortcuts that keep costs down change no result, so only a look inside shows that they are taken.
+// Optimisations change no result, so these tests look inside the registry to check that each one is applied.
 import { Hooks, onAny, supervise, waitFor } from "hookfold";
 import { expect, it } from "vitest";
-import { follow } from "../../src/handle/plan.js";
+import { createPlanRef } from "../../src/handle/plan.js";
 import { REGISTRY } from "../../src/registry/registry.js";
 
 const noop = () => {};
 
-it("derives nothing from a plain hook, whatever other hooks use", () => {
+it("allocates no extras for a plain hook, whatever features other hooks use", () => {
   const hooks = new Hooks().on("x", noop, { id: "a" }).once("x", noop).on("x", noop);
   void waitFor(hooks.on("ranked", noop, { priority: 1 }), "watched");
   hooks.exec("x", null);
   expect([hooks[REGISTRY].byName.x.extras, hooks[REGISTRY].byRef]).toEqual([undefined, undefined]);
 });
 
-it("marks a long run of ended entries, and steps over it from then on", () => {
+it("marks a long run of removed entries, and steps over it from then on", () => {
   const hooks = new Hooks().on("x", noop);
   for (let index = 0; index < 100; index++) hooks.once("x", () => index);
   for (let index = 0; index < 30; index++) expect(hooks.bail("x", null)).toBe(index);
@@ -33,13 +33,13 @@ it("sorts again only for a change that can move an entry", () => {
   ]).toEqual([false, false, false, true, true]);
 });
 
-it("keeps one emptied name, and no more", () => {
+it("keeps the record of only the most recently emptied name", () => {
   const hooks = new Hooks();
   for (const name of ["a", "b", "c", "c"]) hooks.once(name, noop).exec(name, null);
   expect(Object.keys(hooks[REGISTRY].byName)).toEqual(["c"]);
 });
 
-it("sweeps ended entries out of a group only once they are the majority", () => {
+it("drops removed entries from a group only once they are the majority", () => {
   const hooks = new Hooks();
   const stops = Array.from({ length: 6 }, () => hooks.subscribe("x", noop, { ref: noop }));
   const group = hooks[REGISTRY].byRef.get(noop).value;
@@ -66,7 +66,7 @@ it("copies a short hook to the map at each change, and a long one when it is rea
   expect([stored(), map.get("x").length, stored()]).toEqual([undefined, 52, 52]);
 });
 
-it("forgets a ref, and is plain again, when the last subscription and watcher end", () => {
+it("drops its ref index entry, observer and interceptors when their last subscription is removed", () => {
   const hooks = new Hooks();
   const registry = hooks[REGISTRY];
   hooks.subscribe("x", noop, { ref: {} })();
@@ -75,19 +75,19 @@ it("forgets a ref, and is plain again, when the last subscription and watcher en
   expect(registry.observer).toBeDefined();
   stop();
   supervise(hooks)();
-  expect([registry.observer, registry.guard, registry.byRef.size]).toEqual([undefined, undefined, 0]);
+  expect([registry.observer, registry.interceptors, registry.byRef.size]).toEqual([undefined, undefined, 0]);
 });
 
-it("gives a handle a plan at once, and a new one after each change, ever more slowly", () => {
+it("gives a handle a plan at once, and a new one after each change, with an exponential back-off", () => {
   const hooks = new Hooks();
   for (let index = 0; index < 8; index++) hooks.on("x", noop);
-  const { follower, missed } = follow(hooks[REGISTRY], "x");
+  const { planRef, onMiss } = createPlanRef(hooks[REGISTRY], "x");
   void waitFor(hooks, "another hook");
-  expect(follower.plan).toMatchObject({ size: 8, servesExec: true });
+  expect(planRef.plan).toMatchObject({ size: 8, canExec: true });
   const waits = [1, 2, 3].map(() => {
     hooks.off("x", noop).on("x", noop);
     let calls = 0;
-    for (; !follower.plan.size && calls < 100; calls++) missed();
+    for (; !planRef.plan.size && calls < 100; calls++) onMiss();
     return calls;
   });
   expect(waits).toEqual([1, 4, 16]);

@@ -1,15 +1,15 @@
 // Every subscription begins in `insert` and ends in `detach`.
 import { checkFunction, checkName } from "../checks.js";
 import type { AbortSignalLike } from "../types/options.js";
-import { swept, tiesOf } from "./entries.js";
-import { join, leave } from "./group.js";
-import { hookFor, NO_ENTRIES, releaseIfUnused } from "./hook.js";
+import { compact, ensureCleanup } from "./entries.js";
+import { addToGroup, leaveGroup } from "./group.js";
+import { ensureHook, NO_ENTRIES, releaseIfUnused } from "./hook.js";
 import type { Callback, Entry, Hook, Index, Registry, Settings } from "./model.js";
-import { orderArrival, orderDeparture } from "./order.js";
+import { updateOrderOnAdd, updateOrderOnRemove } from "./order.js";
 import { NO_SETTINGS } from "./settings.js";
 
 /** Subscribes, and tells the observer. If it throws, nothing is subscribed. */
-export function add(
+export function addEntry(
   registry: Registry,
   name: PropertyKey,
   callback: Callback,
@@ -17,8 +17,8 @@ export function add(
   once?: boolean,
   prepend?: boolean,
 ): Entry | undefined {
-  const entry = insert(registry, name, callback, settings, once, prepend);
-  if (entry) registry.observer?.added([entry]);
+  const entry = insertEntry(registry, name, callback, settings, once, prepend);
+  if (entry) registry.observer?.notifySubscribed([entry]);
   return entry;
 }
 
@@ -26,7 +26,7 @@ export function add(
  * Puts a subscription in place, unless a signal has already aborted. If it throws, nothing is subscribed.
  * With `prepend`, it counts as the earliest.
  */
-export function insert(
+export function insertEntry(
   registry: Registry,
   name: PropertyKey,
   callback: Callback,
@@ -38,13 +38,13 @@ export function insert(
   checkFunction(name, callback, "callback", settings.id);
   const hasOptions = settings !== NO_SETTINGS;
   if (hasOptions && isAborted(settings)) return;
-  registry.owner?.adding?.(name, callback);
-  const hook = hookFor(registry, name);
-  const serial = prepend ? -++registry.serial : ++registry.serial;
-  const entry: Entry = { callback, hook, once, serial, settings, ties: undefined };
+  registry.owner?.beforeAdd?.(name, callback);
+  const hook = ensureHook(registry, name);
+  const sequence = prepend ? -++registry.totalAdded : ++registry.totalAdded;
+  const entry: Entry = { callback, hook, once, sequence, settings, cleanup: undefined };
   if (hasOptions || prepend || hook.extras !== undefined) appendWithExtras(hook, name, entry);
   else append(hook, name, entry);
-  changed(hook);
+  updateCaches(hook);
   return entry;
 }
 
@@ -53,7 +53,7 @@ export function isAborted({ signals }: Settings): boolean {
 }
 
 function append(hook: Hook, name: PropertyKey, entry: Entry): void {
-  if (hook.live++ > 0) return void hook.entries.push(entry);
+  if (hook.liveCount++ > 0) return void hook.entries.push(entry);
   // Not a push onto an empty array, which reserves room for seventeen.
   hook.entries = [entry];
   // 1 and "1" are one name, which goes by its first spelling.
@@ -63,66 +63,66 @@ function append(hook: Hook, name: PropertyKey, entry: Entry): void {
 function appendWithExtras(hook: Hook, name: PropertyKey, entry: Entry): void {
   const { callback, settings } = entry;
   try {
-    orderArrival(hook, entry);
+    updateOrderOnAdd(hook, entry);
   } catch (error) {
     releaseIfUnused(hook);
     // The owner has heard that it was coming.
-    hook.registry.owner?.ended?.(name, callback!);
+    hook.registry.owner?.afterRemove?.(name, callback!);
     throw error;
   }
   append(hook, name, entry);
-  if (hook.extras?.byCallback) join(hook.extras.byCallback, callback, entry);
-  for (const view of settings.views) view.value(name, entry);
-  if (settings.ref !== undefined) join((hook.registry.byRef ??= new Map()), settings.ref, entry);
+  if (hook.extras?.byCallback) addToGroup(hook.extras.byCallback, callback, entry);
+  for (const tracker of settings.viewTrackers) tracker.value(name, entry);
+  if (settings.ref !== undefined) addToGroup((hook.registry.byRef ??= new Map()), settings.ref, entry);
   try {
-    for (const signal of settings.signals) endOnAbort(signal, entry);
+    for (const signal of settings.signals) removeOnAbort(signal, entry);
   } catch (error) {
-    end(entry);
+    removeEntry(entry);
     throw error;
   }
   // The owner's listeners have run since the signals were last looked at.
-  if (isAborted(settings)) end(entry);
+  if (isAborted(settings)) removeEntry(entry);
 }
 
 // One listener serves a signal for all registries, so Node never warns of too many. Another copy of the
 // library does not need this index: it reaches a signal's group through the entry that it ends.
 const bySignal: Index = /* @__PURE__ */ new WeakMap();
 
-function endOnAbort(signal: AbortSignalLike, entry: Entry): void {
-  const group = join(bySignal, signal, entry);
+function removeOnAbort(signal: AbortSignalLike, entry: Entry): void {
+  const group = addToGroup(bySignal, signal, entry);
   if (group.onEmpty) return;
-  const listener = (): void => endAll(group.entries);
+  const listener = (): void => removeEntries(group.entries);
   group.onEmpty = () => signal.removeEventListener("abort", listener);
   signal.addEventListener("abort", listener);
 }
 
 /** Has `action` called when a subscription ends, however it ends; at once, if it already has. */
-export function whenEnded(entry: Entry | undefined, action: () => void): void {
+export function whenRemoved(entry: Entry | undefined, action: () => void): void {
   if (!entry?.hook) return action();
-  (tiesOf(entry).onEnd ??= []).push(action);
+  (ensureCleanup(entry).onRemove ??= []).push(action);
 }
 
 /** Ends a subscription, if it has not ended yet. */
-export function end(entry: Entry | undefined): void {
+export function removeEntry(entry: Entry | undefined): void {
   if (entry?.hook === undefined) return;
-  const { hook, callback, ties } = entry;
+  const { hook, callback, cleanup } = entry;
   detach(entry, hook);
-  ties?.onEnd?.forEach(callNow);
-  hook.registry.owner?.ended?.(hook.name, callback!);
+  cleanup?.onRemove?.forEach(callNow);
+  hook.registry.owner?.afterRemove?.(hook.name, callback!);
 }
 
 /** Ends subscriptions. All are gone before any clean-up runs, so that none can be called by one. */
-export function endAll(entries: Entry[]): void {
-  const ended: Pick<Entry, "hook" | "callback" | "ties">[] = [];
+export function removeEntries(entries: Entry[]): void {
+  const removed: Pick<Entry, "hook" | "callback" | "cleanup">[] = [];
   for (const entry of entries) {
-    const { hook, callback, ties } = entry;
+    const { hook, callback, cleanup } = entry;
     if (!hook) continue;
-    ended.push({ hook, callback, ties });
+    removed.push({ hook, callback, cleanup });
     detach(entry, hook);
   }
-  for (const { ties } of ended) ties?.onEnd?.forEach(callNow);
+  for (const { cleanup } of removed) cleanup?.onRemove?.forEach(callNow);
   // Last, since an owner may throw.
-  for (const { hook, callback } of ended) hook!.registry.owner?.ended?.(hook!.name, callback!);
+  for (const { hook, callback } of removed) hook!.registry.owner?.afterRemove?.(hook!.name, callback!);
 }
 
 function callNow(action: () => void): void {
@@ -131,18 +131,18 @@ function callNow(action: () => void): void {
 
 /** Takes an entry out of everything, and empties it. */
 function detach(entry: Entry, hook: Hook): void {
-  const { settings, ties } = entry;
-  entry.callback = entry.hook = entry.ties = undefined;
+  const { settings, cleanup } = entry;
+  entry.callback = entry.hook = entry.cleanup = undefined;
   entry.settings = NO_SETTINGS;
-  hook.entries = --hook.live > 0 ? swept(hook.entries, hook.live) : NO_ENTRIES;
-  if (hook.extras !== undefined) orderDeparture(hook.extras, settings);
-  ties?.groups?.forEach(leave);
-  changed(hook);
+  hook.entries = --hook.liveCount > 0 ? compact(hook.entries, hook.liveCount) : NO_ENTRIES;
+  if (hook.extras !== undefined) updateOrderOnRemove(hook.extras, settings);
+  cleanup?.groups?.forEach(leaveGroup);
+  updateCaches(hook);
   releaseIfUnused(hook);
 }
 
 /** Brings up to date what is copied from a hook's entries. */
-function changed({ registry, name, extras }: Hook): void {
-  extras?.planHolder?.empty();
-  registry.mirror?.update(name);
+function updateCaches({ registry, name, extras }: Hook): void {
+  extras?.planHolder?.invalidate();
+  registry.hooksMap?.update(name);
 }

@@ -27,7 +27,7 @@ export interface LifecycleHooks {
 export type Phase = keyof LifecycleHooks;
 
 /** One of the two calls that start a lifecycle: the states that it leads between, and the phases around its step. */
-export interface Start {
+export interface StartupStage {
   method: "bootstrap" | "listen";
   from: "new" | "bootstrapped";
   to: "bootstrapped" | "listening";
@@ -35,7 +35,7 @@ export interface Start {
   after: Phase;
 }
 
-export const BOOTSTRAP: Start = {
+export const BOOTSTRAP: StartupStage = {
   method: "bootstrap",
   from: "new",
   to: "bootstrapped",
@@ -43,7 +43,7 @@ export const BOOTSTRAP: Start = {
   after: "$afterRoutesInit",
 };
 
-export const LISTEN: Start = {
+export const LISTEN: StartupStage = {
   method: "listen",
   from: "bootstrapped",
   to: "listening",

@@ -1,20 +1,20 @@
 // The `Map` that `getHooksMap` returns. Its names are always current. So are a short hook's callbacks, but
 // copying a long one's at each change would take quadratic time, so those are left out until they are read.
-import { refuse } from "../checks.js";
-import { hasCallback, hooksOf } from "./hook.js";
+import { throwTypeError } from "../checks.js";
+import { hasCallback, hooksWithCallbacks } from "./hook.js";
 import type { Callback, Registry } from "./model.js";
 import { callbacksOf } from "./order.js";
 
-const SHORT = 32;
+const EAGER_COPY_LIMIT = 32;
 
-export function createMirror(registry: Registry): NonNullable<Registry["mirror"]> {
+export function createHooksMap(registry: Registry): NonNullable<Registry["hooksMap"]> {
   const map = new Map<PropertyKey, Callback[] | undefined>();
   const read = map.get.bind(map);
   const write = map.set.bind(map);
   const remove = map.delete.bind(map);
 
   function update(name: PropertyKey): void {
-    const isShort = !map.has(name) || (read(name)?.length ?? SHORT) < SHORT;
+    const isShort = !map.has(name) || (read(name)?.length ?? EAGER_COPY_LIMIT) < EAGER_COPY_LIMIT;
     if (hasCallback(registry, name)) write(name, isShort ? callbacksOf(registry, name) : undefined);
     else remove(name);
   }
@@ -39,9 +39,12 @@ export function createMirror(registry: Registry): NonNullable<Registry["mirror"]
   });
   for (const key of ["set", "delete", "clear", "getOrInsert", "getOrInsertComputed"]) {
     define(key, () =>
-      refuse({ call: "getHooksMap" }, "the map is read-only; use on(), off(), unsubscribeAll() or destroy()"),
+      throwTypeError(
+        { call: "getHooksMap" },
+        "the map is read-only; use on(), off(), unsubscribeAll() or destroy()",
+      ),
     );
   }
-  for (const { name } of hooksOf(registry)) update(name);
+  for (const { name } of hooksWithCallbacks(registry)) update(name);
   return { map, update };
 }

@@ -1,0 +1,66 @@
+// What happens to a new subscription: `onSubscribe` hears of it, and `replay` gives it the last dispatch.
+import { callEntry, takeCallback } from "../dispatch/call.js";
+import { callCatching, reportSafely, createCallInfo, raiseUnhandledRejection } from "../dispatch/failures.js";
+import { EVENT } from "../dispatch/modes.js";
+import { isLive } from "../registry/entries.js";
+import { hasCallback } from "../registry/hook.js";
+import type { Callback, Entry, ErrorHandler } from "../registry/model.js";
+import { liveEntries } from "../registry/order.js";
+import { removeEntries, whenRemoved } from "../registry/add-remove.js";
+import { type Dispatch, type ObserverState, SUBSCRIBE } from "./state.js";
+import { callAndReport } from "./notify-watchers.js";
+
+/** If it throws, it has ended the entries. */
+export function notifySubscribed(state: ObserverState, entries: Entry[]): void {
+  if (!state.lastDispatches.size && !hasCallback(state.watchers, SUBSCRIBE)) return;
+  const listeners = liveEntries(state.watchers, SUBSCRIBE);
+  const toReplay = entries.map((entry) => dispatchToReplay(state, entry));
+  try {
+    for (const entry of entries.filter(isLive))
+      callOnSubscribeListeners(entry, listeners, state.registry.onError);
+    entries.forEach((entry, index) => {
+      const dispatch = toReplay[index];
+      // If there is a newer one by now, the subscription was in place for it.
+      if (dispatch && dispatch === dispatchToReplay(state, entry)) replayTo(state, entry, dispatch);
+    });
+  } catch (error) {
+    removeEntries(entries);
+    throw error;
+  }
+}
+
+function callOnSubscribeListeners(
+  entry: Entry,
+  listeners: Entry[],
+  onError: ErrorHandler = raiseUnhandledRejection,
+): void {
+  for (const listener of listeners) {
+    if (!entry.hook) return;
+    const callInfo = createCallInfo(entry.hook.name, entry.callback, entry.settings.id);
+    const cleanUp = takeCallback(listener)?.({ name: callInfo.name, id: callInfo.id });
+    if (typeof cleanUp !== "function") continue;
+    whenRemoved(entry, () =>
+      callCatching(cleanUp as Callback, (error) => reportSafely(onError, error, callInfo)),
+    );
+  }
+}
+
+/** The kept dispatch that a live entry is to be given. */
+function dispatchToReplay(
+  { replays, lastDispatches }: ObserverState,
+  { hook, settings }: Entry,
+): Dispatch | undefined {
+  if (!hook || !settings.replay) return;
+  // Of several replays of one hook, the earliest has seen all that the others have.
+  const replay = replays.byName[hook.name]?.entries.find(isLive);
+  return replay && lastDispatches.get(replay.sequence);
+}
+
+/** Gives one subscriber a dispatch, as `exec` would. */
+function replayTo({ registry }: ObserverState, entry: Entry, { name, thisArg, args }: Dispatch): void {
+  // Watchers are not intercepted.
+  const interceptors = entry.hook!.registry === registry ? registry.interceptors : undefined;
+  callAndReport(registry.onError, name, entry, () =>
+    callEntry(entry, interceptors, name, EVENT, thisArg, args),
+  );
+}

@@ -1,0 +1,114 @@
+import { toHookError } from "./to-hook-error.js";
+import { checkTimeout } from "./timed-call.js";
+import { SupervisedCalls, type Timeout } from "./supervised-calls.js";
+import { checkOptions, isThenable } from "../checks.js";
+import { takeCallback } from "../dispatch/call.js";
+import { reportSafely, createCallInfo } from "../dispatch/failures.js";
+import { addInterceptor, type PromiseHandling, promiseHandlingFor } from "../intercept/interceptors.js";
+import { registryOf } from "../registry/access.js";
+import type { Callback, InterceptorChain, CallStrategy, CallInfo } from "../registry/model.js";
+import { whenRemoved } from "../registry/add-remove.js";
+import { createSubscription } from "../create-subscription.js";
+import type { HookMap, HooksOrEmitter } from "../types/definition.js";
+import type { Subscription } from "../types/subscription.js";
+
+/** The last argument of `supervise`, with one limit for all calls. There, `timeout` may also be a function. */
+export interface SuperviseOptions {
+  /**
+   * How many milliseconds an awaited callback may take. There is no limit by default. It cannot stop a callback, nor a
+   * hook that fires itself without end.
+   */
+  timeout?: number | undefined;
+}
+
+/**
+ * From now on, a callback that fails or misses the `timeout` gives a `HookError` that names it.
+ *
+ * @example
+ * supervise(hooks, { timeout: 10_000 });
+ * await hooks.execSerial("build", null); // HookError: Hook "build": "sass" failed: disk full
+ * supervise(others, { timeout: ({ name, id }) => (id === "upload" ? 60_000 : 10_000) });
+ */
+export function supervise<Def extends HookMap<Def>>(
+  hooks: HooksOrEmitter<Def>,
+  options?:
+    | SuperviseOptions
+    | {
+        /** Asked for each awaited call: how many milliseconds it may take, or `undefined` for no limit. */
+        timeout?:
+          | number
+          | ((call: {
+              readonly name: NoInfer<keyof Def>;
+              readonly id: string | undefined;
+            }) => number | undefined)
+          | undefined;
+      },
+): Subscription;
+export function supervise(hooks: unknown, options: { timeout?: unknown } = {}): Subscription {
+  const subject = { call: "supervise" };
+  const registry = registryOf(hooks, subject);
+  checkOptions(subject, options);
+  const { timeout } = options;
+  if (typeof timeout !== "function") checkTimeout(subject, timeout);
+  const timedCalls = timeout === undefined ? undefined : new SupervisedCalls(timeout as Timeout, reportLate);
+
+  function reportLate(error: unknown, { name, callback, id }: CallInfo): void {
+    const onError = registry.owner?.onLateFailure ?? registry.onError;
+    const callInfo = createCallInfo(name, callback, id);
+    if (onError) reportSafely(onError, toHookError(error, callInfo), callInfo);
+  }
+
+  function callSupervised(
+    callInfo: CallInfo,
+    promiseHandling: PromiseHandling,
+    callback: Callback,
+    thisArg?: unknown,
+    args = NO_ARGS,
+  ): unknown {
+    if (timedCalls && promiseHandling === "awaited") return timedCalls.run(callInfo, callback, thisArg, args);
+    try {
+      const result = callback.apply(thisArg, args);
+      return promiseHandling !== "ignored" && isThenable(result) ? wrapRejection(result, callInfo) : result;
+    } catch (error) {
+      throw toHookError(error, callInfo);
+    }
+  }
+
+  let isActive = true;
+  const wrapOnly: CallStrategy = { wrapError: toHookError };
+  const soloChain: InterceptorChain = {
+    call(entry, name, mode, thisArg, args) {
+      if (!isActive) return takeCallback(entry)!.apply(thisArg, args);
+      const callInfo = { name, callback: entry.callback, id: entry.settings.id } as CallInfo;
+      return callSupervised(
+        callInfo,
+        promiseHandlingFor(registry, mode),
+        takeCallback(entry)!,
+        thisArg,
+        args,
+      );
+    },
+    syncStrategy: wrapOnly,
+    asyncStrategy: timedCalls ? undefined : wrapOnly,
+  };
+  const entry = addInterceptor(
+    registry,
+    (callInfo, run, promiseHandling) => callSupervised(callInfo, promiseHandling, run),
+    soloChain,
+  );
+  whenRemoved(entry, () => {
+    // A dispatch under way may still hold the guard, or its shortcut.
+    isActive = false;
+    wrapOnly.wrapError = undefined;
+    timedCalls?.cancelTimeouts();
+  });
+  return createSubscription(entry);
+}
+
+const NO_ARGS: unknown[] = [];
+
+function wrapRejection(result: unknown, callInfo: CallInfo): Promise<unknown> {
+  return Promise.resolve(result).then(undefined, (error: unknown) => {
+    throw toHookError(error, callInfo);
+  });
+}
