@@ -1,6 +1,6 @@
 import { defineConfig, type Options } from "tsup";
 
-/** Leaves some imports to the shared file of the same format, by a path that a browser can follow too. */
+/** Redirects the matching imports to the shared file, dist/core.js or .cjs. Browsers can resolve the relative path. */
 const fromCore = (filter: RegExp): Options => ({
   noExternal: [/^hookfold$/],
   esbuildPlugins: [
@@ -29,7 +29,7 @@ const scripts: Options[] = [
   { entry: { events: "src/events/commonjs.ts" }, format: "cjs", ...emitter },
 ];
 
-// Each entry's declarations are built alone, since a user's own could not name the types in a shared file.
+// Each entry gets one self-contained declaration file. A user's declarations could not refer to types in a shared chunk.
 const entries = { index: "src/index.ts", events: "src/events/index.ts", tsed: "src/tsed/index.ts" };
 const declarations: Options[] = Object.entries(entries).map(([name, path]) => ({
   entry: { [name]: path },

@@ -1,17 +1,18 @@
-// Checks on what untyped code passes in. Each runs before anything is changed.
+// Run-time checks on arguments, for callers that the compiler does not check. Each check runs before any state
+// changes.
 
-/** What a message is about: a hook's name, or the function that was called where there is no hook. */
+/** What an error message is about: the name of a hook, or the function that was called if no hook is involved. */
 export type Subject = PropertyKey | { call: string };
 
-/** The start of every message. */
+/** Returns the prefix of an error message, such as `Hook "save"` or `supervise()`. */
 export function describeSubject(subject: Subject): string {
-  // From untyped code, a name can be anything.
+  // An untyped caller can pass any value as a name, so `subject` may not match its type.
   const call = (subject as { call?: unknown } | undefined)?.call;
-  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- likewise
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- any value can be shown as a name
   return typeof call === "string" ? `${call}()` : `Hook "${String(subject)}"`;
 }
 
-/** A `TypeError` that names its subject, and any subscription's `id`, and says what to do instead. */
+/** Creates a `TypeError` that names the subject and the subscription's `id`. `hint` tells the user what to do. */
 export function createTypeError(subject: Subject, hint: string, id?: unknown): TypeError {
   const idSuffix = typeof id === "string" ? ` (id "${id}")` : "";
   return new TypeError(`${describeSubject(subject)}: ${hint}${idSuffix}`);
@@ -25,7 +26,7 @@ export function isObject(value: unknown): value is object {
   return (typeof value === "object" && value !== null) || typeof value === "function";
 }
 
-/** An object literal, from any realm, or a module's namespace: an object that inherits no methods of a class. */
+/** True for an object literal from any realm, and for a module namespace. False for an instance of a class. */
 export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
   if (!isObject(value)) return false;
   const prototype = Object.getPrototypeOf(value) as object | null;

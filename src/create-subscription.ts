@@ -2,7 +2,10 @@ import type { Entry } from "./registry/model.js";
 import { removeEntry, removeEntries } from "./registry/add-remove.js";
 import type { Subscription } from "./types/subscription.js";
 
-/** The key that `using` or `await using` calls. Where the runtime has none, compilers use the registered one. */
+/**
+ * Returns the symbol that `using` or `await using` calls. If the runtime lacks it, compilers fall back on a
+ * registered symbol, and so does this function.
+ */
 export function disposalKey(name: "dispose" | "asyncDispose"): symbol {
   return Symbol[name] ?? Symbol.for(`Symbol.${name}`);
 }
@@ -12,7 +15,8 @@ function makeDisposable(unsubscribe: () => void): Subscription {
   return unsubscribe as Subscription;
 }
 
-// These two are apart from their callers, so that the closure holds nothing but entries.
+// The closures below are created here, and not in the calling functions, so that they capture only entries. A
+// closure created there would keep the callback and the options alive after unsubscribing.
 
 export function createSubscription(entry: Entry | undefined): Subscription {
   return makeDisposable(() => removeEntry(entry));

@@ -1,32 +1,38 @@
-// The hooks that a lifecycle fires itself. `subscribeMethods` knows their names too.
+// The hooks that a `Lifecycle` fires itself. They are outside lifecycle/ because `subscribeMethods` needs their
+// names.
 
-/** The hooks that a `Lifecycle` fires itself, in their order. Each is awaited, and its result ignored. */
+/**
+ * The hooks that a `Lifecycle` fires itself, in firing order. Each callback is awaited, and its result is ignored.
+ */
 export interface LifecycleHooks {
-  /** First in `bootstrap`. */
+  /** The first hook that `bootstrap` fires. */
   $beforeInit: () => unknown;
-  /** Acquire resources here. A provider gets its `$onDestroy` only once this has finished. */
+  /** Acquire resources here. A provider's `$onDestroy` is called only if its `$onInit` has finished. */
   $onInit: () => unknown;
-  /** Every provider's `$onInit` has finished. */
+  /** Fired after every provider's `$onInit` has finished. */
   $afterInit: () => unknown;
-  /** Before `$onRoutesInit`. */
+  /** Fired just before `$onRoutesInit`. */
   $beforeRoutesInit: () => unknown;
-  /** Just before `bootstrap`'s step. */
+  /** Fired just before the function passed to `bootstrap` runs. */
   $onRoutesInit: () => unknown;
-  /** Just after `bootstrap`'s step. */
+  /** Fired just after the function passed to `bootstrap` has finished. */
   $afterRoutesInit: () => unknown;
-  /** Just before `listen`'s step. */
+  /** Fired just before the function passed to `listen` runs. */
   $beforeListen: () => unknown;
-  /** Just after `listen`'s step. */
+  /** Fired just after the function passed to `listen` has finished. */
   $afterListen: () => unknown;
-  /** Started by `listen`. Neither `listen` nor `stop` waits for it, and its failures go to `onError`. */
+  /** Fired at the end of `listen`. Neither `listen` nor `stop` waits for it, and its errors go to `onError`. */
   $onReady: () => unknown;
-  /** Release resources here. Runs in reverse order, once, even when others fail. */
+  /** Release resources here. The callbacks run once each, in reverse order, even if some of them fail. */
   $onDestroy: () => unknown;
 }
 
 export type Phase = keyof LifecycleHooks;
 
-/** One of the two calls that start a lifecycle: the states that it leads between, and the phases around its step. */
+/**
+ * Describes `bootstrap` or `listen`: the state that it requires, the state that it leads to, and the hooks that it
+ * fires before and after the user's step function.
+ */
 export interface StartupStage {
   method: "bootstrap" | "listen";
   from: "new" | "bootstrapped";

@@ -1,17 +1,17 @@
-// How a failure is put into words.
+// Builds the text of error messages about failed callbacks.
 import { describeSubject, isError, isObject, type Subject } from "./checks.js";
 import type { Callback } from "./registry/model.js";
 
-/** How many failures a message spells out. */
+/** How many failures a message lists before it says "and N more". */
 const MAX_LISTED_FAILURES = 3;
 
 /** How many characters a message shows of a thrown value that is not an `Error`. */
 const MAX_TEXT_LENGTH = 200;
 
-/** Marks a `HookError`, whichever copy of the library made it. */
+/** Marks a `HookError`. The symbol is registered, so every copy of the library recognises the mark. */
 export const HOOK_ERROR: unique symbol = /* @__PURE__ */ Symbol.for("hookfold.HookError");
 
-/** What a message or a profile calls a subscription. */
+/** The name of a subscription in a message or a profile: its `id`, or else the name of its function. */
 export function labelOf({ id, callback }: { id?: string | undefined; callback: Callback }): string {
   return id ?? (callback.name || "(anonymous)");
 }
@@ -43,13 +43,16 @@ export function reasonSuffix(error: unknown): string {
   return `: ${shorten(text ?? "it threw a value that is not an Error")}`;
 }
 
-/** Says who failed, and why. A `HookError` says who itself. */
+/**
+ * Returns text such as `"sass" failed: disk full`. A `HookError` already names its callback, so its own message is
+ * used, without the prefix that names the hook.
+ */
 export function describeFailure(subject: Subject, label: string, error: unknown): string {
   if (!(HOOK_ERROR in Object(error))) return `"${label}" failed${reasonSuffix(error)}`;
   return (error as Error).message.replace(`${describeSubject(subject)}: `, "");
 }
 
-/** Joins descriptions: the first few, if there are many. */
+/** Joins descriptions into one text. If there are many, it lists the first few and counts the rest. */
 export function listFailures(descriptions: string[], separator = "; "): string {
   const more = descriptions.length - MAX_LISTED_FAILURES;
   return (

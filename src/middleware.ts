@@ -8,24 +8,32 @@ type Handler = (next: ChainStep) => ChainStep;
 
 interface Registration {
   handler: Handler;
-  /** What `unregister` holds: it tells two registrations of one handler apart, and keeps neither alive. */
+  /**
+   * Identifies this registration to the function that removes it. It distinguishes two registrations of the same
+   * handler, without keeping the handler alive.
+   */
   token: symbol;
 }
 
 type Timing = "sync" | "async";
 
-/** One key's handlers. A change makes a new one, so a run keeps the handlers that it started with. */
+/**
+ * The handlers of one key, and a cache of the functions composed from them for each `this`. Every change creates a
+ * new object, so a running chain keeps the handlers that it started with.
+ */
 interface CompiledChain extends Record<Timing, WeakMap<object, ChainStep>> {
   registrations: Registration[];
 }
 
+/** The default end of a chain. It returns its argument, or an array if there are several. */
 function echo(...args: unknown[]): unknown {
   return args.length > 1 ? args : args[0];
 }
 
 /**
- * Links the handlers into one function. The links hold no state, so runs can share them, and a
- * handler can call `next` again. Both of a handler's own functions are called anew each time.
+ * Composes the handlers into one function. The composed steps hold no state, so runs can share them, and a handler
+ * can call `next` more than once. On every call, a step calls `handler(next)` and then the function that it
+ * returns.
  */
 function compose(
   key: PropertyKey,
@@ -37,7 +45,7 @@ function compose(
   const stepFor =
     (next: ChainStep, handler: Handler): ChainStep =>
     (...args) => {
-      // Not an async function, which would add a promise and three ticks to each step.
+      // This is not an async function, which would add a promise and three microtasks to each step.
       try {
         const handle = handler.call(thisArg, next);
         checkFunction(key, handle, "result of a handler");
@@ -61,7 +69,8 @@ function readEnds(given: unknown): Record<PropertyKey, ChainStep | undefined> {
 }
 
 /**
- * Makes a set of middleware chains from the function that ends each, and infers their types from those.
+ * Creates a set of middleware chains from the functions that run at the end of each chain. The types of the chains
+ * are inferred from those functions.
  *
  * @example
  * const hook = createHook({ price: (cents: number) => `$${cents / 100}` });
@@ -70,8 +79,8 @@ function readEnds(given: unknown): Record<PropertyKey, ChainStep | undefined> {
  */
 export function createHook<Def extends HookMap<Def>>(ends: Def): Chain<Def, "end">;
 /**
- * Makes a set of middleware chains. Each handler gets `next`, and decides whether and how the rest
- * of the chain runs. The result is a plain object, so `Object.assign(app, hook)` mixes it in.
+ * Creates a set of middleware chains. Each handler receives `next`, and decides whether and how the rest of the
+ * chain runs. The result is a plain object, so you can mix it into another with `Object.assign(app, hook)`.
  *
  * @example
  * const hook = createHook<{ price: (cents: number) => number }>();
@@ -90,7 +99,10 @@ export function createHook(givenEnds: unknown = {}): Record<keyof Chain<UntypedH
     else delete chains[key];
   }
 
-  /** Composing once for each `this` saves a closure on every step of every run. */
+  /**
+   * Returns the composed chain. It is cached for each `this`, which saves creating a closure for each step of a
+   * run.
+   */
   function firstStep(key: PropertyKey, timing: Timing, thisArg: unknown): ChainStep {
     const cache = chains[key]?.[timing];
     let step = cache?.get(thisArg as object);

@@ -1,5 +1,6 @@
-// What the main entry and `hookfold/events` share. It is built as one file, which both import, so that a program
-// which uses both has one copy.
+// The entry point of dist/core.js, which holds the code that `hookfold` and `hookfold/events` share. Both import
+// that file, so a program that uses both has one copy of the code. Files in events/ must import run-time values
+// from here.
 export * from "./index.js";
 
 import * as sync from "./dispatch/sync.js";
@@ -26,7 +27,8 @@ export { createRegistry } from "./registry/registry.js";
 export { NOT_A_CONTEXT, readSettings } from "./registry/settings.js";
 export { removeEntries } from "./registry/add-remove.js";
 
-// V8 takes no exported binding for a constant, even in its own file. So what every call uses goes out as a copy.
+// V8 does not treat an exported binding as a constant, even inside the module that exports it. So the values on the
+// hot path are exported as copies, and the originals stay unexported in the built file.
 export const exec = sync.exec;
 export const reachesNobody = sync.reachesNobody;
 export const REGISTRY: typeof registry.REGISTRY = registry.REGISTRY;

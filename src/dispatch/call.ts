@@ -1,4 +1,7 @@
-// What every mode does: take a route, `begin`, then `call` each entry that is live when it is reached.
+// The steps that every dispatch mode shares:
+// - `callStrategyFor` decides whether callbacks are called directly or through interceptors.
+// - `beginDispatch` notifies the watchers and returns the entries to call.
+// - `callEntry` calls each entry that is still subscribed when the loop reaches it.
 import { NO_ENTRIES } from "../registry/hook.js";
 import type {
   Callback,
@@ -12,7 +15,11 @@ import type {
 import { callOrder } from "../registry/order.js";
 import { removeEntry } from "../registry/add-remove.js";
 
-/** Who calls, and who blames. A loop that does not catch failures has no use for this, and goes through the guard. */
+/**
+ * Decides whether a dispatch calls its callbacks directly or through the interceptors, and how failures are
+ * wrapped. Returns `undefined` if the registry has no interceptors. A loop that does not catch failures cannot wrap
+ * them, so it must use `registry.interceptors` instead of this function.
+ */
 export function callStrategyFor({ interceptors }: Registry, mode: DispatchMode): CallStrategy | undefined {
   if (interceptors !== undefined)
     return (
@@ -20,7 +27,10 @@ export function callStrategyFor({ interceptors }: Registry, mode: DispatchMode):
     );
 }
 
-/** Shows a dispatch to the watchers, and returns its entries. Read their length now: later ones are appended. */
+/**
+ * Notifies the watchers of a dispatch, and returns the entries to call. The caller must read the array's length
+ * immediately, because subscriptions made during the dispatch may be appended to the same array.
+ */
 export function beginDispatch(
   registry: Registry,
   name: PropertyKey,
@@ -34,7 +44,10 @@ export function beginDispatch(
   );
 }
 
-/** The first half of `begin`: a hook's entries, unless it is watched. The usual hook costs no call and no observer. */
+/**
+ * The fast path of `beginDispatch`. Returns the hook's entries in call order, or `undefined` if the hook is
+ * observed and the dispatch must go through `registry.observer`.
+ */
 export function entriesIfUnobserved(registry: Registry, hook: Hook | undefined): Entry[] | undefined {
   if (registry.watchesAllNames === true) return undefined;
   if (hook === undefined) return NO_ENTRIES;
@@ -43,14 +56,17 @@ export function entriesIfUnobserved(registry: Registry, hook: Hook | undefined):
   return extras.observerCount > 0 ? undefined : callOrder(hook);
 }
 
-/** An entry's callback, or `undefined` if it has ended. It spends a `once`, so call it now. */
+/**
+ * Returns the callback to call, or `undefined` if it was unsubscribed. A `once` subscription is removed here, so
+ * the caller must call the result immediately.
+ */
 export function takeCallback(entry: Entry): Callback | undefined {
   const { callback } = entry;
   if (entry.once) removeEntry(entry);
   return callback;
 }
 
-/** Calls a live entry, through the guard if one is given. */
+/** Calls the callback of an entry that is still subscribed, through the interceptors if there are any. */
 export function callEntry(
   entry: Entry,
   interceptors: InterceptorChain | undefined,

@@ -1,4 +1,4 @@
-// What becomes of a failure that no caller gets as it is.
+// Helpers that wrap a callback's error, report it to `onError`, or raise it when there is no caller to throw to.
 import { isThenable } from "../checks.js";
 import type {
   ErrorWrapper,
@@ -17,7 +17,7 @@ export function createCallInfo(
   return id === undefined ? { name, callback: callback! } : { name, callback: callback!, id };
 }
 
-/** A callback's failure as its caller gets it. */
+/** Returns the error that the caller of a dispatch receives: a `HookError` under `supervise`, otherwise `error`. */
 export function wrapIfSupervised(
   error: unknown,
   wrapError: ErrorWrapper | undefined,
@@ -37,7 +37,7 @@ export function reportOrThrow(
   onError(failure, callInfo);
 }
 
-/** With `onError`, follows a promise that the dispatch does not wait for. */
+/** If the registry has an `onError`, reports the rejection of a promise that the dispatch does not await. */
 export function reportRejection(
   { onError }: Registry,
   result: unknown,
@@ -53,7 +53,7 @@ export function reportRejection(
   );
 }
 
-/** Calls `action`, and gives `onFailure` what it throws, or the rejection of what it returns. */
+/** Calls `action`. If it throws, or returns a promise that rejects, passes the error to `onFailure`. */
 export function callCatching(action: () => unknown, onFailure: (error: unknown) => unknown): void {
   try {
     const result = action();
@@ -63,12 +63,12 @@ export function callCatching(action: () => unknown, onFailure: (error: unknown) 
   }
 }
 
-/** Reports a failure where nothing may throw. */
+/** Calls `onError` from code that must not throw. A failure of `onError` itself becomes an unhandled rejection. */
 export function reportSafely(onError: ErrorHandler, error: unknown, callInfo: CallInfo): void {
   callCatching(() => onError(error, callInfo), raiseUnhandledRejection);
 }
 
-/** Where a failure goes that has no caller and no `onError`: it becomes an unhandled rejection. */
+/** The last resort for an error that has no caller to be thrown to and no `onError` to be reported to. */
 export function raiseUnhandledRejection(error: unknown): void {
   void Promise.reject(error);
 }

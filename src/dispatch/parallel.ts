@@ -1,4 +1,4 @@
-// The modes that start every callback at once.
+// The modes that start every callback without waiting for the previous one: `execAsync` and `execParallel`.
 import { describeSubject } from "../checks.js";
 import { nextLive } from "../registry/entries.js";
 import type {
@@ -14,7 +14,7 @@ import { ASYNC_COLLECT } from "./modes.js";
 import { wrapIfSupervised, createCallInfo, raiseUnhandledRejection } from "./failures.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
 
-/** What `execParallel` keeps of a call, in case it fails. */
+/** What `execParallel` remembers about each call, so that it can name the callback if the call fails. */
 type StartedCall = Pick<CallInfo, "callback"> & {
   id: string | undefined;
   wrapError: ErrorWrapper | undefined;
@@ -26,14 +26,18 @@ export function execAsync(
   thisArg: unknown,
   args: unknown[],
 ): Promise<unknown>[] {
-  // It has no single result that a watcher could fail, and must not throw.
+  // `execAsync` must not throw, and has no single promise to reject, so a watcher's error is reported instead.
   const mode: DispatchMode = { awaits: true, onWatcherError: registry.onError ?? raiseUnhandledRejection };
-  // Its caller gets each promise, so it takes no shortcut past a supervisor.
+  // The caller receives each promise, so there is no later place to wrap a rejection in a `HookError`. Every call
+  // therefore goes through the interceptors, even if `supervise` is the only one.
   const strategy: CallStrategy = { interceptors: registry.interceptors };
   return startAll(beginDispatch(registry, name, mode, thisArg, args), strategy, name, thisArg, args);
 }
 
-/** Not an async function, which takes up to a tenth longer. V8 follows `Promise.all` to the caller for a stack. */
+/**
+ * This is not an async function, which would take up to 10% longer. The caller still appears in an error's stack,
+ * because V8's async stack traces follow `Promise.all`.
+ */
 export function execParallel(
   registry: Registry,
   name: PropertyKey,
@@ -45,7 +49,7 @@ export function execParallel(
     const entries = beginDispatch(registry, name, ASYNC_COLLECT, thisArg, args);
     const calls = new Array<StartedCall>(entries.length);
     const promises = startAll(entries, strategy, name, thisArg, args, calls);
-    // Much faster than `allSettled`, which is therefore left for after a failure.
+    // `Promise.all` is much faster than `Promise.allSettled`, so `allSettled` is used only after a failure.
     return Promise.all(promises).catch(async () => {
       throw createAggregateError(name, calls, await Promise.allSettled(promises));
     });
@@ -71,7 +75,7 @@ function createAggregateError(
   return new AggregateError(errors, `${describeSubject(name)}: ${listFailures(descriptions)}`);
 }
 
-/** Calls every callback now, and returns one promise for each. Given `calls`, it notes each there. */
+/** Calls every callback now, and returns one promise for each. If `calls` is given, records each call in it. */
 function startAll(
   entries: Entry[],
   strategy: CallStrategy | undefined,

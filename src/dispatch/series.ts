@@ -1,13 +1,17 @@
-// The modes that await each callback before they call the next. They await only thenables, and so stay
-// synchronous as long as they can. Chaining `then` would be faster, but only `await` keeps the caller's
-// frames in an error's stack.
+// The modes that await each callback before calling the next: `execSerial`, `alterAsync` and `bailAsync`.
+//
+// Only a thenable is awaited, so a dispatch stays synchronous until a callback returns one. Chaining `then` would
+// be faster, but only `await` keeps the caller's frames in an error's stack.
 import { checkArguments, isThenable } from "../checks.js";
 import { nextLive } from "../registry/entries.js";
 import type { DispatchMode, Registry } from "../registry/model.js";
 import { beginDispatch, callEntry, callStrategyFor } from "./call.js";
 import { wrapIfSupervised, createCallInfo } from "./failures.js";
 
-/** Returns every result, unless the mode folds or bails. A fold writes each value into `args`. */
+/**
+ * Resolves to the final value of a fold, the answer of a bail, or otherwise an array of all results. A fold
+ * overwrites `args[0]` with each new value.
+ */
 export async function runInSeries(
   registry: Registry,
   name: PropertyKey,
@@ -38,7 +42,7 @@ export async function runInSeries(
   if (!mode.bails) return mode.folds ? args[0] : results;
 }
 
-/** Rejects a bad `rest`. It is no async function, which would add a promise to every fold. */
+/** Rejects, instead of throwing, if `rest` is not an array. An async function would add a promise to every fold. */
 export function alterAsync(
   registry: Registry,
   name: PropertyKey,

@@ -21,9 +21,9 @@ import { NULLISH_ASYNC_BAIL, NULLISH_ASYNC_FOLD, NULLISH_BAIL, NULLISH_FOLD } fr
 import { alterAsync, runInSeries } from "./series.js";
 import { alter, bail } from "./sync.js";
 
-/** What `skipNullish` returns. Each member works when destructured. */
+/** The methods that `skipNullish` returns. They can be destructured. */
 export interface NullishModes<Def extends HookMap<Def>> {
-  /** As `Hooks.alter`, but `null` or `undefined` keeps the value. */
+  /** Passes a value through the callbacks. A callback that returns `null` or `undefined` leaves it unchanged. */
   readonly alter: <K extends keyof Def & {}, This = undefined>(
     name: NameAmong<
       Def,
@@ -35,7 +35,10 @@ export interface NullishModes<Def extends HookMap<Def>> {
     value: NoInfer<ForOneSignature<Def, K, FoldValue<Def, K>>>,
     ...more: RestAndThis<Def, K, This>
   ) => FoldValue<Def, K>;
-  /** As `Hooks.alterAsync`, but `null` or `undefined` keeps the value. */
+  /**
+   * Passes a value through the callbacks, awaiting each result. A result of `null` or `undefined` leaves the value
+   * unchanged.
+   */
   readonly alterAsync: <K extends keyof Def & {}, This = undefined>(
     name: NameAmong<
       Def,
@@ -47,13 +50,16 @@ export interface NullishModes<Def extends HookMap<Def>> {
     value: NoInfer<ForOneSignature<Def, K, FoldValue<Def, K>>>,
     ...more: RestAndThis<Def, K, This>
   ) => Promise<Awaited<FoldValue<Def, K>>>;
-  /** As `Hooks.bail`, but `null` is no answer either. */
+  /** Calls the callbacks until one returns something other than `null` or `undefined`, and returns that result. */
   readonly bail: <K extends keyof Def & {}, This, Count extends number = number>(
     name: NameAmong<Def, K, SyncName<Def>, SyncAmong<Def, K>, HookThatReturnsNoPromise>,
     thisArg: ThisArg<Def, K, This>,
     ...args: ArgumentsAfter<Def, K, This, Count>
   ) => Answer<HookResult<Def, K>> | undefined;
-  /** As `Hooks.bailAsync`, but `null` is no answer either. */
+  /**
+   * Calls the callbacks one at a time, awaiting each, until a result is neither `null` nor `undefined`. Resolves to
+   * that result.
+   */
   readonly bailAsync: <K extends keyof Def & {}, This, Count extends number = number>(
     name: K,
     thisArg: ThisArg<Def, K, This>,
@@ -62,8 +68,9 @@ export interface NullishModes<Def extends HookMap<Def>> {
 }
 
 /**
- * The folds and the bails, for plugins that pass by returning `null` or nothing, as Rollup's do.
- * `0`, `false` and `""` are results.
+ * Returns versions of `alter`, `alterAsync`, `bail` and `bailAsync` that ignore a result of `null` or `undefined`.
+ * A plugin can then return `null` to leave the value unchanged or to let the next plugin answer, as in Rollup. `0`,
+ * `false` and `""` count as results.
  *
  * @example
  * const plugins = skipNullish(hooks);

@@ -6,21 +6,21 @@ import type { ArgumentsAfter, ThisArg } from "../types/this-arg.js";
 import { beginDispatch, callEntry } from "./call.js";
 import { ASYNC_COLLECT } from "./modes.js";
 
-/** One callback's turn in `stepThrough`. */
+/** One callback of a dispatch, as `stepThrough` yields it. */
 export interface HookStep<Def extends HookMap<Def>, K extends keyof Def> {
   /** The subscription's `id` option. */
   readonly id: string | undefined;
   /** The function as it was subscribed. */
   readonly callback: Def[K] & {};
   /**
-   * Calls the callback, with the dispatch's arguments or with those given. If the subscription has ended
-   * by now, it calls nothing and returns `undefined`.
+   * Calls the callback with the arguments given here, or with the dispatch's arguments if none are given. If the
+   * callback has been unsubscribed in the meantime, it is not called and the result is `undefined`.
    */
   readonly run: (...args: GivenArgs<Def, K> | []) => HookResult<Def, K> | undefined;
 }
 
 /**
- * Begins a dispatch that you drive yourself: the way to build any other mode.
+ * Starts a dispatch in which you call each callback yourself. Use it to build a dispatch mode that `Hooks` lacks.
  *
  * @example
  * for (const { id, run } of stepThrough(hooks, "lint", this, file)) console.log(id, await run());
@@ -39,7 +39,7 @@ export function stepThrough<
 export function stepThrough(hooks: unknown, name: PropertyKey, thisArg: unknown, ...args: unknown[]): object {
   checkName(name);
   const registry = registryOf(hooks, name);
-  // Not in the generator, whose body would wait for the first step.
+  // The dispatch begins outside the generator, because a generator's body does not run until the first `next()`.
   const { interceptors } = registry;
   const entries = beginDispatch(registry, name, ASYNC_COLLECT, thisArg, args);
   const count = entries.length;

@@ -1,17 +1,26 @@
-// The synchronous modes. They take about half the time where V8 inlines them into their caller and forwards `args`
-// on the stack. So each has a short loop of its own, spells `begin` out, and only ever spreads or applies `args`.
+// The synchronous modes: `exec`, `alter` and `bail`.
+//
+// The three loops repeat each other on purpose. A loop takes about half the time if V8 inlines it into its caller
+// and passes `args` on the stack instead of creating an array. For that to happen, each loop must be short, must
+// contain the body of `beginDispatch` instead of calling it, and must only spread or `apply` its `args`.
 import { nextLive } from "../registry/entries.js";
 import type { Entry, InterceptorChain, Hook, DispatchMode, Registry } from "../registry/model.js";
 import { callStrategyFor, takeCallback, entriesIfUnobserved } from "./call.js";
 import { wrapIfSupervised, reportOrThrow, reportRejection, createCallInfo } from "./failures.js";
 import { EVENT } from "./modes.js";
 
-/** Most events have no subscriber. This test is short enough to be inlined even where `exec` is not. */
+/**
+ * True if the hook has no record and no `onAny` watcher exists. Most events have no subscriber, and V8 can inline
+ * this test even where it does not inline `exec`.
+ */
 export function reachesNobody(registry: Registry, hook: Hook | undefined): boolean {
   return hook === undefined && registry.watchesAllNames === false;
 }
 
-/** Returns whether the hook had a callback. The caller looks it up, and may skip this call if `reachesNobody`. */
+/**
+ * Calls each callback, and returns whether there was any. The caller looks up `hook`, so that it can skip this
+ * function when `reachesNobody` is true.
+ */
 export function exec(
   registry: Registry,
   hook: Hook | undefined,
@@ -70,7 +79,7 @@ export function alter(
       let result: unknown;
       if (interceptors !== undefined || entry.once === true)
         result = callSlowPath(entry, interceptors, name, mode, thisArg, value, ...rest);
-      // A spread behind another argument takes nearly twice as long.
+      // Spreading after another argument takes nearly twice as long, so the common lengths are written out.
       else if (rest.length === 0) result = callback.call(thisArg, value);
       else if (rest.length === 1) result = callback.call(thisArg, value, rest[0]);
       else result = callback.call(thisArg, value, ...rest);
@@ -114,7 +123,10 @@ export function bail(
   }
 }
 
-/** Calls a `once`, or through interceptors. A function of its own, or it would make the loops too long to inline. */
+/**
+ * Calls a `once` callback, or any callback through the interceptors. This is `callEntry` with a rest parameter.
+ * Written inside the loops, it would make them too long for V8 to inline.
+ */
 function callSlowPath(
   entry: Entry,
   interceptors: InterceptorChain | undefined,

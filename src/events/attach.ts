@@ -1,4 +1,4 @@
-// How an emitter gets its registry.
+// Creates an emitter's registry and attaches it to the emitter.
 import { createRegistry } from "../shared-bundle.js";
 import { REGISTRY } from "./hot-path.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
@@ -12,14 +12,16 @@ const LATE_REGISTRY: unique symbol = /* @__PURE__ */ Symbol();
 
 type MaybeAttached = { [REGISTRY]?: EmitterRegistry; [LATE_REGISTRY]?: EmitterRegistry };
 
-/** An object that has the methods, but whose constructor never ran, gets its own on first use. */
+/**
+ * Returns an emitter's registry. An object that has the methods, but whose constructor never ran, gets one here.
+ */
 export function emitterRegistryOf(emitter: object): EmitterRegistry {
   return (emitter as MaybeAttached)[REGISTRY] ?? attachLate(emitter);
 }
 
 function attachLate(emitter: object): EmitterRegistry {
   const registry = createEmitterRegistry(emitter);
-  // A class's prototype is left alone. Tools that list the members of a class read its `hooks`.
+  // A class's prototype gets no registry of its own. Tools that list the members of a class read `hooks` from it.
   if (emitter.constructor?.prototype !== emitter) {
     (emitter as MaybeAttached)[LATE_REGISTRY] = registry;
     Object.defineProperty(emitter, REGISTRY, lateRegistryAccessor);

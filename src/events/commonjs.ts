@@ -1,14 +1,16 @@
-// What `require` returns: the class, as in Node, with the entry's exports on it.
+// The CommonJS entry. As in Node, `require` returns the class itself, and the other exports are its properties.
 import { EventEmitter, once } from "./index.js";
 
 declare const module: { exports: { EventEmitter?: unknown; once?: unknown } };
 
-// One assignment each, which is how Node finds the names when an ES module imports a file that passes them on.
+// Each export is assigned separately, because Node looks for this pattern to find the named exports for an ES
+// module that imports a CommonJS file.
 module.exports = EventEmitter;
 module.exports.EventEmitter = EventEmitter;
 module.exports.once = once;
 
-// A subclass inherits statics. Where a module is such a subclass, its importers must not take our class for its default.
+// Subclasses inherit static properties. If a module exports a subclass as `module.exports`, its importers must not
+// find our class as its `default`. So `default` is an accessor that answers only for this class.
 Object.defineProperty(EventEmitter, "default", {
   configurable: true,
   get(this: unknown): unknown {

@@ -1,5 +1,6 @@
-// What Node's emitter does when its listeners change: it fires `newListener` and `removeListener`, and warns of leaks.
-// The registry calls this, so it holds however a subscription begins or ends.
+// The state of an emitter, and what it does when its listeners change: it emits the meta events `newListener` and
+// `removeListener`, and warns about possible leaks. The registry calls these methods, so they run however a
+// listener is added or removed.
 import { describeSubject, isUsed } from "../shared-bundle.js";
 import type { Callback, Hook, Owner, Registry } from "../registry/model.js";
 
@@ -10,18 +11,18 @@ export interface Emitter {
   emit(name: string, ...args: unknown[]): unknown;
 }
 
-/** The hooks that have been warned of, and have had over one listener ever since. */
+/** The events that have had a leak warning. An event can get another only after it has dropped to one listener. */
 const warned = /* @__PURE__ */ new WeakSet<Hook>();
 
 export class EmitterState implements Owner {
   maxListeners = 10;
-  /** What the emitter's `hooks` returns, once it has been read. */
+  /** The value of the emitter's `hooks` property, created when it is first read. */
   hooks: object | undefined;
   /** The `"error"` listeners whose failures `onError` is handling right now. There are several if the calls nest. */
   failedErrorListeners: Callback[] | undefined;
-  /** The name that was the last to get its first listener. */
+  /** The event that most recently got its first listener. */
   private newestName: PropertyKey | undefined;
-  /** Whether either event has ever had a listener. Until then, it saves looking for one. */
+  /** Whether `newListener` or `removeListener` has ever had a listener. While false, it saves a lookup. */
   private hasEverHadMetaListener = false;
 
   constructor(
@@ -34,7 +35,7 @@ export class EmitterState implements Owner {
     if (name === "newListener" || name === "removeListener") this.hasEverHadMetaListener = true;
     const hook = this.registry.byName[name];
     if (hook !== undefined && hook.liveCount > 0) return this.checkLimit(hook, name);
-    // `eventNames` goes by the order of the keys, and an emptied hook has kept its old place.
+    // `eventNames` lists the events in key order. An emptied event keeps its old key, so move that key to the end.
     if (hook !== undefined && name !== this.newestName) {
       delete this.registry.byName[name];
       this.registry.byName[name] = hook;
@@ -64,7 +65,7 @@ export class EmitterState implements Owner {
   }
 }
 
-/** A warning must never fail a subscription. Next.js's edge runtime has an `emitWarning` that throws. */
+/** A warning must never make a subscription fail. In Next.js's edge runtime, `process.emitWarning` throws. */
 function warn(warning: Error): void {
   try {
     process.emitWarning(warning);
@@ -72,7 +73,7 @@ function warn(warning: Error): void {
     try {
       console.warn(warning);
     } catch {
-      // There is nowhere left to say it.
+      // This runtime has no way to show a warning.
     }
   }
 }

@@ -17,7 +17,7 @@ import { removeAllListeners, removeLatest, removeListenersOf, addListener } from
 import type { ArgumentsOf, EventDef, ListenerOf, MapOfEvents, NameOf } from "./types.js";
 
 /**
- * Node's `EventEmitter`, typed, on a registry of hooks. `Events` declares each event as a function, or as a tuple.
+ * A typed version of Node's `EventEmitter`. `Events` declares each event as a function or as a tuple of arguments.
  *
  * @example
  * class Client extends EventEmitter<{ message: (text: string) => void; close: () => void }> {
@@ -28,25 +28,28 @@ import type { ArgumentsOf, EventDef, ListenerOf, MapOfEvents, NameOf } from "./t
  * new Client().on("message", console.log, { signal }).once("close", reconnect);
  */
 export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
-  /** The class itself, as in Node, for code that takes the default export for the module. */
+  /** The class itself, as in Node, for code that treats the default export as the module. */
   declare static EventEmitter: typeof EventEmitter;
 
-  /** Carries the map for inference. It has no value at run time. */
+  /** Lets TypeScript infer `Events` from an instance. It has no value at run time. */
   declare readonly "~def"?: [EventDef<Events>];
 
   /** @internal */
   declare readonly [REGISTRY]: Registry | undefined;
 
-  /** Makes an emitter with no listeners. With `onError`, `emit` reports their failures and goes on. */
+  /**
+   * Creates an emitter with no listeners. With the `onError` option, `emit` reports a listener's error to that
+   * function and continues with the next listener.
+   */
   constructor(options?: HooksOptions<NoInfer<EventDef<Events>>>) {
-    // A subclass may hand on its own options, in which null is usual for none.
+    // A subclass may pass its own options object, in which `null` often means "none".
     const onError = (options?.onError ?? undefined) as ErrorHandler | undefined;
     if (onError !== undefined) checkFunction({ call: "new EventEmitter" }, onError, "onError option");
     (this as Record<typeof REGISTRY, unknown>)[REGISTRY] = createEmitterRegistry(this, onError);
   }
 
   /**
-   * A `Hooks` on the same subscriptions, for the other modes.
+   * A `Hooks` that shares this emitter's listeners. Use it to fire an event in another mode, such as in series.
    *
    * @example
    * await client.hooks.execSerial("close", client);
@@ -59,7 +62,7 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
   }
 
   /**
-   * A subclass written for Node may have a field of this name.
+   * A subclass that was written for Node's emitter may assign its own `hooks` field.
    * @internal
    */
   set hooks(value: unknown) {
@@ -67,7 +70,8 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
   }
 
   /**
-   * Calls each listener now, with the emitter as `this`. False if there was none. An `"error"` that nobody hears is thrown.
+   * Calls each listener synchronously, with the emitter as `this`, and returns whether there was any. An `"error"`
+   * event that nobody handles is thrown.
    */
   emit<K extends keyof Events & {}>(name: NameOf<Events, K>, ...args: ArgumentsOf<Events, K>): boolean;
   emit(name: PropertyKey, ...args: unknown[]): boolean {
@@ -78,7 +82,7 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
   }
 
   /**
-   * Adds a listener. The same function twice is two listeners.
+   * Adds a listener, and returns `this`. A function that is added twice is called twice.
    *
    * @example
    * client.on("message", print, { signal, priority: 10 });
@@ -92,7 +96,7 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
     return this;
   }
 
-  /** Adds a listener for one call. It is removed just before that call. */
+  /** Adds a listener for one call. The listener is removed just before it is called. */
   once<K extends keyof Events & {}>(
     name: NameOf<Events, K>,
     listener: ListenerOf<Events, K>,
@@ -102,7 +106,7 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
     return this;
   }
 
-  /** Adds a listener ahead of the others of its priority. */
+  /** Adds a listener that runs before the other listeners of the same priority. */
   prependListener<K extends keyof Events & {}>(
     name: NameOf<Events, K>,
     listener: ListenerOf<Events, K>,
@@ -112,7 +116,7 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
     return this;
   }
 
-  /** Adds a listener for one call, ahead of the others of its priority. */
+  /** Adds a listener for one call, which runs before the other listeners of the same priority. */
   prependOnceListener<K extends keyof Events & {}>(
     name: NameOf<Events, K>,
     listener: ListenerOf<Events, K>,
@@ -122,27 +126,33 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
     return this;
   }
 
-  /** Removes a listener: the latest, if it was added twice. An emit under way does not call it. */
+  /**
+   * Removes a listener. If it was added more than once, the latest one is removed. An `emit` that is in progress
+   * will not call it.
+   */
   off<K extends keyof Events & {}>(name: NameOf<Events, K>, listener: ListenerOf<Events, K>): this {
     removeLatest(emitterRegistryOf(this), name, listener);
     return this;
   }
 
-  /** Removes the listeners of one event, or of all. Watchers and `supervise` are no listeners, and stay. */
+  /**
+   * Removes all listeners of one event, or of every event if no name is given. Watchers such as `waitFor`, and
+   * `supervise`, are not listeners and are not removed.
+   */
   removeAllListeners(name?: keyof Events & {}): this;
   removeAllListeners(...given: unknown[]): this {
-    // As in Node, a name that is `undefined` does not stand for all.
+    // As in Node, passing `undefined` is not the same as passing no name.
     if (given.length) removeListenersOf(emitterRegistryOf(this), given[0] as PropertyKey);
     else removeAllListeners(emitterRegistryOf(this));
     return this;
   }
 
-  /** A copy of an event's listeners, in call order. */
+  /** Returns a new array of an event's listeners, in call order. */
   listeners<K extends keyof Events & {}>(name: NameOf<Events, K>): (EventDef<Events>[K] & {})[] {
     return (callbacksOf(emitterRegistryOf(this), name) ?? []) as (EventDef<Events>[K] & {})[];
   }
 
-  /** How many listeners an event has, or how many times it has this one. */
+  /** Returns how many listeners an event has. If `listener` is given, returns how many times that one was added. */
   listenerCount<K extends keyof Events & {}>(
     name: NameOf<Events, K>,
     listener?: ListenerOf<Events, K>,
@@ -152,22 +162,23 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
     return liveEntries(emitterRegistryOf(this), name).filter(({ callback }) => callback === listener).length;
   }
 
-  /** The events that have a listener. A number comes back as a string. */
-  // Comparing two emitters takes `None` for `any`, which lets `const base: EventEmitter<Base> = this` through.
+  /** Returns the names of the events that have a listener. A numeric name is returned as a string. */
+  // When TypeScript compares two emitters, it treats `None` as `any`. That lets a subclass with more events compile
+  // `const base: EventEmitter<Base> = this`.
   eventNames<None extends never = never>(): (EventName<Events> | None)[];
   eventNames(): unknown[] {
     const registry = emitterRegistryOf(this);
     return Reflect.ownKeys(registry.byName).filter((name) => hasCallback(registry, name));
   }
 
-  /** Sets how many listeners one event may have before a warning. The default is 10, and 0 means no limit. */
+  /** Sets how many listeners one event may have before a leak warning. The default is 10, and 0 means no limit. */
   setMaxListeners(limit: number): this {
     checkLimit(limit);
     emitterRegistryOf(this).owner.maxListeners = limit;
     return this;
   }
 
-  /** How many listeners one event may have before a warning. */
+  /** Returns how many listeners one event may have before a leak warning. */
   getMaxListeners(): number {
     return emitterRegistryOf(this).owner.maxListeners;
   }
@@ -178,23 +189,25 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
   }
 }
 
-// Members of the class at run time too: the lines below put them there.
+// These aliases are added to the prototype below.
 export interface EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
-  /** The same as `on`. */
+  /** An alias of `on`: adds a listener. */
   addListener<K extends keyof Events & {}>(
     name: NameOf<Events, K>,
     listener: ListenerOf<Events, K>,
     options?: SubscribeOptions,
   ): this;
 
-  /** The same as `off`. */
+  /** An alias of `off`: removes a listener. */
   removeListener<K extends keyof Events & {}>(name: NameOf<Events, K>, listener: ListenerOf<Events, K>): this;
 
-  /** The same as `listeners`, since a `once` listener has no wrapper here. */
+  /**
+   * An alias of `listeners`. Unlike in Node, `once` listeners are not wrapped, so both return the same functions.
+   */
   rawListeners<K extends keyof Events & {}>(name: NameOf<Events, K>): (EventDef<Events>[K] & {})[];
 }
 
-// The very same functions, as in Node.
+// As in Node, each alias is the same function object as the method.
 const { on, off, listeners } = Object.getOwnPropertyDescriptors<Record<"on" | "off" | "listeners", unknown>>(
   EventEmitter.prototype,
 );

@@ -1,4 +1,4 @@
-// The emitter's errors. They have the classes and the codes of Node's.
+// The errors that the emitter throws. They have the same classes and codes as those of Node's emitter.
 import type { Subject } from "../checks.js";
 import {
   describeSubject,
@@ -37,7 +37,7 @@ export function checkLimit(limit: unknown): void {
   throw Object.assign(new RangeError(`${describeSubject(subject)}: ${hint}`), { code: "ERR_OUT_OF_RANGE" });
 }
 
-/** What an `"error"` that nobody hears throws. */
+/** Returns the error to throw for an `"error"` event that nobody handles. */
 export function unhandledError(value: unknown): Error {
   if (isError(value)) return value;
   const error = new Error(`Unhandled error. (${describeValue(value)})`);

@@ -1,5 +1,5 @@
-// What every call takes from the core, as copies: V8 takes no imported binding for a constant, and in a fresh process
-// an `emit` that reaches nobody would take twice as long.
+// Local copies of the shared values that every `emit` and `on` uses. V8 does not treat an imported binding as a
+// constant, and without these copies an `emit` with no listeners takes twice as long in a fresh process.
 import * as core from "../shared-bundle.js";
 
 export const exec = core.exec;

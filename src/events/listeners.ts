@@ -1,4 +1,4 @@
-// Node's ways to add and remove listeners, on a registry.
+// Adds and removes listeners in a registry, following the rules of Node's emitter.
 import {
   removeEntries,
   liveEntries,
@@ -32,7 +32,7 @@ export function removeLatest(registry: Registry, name: PropertyKey, listener: un
 function findLatest(hook: Hook, listener: Callback): Entry | undefined {
   const indexed = indexedEntriesOf(hook, listener);
   if (indexed) {
-    // Dropped, so that the next removal need not pass them again.
+    // Drop the removed entries at the end, so that the next call does not have to skip them again.
     while (indexed.length && !isLive(indexed.at(-1)!)) indexed.pop();
     return indexed.at(-1);
   }
@@ -45,16 +45,16 @@ function findLatest(hook: Hook, listener: Callback): Entry | undefined {
   return found;
 }
 
-/** Ends a name's listeners one by one, the last first. Its watchers stay. */
+/** Removes an event's listeners one by one, starting with the last. Watchers are not removed. */
 export function removeListenersOf(registry: Registry, name: PropertyKey): void {
   for (const entry of liveEntries(registry, name).reverse()) removeEntry(entry);
 }
 
 export function removeAllListeners(registry: Registry): void {
-  // Those of `removeListener` go last, so that they hear of all the others.
+  // The listeners of `removeListener` are removed last, so that they are told about all the others.
   for (const { name } of hooksWithCallbacks(registry))
     if (name !== "removeListener") removeListenersOf(registry, name);
   removeListenersOf(registry, "removeListener");
-  // Whatever they have added meanwhile.
+  // Those listeners may have added new listeners in the meantime.
   removeEntries(hooksWithCallbacks(registry).flatMap(({ entries }) => entries));
 }

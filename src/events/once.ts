@@ -14,7 +14,10 @@ type ForeignEmitter = { readonly "~def"?: undefined } & (
     }
 );
 
-/** Node's `events.once`, on another library's emitter or an `EventTarget`, whose arguments it cannot know. */
+/**
+ * Waits for the next event on another library's emitter or an `EventTarget`, like Node's `events.once`. The event's
+ * arguments are not typed.
+ */
 export function once(
   emitter: ForeignEmitter,
   name: string | symbol,
@@ -22,8 +25,8 @@ export function once(
 ): Promise<any[]>;
 /* eslint-enable @typescript-eslint/no-explicit-any */
 /**
- * Node's `events.once`: resolves to the arguments of the next event of that name. It rejects on `"error"`, and with
- * an `AbortError` when the signal aborts.
+ * Waits for the next event of that name and resolves to its arguments, like Node's `events.once`. It rejects if
+ * `"error"` is emitted first, and with an `AbortError` if the signal aborts.
  *
  * @example
  * const [port] = await once(server, "listening", { signal });
@@ -56,13 +59,17 @@ export function once(
 
     const removals: (() => void)[] = [];
     let isSettled = false;
-    /** At once, and not when the promise has settled: an `"error"` in between must still be thrown. */
+    /**
+     * Removes the listeners synchronously. If that waited for the promise, an `"error"` emitted in between would be
+     * swallowed instead of thrown.
+     */
     function stop(): void {
       isSettled = true;
       for (const remove of removals.splice(0)) remove();
     }
     function wait(events: EventSource, event: PropertyKey, settle: Listener): void {
-      // `replay` may have called an earlier listener while it was being added.
+      // With `replay`, an earlier listener may have been called, and have settled the promise, while it was being
+      // added.
       if (isSettled) return;
       const listener: Listener = (...args) => {
         settle(...args);
@@ -85,7 +92,7 @@ export function once(
 interface EventSource {
   add(name: PropertyKey, listener: Listener): void;
   remove(name: PropertyKey, listener: Listener): void;
-  /** On an `EventTarget`, `"error"` is an event like any other. */
+  /** False for an `EventTarget`, on which `"error"` is an ordinary event. */
   rejectsOnError: boolean;
 }
 

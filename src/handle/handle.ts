@@ -18,28 +18,29 @@ import type {
 import type { Fits } from "../types/generics.js";
 import type { Firing, RestAndThis } from "../types/this-arg.js";
 
-/** For `hookHandle(hooks, name).alter(1)`, where `name` is `any`. */
+/** Treats a name of type `any` as every name, so that `hookHandle(hooks, name).alter(1)` compiles. */
 type AllIfAny<Def, K extends keyof Def> = 0 extends 1 & K ? keyof Def : K;
 
-/** What `hookHandle` returns: the synchronous modes of one hook. Each works when destructured. */
+/** The synchronous ways to fire one hook, as `hookHandle` returns them. They can be destructured. */
 export interface HookHandle<Def extends HookMap<Def>, K extends keyof Def> {
-  /** Calls each callback now, as `Hooks.exec` does. */
+  /** Calls each callback of the hook synchronously, like `Hooks.exec` without the name. */
   exec: Firing<Def, K, void>;
-  /** Folds a value through the callbacks, as `Hooks.alter` does. */
-  // Refuses `hookHandle(hooks, "row").alter(row)`.
+  /** Passes a value through the callbacks and returns the final value, like `Hooks.alter` without the name. */
+  // Makes `hookHandle(hooks, "row").alter(row)` a compile error if "row" is not a fold.
   readonly alter: Fits<K, FoldableAmong<Def, AllIfAny<Def, K>>> extends true
     ? (value: FoldValue<Def, K>, ...more: RestAndThis<Def, K>) => FoldValue<Def, K>
     : SyncHookThatReturnsItsFirstArgument;
-  /** Returns the first result that is not `undefined`, as `Hooks.bail` does. */
-  // Refuses `hookHandle(hooks, "load").bail(null)`.
+  /** Returns the first result that is not `undefined`, like `Hooks.bail` without the name. */
+  // Makes `hookHandle(hooks, "load").bail(null)` a compile error if "load" may return a promise.
   readonly bail: Fits<K, SyncAmong<Def, K>> extends true
     ? Firing<Def, K, HookResult<Def, K> | undefined>
     : HookThatReturnsNoPromise;
 }
 
 /**
- * The fast path for a hook that fires in a hot loop. A handle keeps every rule and follows later
- * subscriptions. Make it once and keep it: it pays while the hook's subscriptions stay as they are.
+ * Returns `exec`, `alter` and `bail` for one hook, for use in a hot loop. They behave like the methods of `Hooks`,
+ * and they see later subscriptions. Create the handle once and keep it. It is faster than firing by name only while
+ * the hook's subscriptions rarely change.
  *
  * @example
  * const row = hookHandle(hooks, "row");

@@ -12,19 +12,25 @@ import { liveEntries } from "../registry/order.js";
 type Position = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7;
 const MAX_PLAN_SIZE = 8;
 
-/** Each new plan makes V8 recompile the caller, so each waits longer than the last, up to this many calls. */
+/**
+ * Each new plan makes V8 recompile the caller. So a handle waits for more and more dispatches before it takes a new
+ * plan (an exponential back-off), up to this many.
+ */
 const MAX_BACKOFF = 1_048_576;
 
-/** A hook's entries and their callbacks, in call order, in fields that never change. Read only the first `size`. */
+/**
+ * A snapshot of a hook in call order: `f0` to `f7` are the callbacks, and `e1` to `e7` are their entries. The
+ * fields never change, and only the first `size` positions are set.
+ */
 type Plan = Record<`e${Exclude<Position, 0>}`, Entry> &
   Record<`f${Position}`, Callback> & {
-    /** 0 means that there is no plan, and the handle must dispatch by name. */
+    /** The number of callbacks. 0 means that there is no plan, and the handle must fire the hook by name. */
     size: number;
-    /** False with `onError` too. */
+    /** Whether `exec` may use the plan. It may not if `size` is 0, or if failures must be reported to `onError`. */
     canExec: boolean;
   };
 
-/** Has the current plan. */
+/** A handle's reference to the current plan. It inherits `plan` from the hook's holder. */
 export interface PlanRef {
   readonly plan: Plan;
 }
@@ -39,7 +45,10 @@ function createPlan(entries: Entry[], canExec: boolean): Plan {
 const NO_PLAN = /* @__PURE__ */ createPlan([], false);
 const EMPTY_HOLDER: PlanRef = { plan: NO_PLAN };
 
-/** The holder that a hook's handles share. It is empty if the hook is observed, too long, or has a `once`. */
+/**
+ * Returns the holder that all handles of a hook share. The holder is empty if the hook cannot have a plan, because
+ * it is observed or intercepted, has too many callbacks, or has a `once` callback.
+ */
 function planHolderFor(registry: Registry, name: PropertyKey): object {
   const hook = registry.byName[name];
   if (!hook?.liveCount || hook.liveCount > MAX_PLAN_SIZE) return EMPTY_HOLDER;
@@ -58,7 +67,10 @@ function planHolderFor(registry: Registry, name: PropertyKey): object {
   return (extras.planHolder = holder);
 }
 
-/** Follows a hook. Call `missed` for each dispatch that found no plan: in time, it looks for a new one. */
+/**
+ * Creates a reference to a hook's plan. The handle calls `onMiss` for each dispatch that finds no plan. After
+ * enough misses, `onMiss` points the reference at a new plan.
+ */
 export function createPlanRef(
   registry: Registry,
   name: PropertyKey,

@@ -1,17 +1,20 @@
-// Straight-line dispatch for handles. This is the one file that repeats itself, and on purpose: V8
-// inlines a callback only from a call that it can see has one target, so each callback needs its own
-// line and its own field. The lines stand in the handle's own functions, so that they are inlined
-// even where the plan is no constant, as in a class with several instances.
+// The unrolled loops of a handle. This file repeats itself on purpose. V8 inlines a callback only at a call site
+// that has a single target, so each callback needs its own line and its own field in the plan (see plan.ts). The
+// lines are written inside the handle's own functions, so that V8 inlines them even if the plan is not a constant,
+// as in a class with several instances.
 //
-// `e1.callback` is how a line sees that an earlier callback has just ended its subscription.
-// With `f.apply` in place of `f.call`, V8 inlined no callback.
+// Each line checks `plan.eN.callback`, because an earlier callback may have unsubscribed this one. The lines use
+// `call` because V8 does not inline the callbacks with `apply`.
 import { checkArguments } from "../checks.js";
 import { BAIL, FOLD } from "../dispatch/modes.js";
 import { alter, bail, exec } from "../dispatch/sync.js";
 import type { Registry } from "../registry/model.js";
 import type { PlanRef } from "./plan.js";
 
-/** `follower` is a parameter, which makes it a constant that needs no check. */
+/**
+ * Creates the object that `hookHandle` returns. `planRef` is a parameter so that V8 treats it as a constant,
+ * without checking that it has been initialised.
+ */
 // prettier-ignore
 export function createHandle(registry: Registry, name: PropertyKey, planRef: PlanRef, onMiss: () => void): object {
   function fold(thisArg: unknown, value: unknown, ...rest: unknown[]): unknown {
@@ -74,7 +77,7 @@ export function createHandle(registry: Registry, name: PropertyKey, planRef: Pla
     },
 
     alter(value: unknown, rest?: unknown, thisArg?: unknown): unknown {
-      // Two calls and no default value, for the reason given in `Hooks.alter`.
+      // `rest` has no default value, which would stop V8 from optimising away the caller's array literal.
       if (rest === undefined) return fold(thisArg, value);
       checkArguments(name, rest);
       return fold(thisArg, value, ...rest);

@@ -13,8 +13,9 @@ import type { SubscribeOptions } from "../types/options.js";
 import type { HooksOrView, HooksView } from "../types/view.js";
 
 /**
- * A view that can subscribe, but neither fire nor clear: what a class exposes, or a host hands to a plugin.
- * `defaults` are options for all that comes through it. A call's own override them, but both signals apply.
+ * Returns a view of `hooks` that can subscribe and unsubscribe, but cannot fire hooks. Expose it from a class, or
+ * give it to a plugin. `defaults` are the default options for every subscription made through the view. Options
+ * given to a call override them, except that a subscription with two signals is removed when either aborts.
  *
  * @example
  * plugin.setup(listenOnly(hooks, { id: plugin.name, signal }));
@@ -60,7 +61,7 @@ export function listenOnly(hooks: unknown, options?: SubscribeOptions): object {
     hasSubscriber: (name: PropertyKey) => hasSubscriber(registry, name),
     [VIEW]: (): SubscriptionTarget => ({ registry, defaults }),
   };
-  // For Node's helpers, as on `Hooks`.
+  // Node's helpers, such as `events.once`, call `removeListener` to unsubscribe.
   return Object.defineProperty(view, "removeListener", {
     value: view.off,
     writable: true,
@@ -68,7 +69,7 @@ export function listenOnly(hooks: unknown, options?: SubscribeOptions): object {
   });
 }
 
-/** The subscriptions that came through one view, by name and then by callback. */
+/** Tracks the subscriptions made through one view, by name and by callback, so that its `off` can prefer them. */
 function createTracker(): {
   track: (name: PropertyKey, entry: Entry) => void;
   earliest: (name: PropertyKey, callback: Callback) => Entry | undefined;

@@ -1,10 +1,13 @@
-// Reading an object's methods, and subscribing them under its name.
+// Finds the methods of a plugin or provider and subscribes them. `subscribeMethods` and `Lifecycle` both use it.
 import { isName, isObject, isPlainObject, isThenable, throwTypeError, type Subject } from "../checks.js";
 import { addEntries, type SubscriptionRequest } from "../registry/batch.js";
 import type { Callback, Entry, Registry, Settings } from "../registry/model.js";
 import { isPhase } from "../lifecycle-phases.js";
 
-/** An object's `$` methods, inherited ones too. Refuses what was evidently meant to be another object. */
+/**
+ * Returns an object's own and inherited methods whose names start with `$`. Throws if there are none and the object
+ * is a class or a promise, which is almost certainly a mistake.
+ */
 export function dollarMethodsOf(subject: Subject, source: unknown, id?: string): Map<string, Callback> {
   if (!isObject(source)) throwTypeError(subject, "the methods must be on an object", id);
   const seen = new Set<string>();
@@ -13,7 +16,8 @@ export function dollarMethodsOf(subject: Subject, source: unknown, id?: string):
     for (const name of Object.getOwnPropertyNames(level)) {
       if (!name.startsWith("$") || seen.has(name)) continue;
       seen.add(name);
-      // A binding decorator turns a method into a getter. Any other getter might do anything, and is not run.
+      // A decorator such as `@autobind` turns a method into a getter, so the getters of lifecycle hooks are read.
+      // Other getters might have side effects, and are not read.
       const member: unknown = isPhase(name)
         ? Reflect.get(source, name)
         : Object.getOwnPropertyDescriptor(level, name)!.value;
@@ -24,7 +28,7 @@ export function dollarMethodsOf(subject: Subject, source: unknown, id?: string):
   return methods;
 }
 
-/** The listed members that an object has, inherited ones too. */
+/** Returns the object's own and inherited members that `names` lists. */
 export function listedMembersOf(
   subject: Subject,
   source: unknown,
@@ -37,7 +41,7 @@ export function listedMembersOf(
   const members = new Map<PropertyKey, unknown>();
   for (const name of names) {
     const member: unknown = Reflect.get(source, name);
-    // Every object inherits a `toString`, which is nobody's callback.
+    // Skip members inherited from `Object.prototype`, such as `toString`.
     if (member !== undefined && member !== null && member !== Reflect.get({}, name))
       members.set(name, member);
   }
@@ -48,7 +52,7 @@ export function listedMembersOf(
 
 type IsWanted = (name: string) => boolean;
 
-/** For an object that has nothing to subscribe. */
+/** Called for an object that has nothing to subscribe. Throws if the user probably forgot `new` or `await`. */
 function throwIfClassOrPromise(
   subject: Subject,
   source: object,
@@ -67,7 +71,10 @@ function throwIfClassOrPromise(
   if (isThenable(source)) throwTypeError(subject, `a promise has no ${wanted}; await it first`, id);
 }
 
-/** A class, or one that was compiled to a function and has such methods. Any other function may be a service. */
+/**
+ * True for a class, including one that was compiled to a function with matching methods on its prototype. Any other
+ * function may be a service that simply has no hooks.
+ */
 function isClass(source: object, isWanted: IsWanted): boolean {
   const { prototype } = source as { prototype?: object };
   return (
@@ -76,10 +83,16 @@ function isClass(source: object, isWanted: IsWanted): boolean {
   );
 }
 
-/** How many objects each registry has been given. It only numbers them, so no other copy of the library needs it. */
+/**
+ * How many objects have been subscribed to each registry. The count is used only for default ids such as "#2", so
+ * it does not have to be shared with other copies of the library.
+ */
 const counts = /* @__PURE__ */ new WeakMap<Registry, number>();
 
-/** Subscribes an object's callbacks, all or nothing. The default `id` is its class's name, or else its position. */
+/**
+ * Subscribes all of an object's callbacks, or none if it throws. The default `id` is the name of the object's
+ * class, or else its position, such as "#2".
+ */
 export function addMethods(
   registry: Registry,
   owner: unknown,
@@ -89,7 +102,7 @@ export function addMethods(
   const count = (): number => counts.get(registry) ?? 0;
   const id = given.id ?? (classNameOf(owner) || `#${count() + 1}`);
   const entries = addEntries(registry, requestsWith({ ...given, id, ref: given.ref ?? owner }));
-  // Only now, so that an object which is refused takes no position.
+  // Counted last, so that an object which failed to subscribe does not use up a position.
   counts.set(registry, count() + 1);
   return entries;
 }

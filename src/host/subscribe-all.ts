@@ -11,7 +11,8 @@ import type { SubscribeOptions } from "../types/options.js";
 import type { HooksOrView } from "../types/view.js";
 
 /**
- * An object with callbacks for any of the hooks of `Def`, each bare or with options of its own.
+ * An object with a callback for any of the hooks in `Def`. Each member is a function, or `{ callback, ...options
+ * }`.
  *
  * @example
  * type Plugin = { name: string } & HookCallbacks<IHooksDef>;
@@ -21,7 +22,8 @@ export type HookCallbacks<Def extends HookMap<Def>> = {
 };
 
 /**
- * Subscribes an object of callbacks, all or nothing, and returns one function that ends them all.
+ * Subscribes each callback in an object to the hook of the same name. If one subscription fails, none is made.
+ * Returns a function that unsubscribes them all.
  *
  * @example
  * subscribeAll(hooks, { ready: greet, transform: { callback: minify, priority: -1 } }, { id: "minify" });
@@ -46,14 +48,17 @@ export function subscribeAll(hooks: unknown, callbacks: unknown, options?: Subsc
   const requests: SubscriptionRequest[] = [];
   for (const name of Reflect.ownKeys(callbacks)) {
     const member = callbacks[name];
-    // A module's namespace has those two beside its exports.
+    // A module namespace has `Symbol.toStringTag` or `__esModule` in addition to its exports.
     if (member === undefined || name === Symbol.toStringTag || name === "__esModule") continue;
     requests.push(readMember(name, member, shared, defaults));
   }
   return createSubscriptionForAll(addEntries(registry, requests));
 }
 
-/** Reads a plugin's member: a callback, or `{ callback, ...options }`. `ofView` is what `shared` was laid over. */
+/**
+ * Reads a plugin's member, which is a callback or `{ callback, ...options }`. `shared` holds the options given for
+ * the whole plugin, already merged with `viewDefaults`.
+ */
 export function readMember(
   name: PropertyKey,
   member: unknown,
@@ -63,7 +68,7 @@ export function readMember(
   if (typeof member === "function" || !isObject(member))
     return { name, callback: member as Callback, settings: shared };
   const own = member as SubscribeOptions & { callback: Callback };
-  // Its own signal replaces the shared one, but not a view's.
+  // A member's own signal replaces the plugin's signal, but the view's signals still apply.
   const inherited = own.signal ? { ...shared, signals: viewDefaults.signals } : shared;
   return { name, callback: own.callback, settings: readSettings(name, own, inherited) };
 }

@@ -21,9 +21,12 @@ import { addMethods, listedMembersOf, dollarMethodsOf } from "./methods.js";
 import { type HookCallbacks, readMember } from "./subscribe-all.js";
 
 /**
- * Subscribes the members of `instance` that `names` lists, all or nothing. Each is a method, own or inherited, or
- * `{ callback, ...options }`, or absent. Without `names`, it takes each method whose name starts with `$`. The
- * instance is their `this` and their `ref`, and the default `id` is its class's name.
+ * Subscribes the members of `instance` that `names` lists, each to the hook of the same name. A member may be an
+ * own or inherited method, `{ callback, ...options }`, or missing. Without `names`, every method whose name starts
+ * with `$` is subscribed. If one subscription fails, none is made. Returns a function that unsubscribes them all.
+ *
+ * The methods are called with `instance` as `this`, and `off(instance)` also unsubscribes them. The default `id` is
+ * the name of the instance's class.
  *
  * @example
  * const stop = subscribeMethods(hooks, plugin, { id: plugin.name, names: ["transform", "ready"] });
@@ -43,13 +46,14 @@ export function subscribeMethods<
       | ([Name] extends [never]
           ? WithHookMethods<Def, Instance, Members> & NoInfer<WithoutNames<Def, Name, Instance, Options>>
           : WithListedMethods<Def, Name, Instance>)
-      // Takes `subscribeMethods(hooks, plugin, { names })` while `Def` is a type parameter, and has no members to check.
+      // Accepts `subscribeMethods(hooks, plugin, { names })` while `Def` is a type parameter, whose members are
+      // unknown.
       | NoInfer<IfKnown<Name, keyof Def extends never ? "no" : "yes", never, HookCallbacks<Def>>>
     ),
   options?:
     | Inferring<Options>
     | (SubscribeOptions & {
-        /** The hooks that the instance may have a member for. */
+        /** The hooks to subscribe the instance's members to. The instance need not have a member for each. */
         names?: readonly Name[] | undefined;
       }),
 ): Subscription;
@@ -73,7 +77,7 @@ export function subscribeMethods(
       return { name, callback: callback.bind(instance), settings };
     }),
   );
-  // `off(instance)` ends them, even where the options or a view name another owner.
+  // `off(instance)` must remove these subscriptions even if the options or a view gave them another `ref`.
   for (const entry of entries.filter(isLive)) {
     if (entry.settings.ref !== instance) addToGroup(registry.byRef!, instance, entry);
   }

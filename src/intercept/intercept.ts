@@ -6,12 +6,12 @@ import type { Subscription } from "../types/subscription.js";
 import type { HookArgs, HookMap, HooksOrEmitter } from "../types/definition.js";
 import { addInterceptor } from "./interceptors.js";
 
-/** One call of one callback, as an interceptor sees it. Testing `name` narrows the rest. */
+/** One call of one callback, as an interceptor receives it. Checking `name` narrows the other fields. */
 export type InterceptedCall<Def extends HookMap<Def>> = {
   [K in keyof Def]-?: {
-    /** The hook being dispatched. */
+    /** The name of the hook that is being fired. */
     readonly name: K;
-    /** What the callback is about to get. */
+    /** The arguments that the callback is about to receive. */
     readonly args: Readonly<HookArgs<Def, K>>;
     /** The function as it was subscribed. */
     readonly callback: Def[K] & {};
@@ -21,9 +21,10 @@ export type InterceptedCall<Def extends HookMap<Def>> = {
 }[keyof Def];
 
 /**
- * Wraps each callback's call, in every mode. `run()` makes the call, and what the interceptor
- * returns counts as the callback's result. Interceptors nest, the earliest outermost. A `run()`
- * that comes after the subscription has ended calls nothing.
+ * Wraps every call of a callback, in every dispatch mode. The interceptor calls `run()` to call the callback, and
+ * its own result is used as the callback's result. If there are several interceptors, the earliest is the
+ * outermost. `run()` does nothing if the callback has been unsubscribed in the meantime. Returns a function that
+ * stops intercepting.
  *
  * @example
  * intercept(hooks, ({ name, id }, run) => {
@@ -38,7 +39,7 @@ export function intercept<Def extends HookMap<Def>>(
 export function intercept(hooks: unknown, interceptor: unknown): Subscription {
   const subject = { call: "intercept" };
   checkFunction(subject, interceptor, "interceptor");
-  // What becomes of a promise comes as a third argument, which is for the library's own interceptors alone.
+  // The wrapper drops the third argument, `promiseHandling`, which is only for the library's own interceptors.
   return createSubscription(
     addInterceptor(registryOf(hooks, subject), (call, run) => (interceptor as Callback)(call, run)),
   );

@@ -1,4 +1,4 @@
-// How `intercept`, `profile` and `supervise` come to stand around each call.
+// The interceptor chain, which `intercept`, `profile` and `supervise` use to wrap each call of a callback.
 import { takeCallback } from "../dispatch/call.js";
 import type {
   Callback,
@@ -13,7 +13,10 @@ import { whenRemoved } from "../registry/add-remove.js";
 import { observerOf } from "../observe/observer.js";
 import { INTERCEPT, type ObserverState } from "../observe/state.js";
 
-/** What becomes of a promise that a callback returns. `reported` means that `onError` gets its rejection. */
+/**
+ * What the dispatch does with a promise that a callback returns. `reported` means that the promise is not awaited,
+ * but its rejection goes to `onError`.
+ */
 export type PromiseHandling = "ignored" | "reported" | "awaited";
 
 export type Interceptor = (
@@ -22,7 +25,7 @@ export type Interceptor = (
   promiseHandling: PromiseHandling,
 ) => unknown;
 
-/** Adds an interceptor. `alone` is a faster guard for while it is the only one. */
+/** Adds an interceptor. `soloChain` is an optional faster chain, used while this is the only interceptor. */
 export function addInterceptor(
   registry: Registry,
   interceptor: Interceptor,
@@ -47,7 +50,9 @@ function updateChain({ registry, watchers, soloChains }: ObserverState): void {
     : first && soloChains.get(first.sequence);
 }
 
-/** Calls through those of the interceptors that have not ended, the earliest outermost. */
+/**
+ * Creates a chain with the earliest interceptor outermost. A call skips the interceptors that have been removed.
+ */
 function createChain(registry: Registry, interceptors: Entry[]): InterceptorChain {
   function call(
     entry: Entry,
@@ -56,11 +61,13 @@ function createChain(registry: Registry, interceptors: Entry[]): InterceptorChai
     thisArg: unknown,
     given: unknown[],
   ): unknown {
-    // A copy, since the dispatch goes on using its own.
+    // Copied, because the dispatch reuses its array and a fold overwrites the first element.
     const args = given.slice();
     const callInfo = { name, args, callback: entry.callback, id: entry.settings.id };
     const promiseHandling = promiseHandlingFor(registry, mode);
-    /** A `once` that this very call has spent, which an interceptor may still retry. */
+    /**
+     * The `once` callback that this call has already unsubscribed. It is kept so that an interceptor can retry it.
+     */
     let takenOnce: Callback | undefined;
 
     function proceed(index: number): unknown {
@@ -70,7 +77,7 @@ function createChain(registry: Registry, interceptors: Entry[]): InterceptorChai
           ? interceptor(callInfo, () => proceed(index + 1), promiseHandling)
           : proceed(index + 1);
       }
-      // An interceptor may have delayed the call, so a `once` is spent only now.
+      // A `once` callback is unsubscribed only here, because an interceptor may delay the call or never make it.
       const callback = takenOnce ?? takeCallback(entry);
       if (!callback) return mode.folds ? args[0] : undefined;
       if (entry.once) takenOnce = callback;

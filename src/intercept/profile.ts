@@ -8,32 +8,32 @@ import { addInterceptor, type PromiseHandling } from "./interceptors.js";
 
 declare const performance: { now(): number };
 
-/** The time that the callbacks with one id have taken on one hook. */
+/** The time spent in the callbacks that have the same id on the same hook. */
 export interface ProfileRow<Name = PropertyKey> {
-  /** The hook. */
+  /** The name of the hook. */
   name: Name;
   /** The subscription's `id`, or else the function's name, or else `"(anonymous)"`. */
   id: string;
-  /** Calls started. */
+  /** How many calls have started. */
   calls: number;
-  /** Calls that have not settled yet. Their time so far counts in the next two. */
+  /** How many calls are still running. Their time so far is included in `totalMs` and `longestMs`. */
   pending: number;
-  /** The time of all calls, in milliseconds. It includes the wait for a promise, if the dispatch waits. */
+  /** The total time of all calls, in milliseconds. It includes waiting for a promise, if the dispatch awaits it. */
   totalMs: number;
   /** The time of the longest call, in milliseconds. */
   longestMs: number;
 }
 
-/** What `profile` returns. */
+/** A running profiler, as `profile` returns it. */
 export interface Profile<Name = PropertyKey> {
-  /** A copy of the figures so far, the highest total first, ready for `console.table`. */
+  /** Returns the measurements so far, with the highest total first. Pass the result to `console.table`. */
   rows: () => ProfileRow<Name>[];
-  /** Stops measuring. `rows` keeps working. */
+  /** Stops measuring. `rows` still returns what was measured. */
   stop: () => void;
 }
 
 /**
- * Times every callback, to answer "which plugin is slow, or hangs?".
+ * Measures the time of every callback, so that you can find a plugin that is slow or hangs.
  *
  * @example
  * const { rows, stop } = profile(hooks);
@@ -61,8 +61,9 @@ export function profile(hooks: unknown): Profile {
     let promise: Promise<unknown> | undefined;
     try {
       const result = run();
-      // A promise that the dispatch ignores is left alone. To watch it would start a lazy thenable's
-      // work, and either hide an unhandled rejection or make one of a rejection that its owner handles.
+      // A promise that the dispatch ignores is not timed. Attaching a handler would start the work of a lazy
+      // thenable. It would also either hide an unhandled rejection, or create one from a rejection that the
+      // callback's author handles.
       if (promiseHandling !== "ignored" && isThenable(result))
         promise = Promise.resolve(result).finally(finish);
       return promise ?? result;
@@ -77,12 +78,12 @@ export function profile(hooks: unknown): Profile {
   };
 }
 
-/** A row's figures, whose times are those of the finished calls alone. */
+/** The running totals for one row. Its times cover only the calls that have finished. */
 interface Tally extends Omit<ProfileRow, "pending"> {
   running: Set<{ start: number }>;
 }
 
-/** Counts a call, and returns the function that finishes it. */
+/** Records the start of a call, and returns the function that records its end. */
 function startCall(tally: Tally): () => void {
   const call = { start: performance.now() };
   tally.calls++;

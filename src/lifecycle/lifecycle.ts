@@ -11,24 +11,27 @@ import type { LifecycleHooks } from "../lifecycle-phases.js";
 import { createRunner, type Runner, type StopRequest } from "./runner.js";
 import type { LifecycleStep } from "./tasks.js";
 
-/** The argument of `new Lifecycle()`. `Name` is what `onError` can be told has failed. */
+/** The options of `new Lifecycle()`. `Name` is the union of the names that `onError` can receive. */
 export interface LifecycleOptions<Name = "$onReady" | "$onDestroy"> {
   /**
-   * Gets the failures that have no caller: those of `$onReady`, and of the teardown after a failed
-   * start. Without it they are unhandled rejections. It also gets a failure that comes after its
-   * `timeout`, whose `name` is that of any phase, or of the method that ran the step.
+   * Receives the errors that no caller can receive: those of `$onReady`, and those of the teardown after a failed
+   * start. Without this option, they are unhandled rejections. It also receives the error of a callback or step
+   * that fails after it has timed out. In that case `name` can be any lifecycle hook, or the method that ran the
+   * step.
    */
   onError?:
     ((error: unknown, source: { name: Name; callback: () => unknown; id?: string }) => void) | undefined;
-  /** How many milliseconds each callback and each step may take. There is no limit by default. */
+  /** How many milliseconds each callback and each step function may take. There is no limit by default. */
   timeout?: number | undefined;
 }
 
-/** The argument of `stop`. */
+/** The options of `stop`. */
 export interface StopOptions {
-  /** Runs before any `$onDestroy`: the place to close a server and wait for its requests. */
+  /** Runs before any `$onDestroy`. Use it to close a server and wait for its open requests. */
   drain?: (() => unknown) | undefined;
-  /** Replaces the constructor's `timeout`, and also bounds the wait for a start-up callback. */
+  /**
+   * Replaces the constructor's `timeout`. It also limits the wait for a start-up callback that is still running.
+   */
   timeout?: number | undefined;
 }
 
@@ -38,8 +41,8 @@ const RUNNER: unique symbol = /* @__PURE__ */ Symbol();
 export interface Lifecycle<Def extends HookMap<Def> = object> extends AsyncDisposableIfKnown {}
 
 /**
- * Starts and stops a service's providers in order, through their `$onInit`-style methods. `Def`
- * declares any hooks of your own. `await using` stops it.
+ * Starts and stops the parts of a service in order. Each part is a provider: an object with methods such as
+ * `$onInit` and `$onDestroy`. `Def` declares any additional hooks of your own. `await using` calls `stop` for you.
  *
  * @example
  * const app = new Lifecycle().add(new Cache()).add(pool, { $onDestroy: (pool) => pool.end() });
@@ -49,17 +52,17 @@ export interface Lifecycle<Def extends HookMap<Def> = object> extends AsyncDispo
  */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- the constructor adds the method
 export class Lifecycle<Def extends HookMap<Def> = object> {
-  /** An ordinary `Hooks`, with the lifecycle's hooks and yours. */
+  /** The `Hooks` instance that holds the lifecycle's hooks and your own. */
   readonly hooks: Hooks<LifecycleHooks & Def> = new Hooks();
 
   /** @internal */
   declare readonly [RUNNER]: Runner;
 
-  /** Makes a lifecycle with no providers, whose callbacks and steps have a time limit. */
+  /** Creates a lifecycle with no providers, and with a timeout for each callback and step. */
   constructor(
     options: LifecycleOptions<keyof LifecycleHooks | "bootstrap" | "listen" | "stop"> & { timeout: number },
   );
-  /** Makes a lifecycle with no providers. */
+  /** Creates a lifecycle with no providers. */
   constructor(options?: LifecycleOptions);
   constructor(options?: LifecycleOptions<never>) {
     const subject = { call: "new Lifecycle" };
@@ -67,7 +70,7 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
     const timeout = options?.timeout;
     if (onError !== undefined) checkFunction(subject, onError, "onError option");
     checkTimeout(subject, timeout);
-    // Enumerable, so that a clone by `Object.assign` has it too.
+    // The property is enumerable, so that a clone made with `Object.assign` has it too.
     (this as Record<typeof RUNNER, Runner>)[RUNNER] = createRunner(this.hooks[REGISTRY], this, {
       onError,
       timeout,
@@ -76,15 +79,16 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
   }
 
   /**
-   * Adds an object with `$` methods, before `bootstrap`. It may rely on those added before it. A method without the
-   * `$`, such as `onInit`, is never called.
+   * Adds a provider, and subscribes its methods whose names start with `$`. Call it before `bootstrap`. A provider
+   * may rely on the providers added before it. A method without the `$`, such as `onInit`, is never called.
    */
   add<Provider extends AnyProvider<LifecycleHooks & Def>, Members>(
     provider: WithHookMethods<LifecycleHooks & Def, Provider, Members>,
   ): this;
   /* eslint-disable @typescript-eslint/no-explicit-any -- stands in until an inline value's methods are typed */
   /**
-   * Adds any value, with its `id` and its hooks beside it. The value's own `$` methods are left alone.
+   * Adds any value as a provider, with its `id` and its hooks in a separate object. Each hook receives the value as
+   * its first argument. The value's own `$` methods are not subscribed.
    *
    * @example
    * app.add(pool, { id: "db", $onDestroy: (pool) => pool.end() });
@@ -93,7 +97,10 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
     value: Value,
     hooks: NoInfer<ProviderHooks<LifecycleHooks & Def, Value> & object & { id: string | undefined }>,
   ): this;
-  /** Adds any value, with its hooks beside it. Its `id` is its class's name, or else its position. */
+  /**
+   * Adds any value as a provider, with its hooks in a separate object. Its `id` is the name of its class, or else
+   * its position, such as "#2".
+   */
   add<Value = any>(value: Value, hooks: NoInfer<ProviderHooks<LifecycleHooks & Def, Value>>): this;
   /* eslint-enable @typescript-eslint/no-explicit-any */
   add(provider: unknown, hooks?: object): this {
@@ -103,7 +110,8 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
 
   /**
    * Runs `$beforeInit`, `$onInit`, `$afterInit`, `$beforeRoutesInit`, `$onRoutesInit`, `step` and
-   * `$afterRoutesInit`. On a failure, or a `stop`, it tears down and then rejects.
+   * `$afterRoutesInit`, in that order. If one fails, or `stop` is called meanwhile, it runs `$onDestroy` and then
+   * rejects.
    */
   async bootstrap(step?: () => unknown): Promise<void> {
     checkStep("bootstrap", step, "step");
@@ -111,8 +119,8 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
   }
 
   /**
-   * Runs `$beforeListen`, `step` and `$afterListen`, then starts `$onReady` without waiting for it.
-   * On a failure, or a `stop`, it tears down and then rejects.
+   * Runs `$beforeListen`, `step` and `$afterListen`, and then fires `$onReady` without waiting for it. If one of
+   * the first three fails, or `stop` is called meanwhile, it runs `$onDestroy` and then rejects.
    */
   async listen(step?: () => unknown): Promise<void> {
     checkStep("listen", step, "step");
@@ -120,10 +128,14 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
   }
 
   /**
-   * Runs `drain`, then `$onDestroy` in reverse, and rejects with an `AggregateError` if any failed. Close a server
-   * in `drain`: a function in place of the options runs last, after the database has closed. Later calls share the
-   * first one's outcome. It waits for a start-up or teardown callback that is running, so such a callback may call
-   * it but must not await it.
+   * Runs `drain`, and then each `$onDestroy` in reverse order. If any fail, it rejects with an `AggregateError`.
+   * Calling it again gives the same result as the first call.
+   *
+   * Close a server in `drain`. A function passed instead of the options runs last, after every provider has been
+   * destroyed.
+   *
+   * `stop` waits for a start-up or teardown callback that is running. Such a callback may call `stop`, but must not
+   * await it.
    *
    * @example
    * await app.stop({ drain: closeServer, timeout: 5_000 });
@@ -138,7 +150,7 @@ function checkStep(method: string, step: unknown, role: string): asserts step is
 }
 
 function readStopRequest(given: unknown): StopRequest {
-  // Any other object is the result of a step that was called, where it should have been passed.
+  // Any other object, such as a promise, means that the user called the step function instead of passing it.
   if (!isPlainObject(given)) {
     checkStep("stop", given, "step");
     return { step: given };
@@ -149,11 +161,14 @@ function readStopRequest(given: unknown): StopRequest {
   return { drain, timeout };
 }
 
-/** Not a method of the class: its computed key would make bundlers keep the class where it is unused. */
+/**
+ * Adds `Symbol.asyncDispose`. It is not declared in the class, because bundlers cannot drop an unused class that
+ * has a computed key.
+ */
 function makeDisposable(lifecycle: object): void {
   type Disposable = Record<symbol, (this: Lifecycle) => Promise<void>>;
   const key = disposalKey("asyncDispose");
-  // On the prototype, so that a subclass can override it, and call it through `super`.
+  // The method is on the prototype so that a subclass can override it and call it through `super`.
   (Lifecycle.prototype as unknown as Disposable)[key] ??= function () {
     return this.stop();
   };

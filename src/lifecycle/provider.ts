@@ -7,8 +7,9 @@ import { isPhase } from "../lifecycle-phases.js";
 const ADD = { call: "add" };
 
 /**
- * Subscribes a provider's own `$` methods, or else the `hooks` given beside it, which get it as first argument.
- * `destroyLate` gets its `$onDestroy` if its `$onInit` finishes after teardown has passed it by.
+ * Subscribes a provider's own `$` methods. If `hooks` is given, subscribes those instead, and passes them the
+ * provider as their first argument. If the provider's `$onInit` finishes after the teardown has skipped its
+ * `$onDestroy`, `destroyLate` is called with the entry of that `$onDestroy`.
  */
 export function addProvider(
   registry: Registry,
@@ -32,7 +33,10 @@ export function addProvider(
   );
 }
 
-/** Refuses a member that was evidently meant as a hook, and would never run. A class may have any other field. */
+/**
+ * Throws for a member that was clearly meant as a hook but would never run. An instance of a class may have any
+ * other members.
+ */
 function checkMembers(hooks: object, methods: Map<string, Callback>, id: string | undefined): void {
   if (typeof hooks === "function" && !methods.size)
     throwTypeError(ADD, "this function has no static $ method; pass an object of hooks");
@@ -47,19 +51,19 @@ function checkMembers(hooks: object, methods: Map<string, Callback>, id: string 
   }
 }
 
-/** Makes `$onDestroy` do nothing until `$onInit` has finished, since till then there is nothing to release. */
+/** Makes `$onDestroy` do nothing until `$onInit` has finished, because there is nothing to release before then. */
 function skipDestroyUntilInit(callbacks: Map<string, Callback>, onLateInit: () => void): void {
   const [init, destroy] = [callbacks.get("$onInit"), callbacks.get("$onDestroy")];
   if (!init || !destroy) return;
-  let status: "not ready" | "passed by" | "ready" = "not ready";
+  let status: "not ready" | "destroy skipped" | "ready" = "not ready";
   callbacks.set("$onInit", async (...args) => {
     await init(...args);
-    const isLate = status === "passed by";
+    const isLate = status === "destroy skipped";
     status = "ready";
     if (isLate) onLateInit();
   });
   callbacks.set("$onDestroy", (...args) => {
     if (status === "ready") return destroy(...args);
-    status = "passed by";
+    status = "destroy skipped";
   });
 }

@@ -1,4 +1,4 @@
-// The lifecycle's state, and what each of its calls does.
+// The state machine behind `Lifecycle`.
 import { callCatching, raiseUnhandledRejection } from "../dispatch/failures.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
 import { beginDispatch } from "../dispatch/call.js";
@@ -11,15 +11,15 @@ import { TaskTimer } from "./task-timer.js";
 
 declare function setTimeout(action: () => void): unknown;
 
-/** `idle` resolves when the work of that state is over, and never rejects. */
+/** `idle` resolves when the work of that state has finished. It never rejects. */
 type State =
   | { name: "new" | "bootstrapped" | "listening"; idle?: undefined }
   | { name: "starting"; idle: Promise<unknown> }
-  /** A start has failed and tears down by itself. `stop` has not been called. */
+  /** `bootstrap` or `listen` has failed and runs the teardown itself. `stop` has not been called. */
   | { name: "failed"; idle: Promise<unknown> }
   | { name: "stopped"; idle: Promise<unknown>; teardown: Promise<void>; outcome: Promise<void> };
 
-/** What a call of `stop` asks for. */
+/** The arguments of `stop`, after they have been checked. */
 export interface StopRequest {
   drain?: LifecycleStep | undefined;
   step?: LifecycleStep | undefined;
@@ -37,7 +37,7 @@ type OnFailure = (error: unknown, task: Task) => void;
 
 const ignore = (): void => undefined;
 
-/** A closure and not a class, so that a reactive store finds no state to wrap in proxies. */
+/** The state is kept in a closure, and not in a class, so that a reactive store cannot wrap it in proxies. */
 export function createRunner(
   registry: Registry,
   thisArg: unknown,
@@ -46,19 +46,23 @@ export function createRunner(
   let state: State = { name: "new" };
   // An instance that is added twice is still one provider.
   const instances = new Set<unknown>();
-  // A task that fails after its deadline has been blamed already, so without onError nothing surfaces.
+  // A task that fails after its timeout has already caused a `HookError`. So without `onError`, its error is
+  // dropped.
   const taskTimer = new TaskTimer(timeout, onError ? report : ignore);
 
   if (onError) registry.owner = { onLateFailure: report };
 
-  /** Takes a failure that has no caller. */
+  /** Reports an error that no caller can receive. */
   function report(error: unknown, callInfo: CallInfo): void {
     if (onError) callCatching(() => onError(error, callInfo), raiseWhenIdle);
     else void raiseWhenIdle(error);
   }
   const reportTask: OnFailure = (error, { callInfo }) => report(error, callInfo);
 
-  /** An unhandled rejection ends the process, so it waits until teardown is over and the caller has heard. */
+  /**
+   * An unhandled rejection ends the process, so it is raised only after the teardown has finished and the caller
+   * has received its own result.
+   */
   async function raiseWhenIdle(error: unknown): Promise<void> {
     for (let seen; seen !== state && state.idle;) {
       seen = state;
@@ -76,7 +80,7 @@ export function createRunner(
     );
   }
 
-  /** The mode of a phase that goes on past any failure, a watcher's too. */
+  /** The mode of a phase that continues after any failure, including the failure of a watcher. */
   const continueOnFailure: DispatchMode = { awaits: true, onWatcherError: report };
 
   function beginPhase(phase: Phase, mode: DispatchMode): Generator<Task> {
@@ -95,7 +99,7 @@ export function createRunner(
     }
   }
 
-  /** The tasks that come up before the state changes. */
+  /** Yields the tasks for as long as the lifecycle stays in the given state. */
   function* whileInState(name: State["name"], tasks: Iterable<Task>): Generator<Task> {
     for (const task of tasks) {
       if (state.name !== name) return;
@@ -121,7 +125,7 @@ export function createRunner(
     return beginPhase("$onDestroy", continueOnFailure);
   }
 
-  /** Calls the `$onDestroy` of a provider whose `$onInit` has finished after teardown passed it by. */
+  /** Calls the `$onDestroy` of a provider whose `$onInit` finished after the teardown had skipped it. */
   function destroyLate(entry: Entry): void {
     void runEach(tasksOf("$onDestroy", [entry], registry.interceptors, thisArg), reportTask);
   }
@@ -146,10 +150,10 @@ export function createRunner(
     }
   }
 
-  /** Tears down after a failed start, or joins the teardown that `stop` has begun. */
+  /** Runs the teardown after a failed start. If `stop` has already begun a teardown, waits for that one. */
   function rollBack(): Promise<unknown> {
     if (state.name === "stopped") return state.teardown;
-    // After a tick, so that a callback which calls `stop` finds the new state.
+    // The teardown starts in a microtask, so that a callback which calls `stop` sees the new state.
     const teardown = Promise.resolve().then(() => runEach(teardownTasks(), reportTask));
     state = { name: "failed", idle: teardown };
     return teardown;
@@ -158,7 +162,7 @@ export function createRunner(
   function stop({ drain, step, timeout }: StopRequest): Promise<void> {
     const previous = state;
     if (previous.name === "stopped") return previous.outcome;
-    // Nobody waits for $onReady.
+    // `stop` does not wait for `$onReady`, so the timers of its callbacks are cancelled.
     if (previous.name === "listening") taskTimer.releaseRunning();
     if (timeout !== undefined) taskTimer.setLimit(timeout);
 

@@ -2,9 +2,9 @@ import { TimedCall, type TimedCallOwner } from "../supervision/timed-call.js";
 import type { CallInfo } from "../registry/model.js";
 import type { Task } from "./tasks.js";
 
-/** Runs a lifecycle's tasks, each under its time limit. */
+/** Runs a lifecycle's tasks, each with a timeout. */
 export class TaskTimer implements TimedCallOwner {
-  /** The deadlines of the tasks that are being waited for. */
+  /** The calls that are being awaited. */
   private readonly running = new Set<TimedCall>();
 
   constructor(
@@ -14,7 +14,7 @@ export class TaskTimer implements TimedCallOwner {
 
   async run({ run, callInfo, subject }: Task): Promise<void> {
     const call = new TimedCall(subject, callInfo);
-    // Before the call, which may itself change the limit.
+    // Set before the task runs, because the task may change the timeout by calling `stop`.
     call.reset(this.timeout);
     this.running.add(call);
     try {
@@ -24,13 +24,13 @@ export class TaskTimer implements TimedCallOwner {
     }
   }
 
-  /** Sets the limit of later tasks, and gives the running ones that long from now. */
+  /** Sets the timeout of later tasks. The running tasks get the same timeout, counted from now. */
   setLimit(timeout: number): void {
     this.timeout = timeout;
     for (const call of this.running) call.reset(timeout);
   }
 
-  /** Lets the running tasks take as long as they like, with no timer to keep the process alive. */
+  /** Removes the timeout of the running tasks, so that their timers do not keep the process alive. */
   releaseRunning(): void {
     for (const call of this.running) call.reset(undefined);
     this.running.clear();

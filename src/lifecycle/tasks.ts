@@ -1,4 +1,4 @@
-// What a lifecycle waits for: a provider's callback, or a step.
+// A task is one thing that a lifecycle awaits: a provider's callback, or a step function that the user passed in.
 import type { Subject } from "../checks.js";
 import { createCallInfo } from "../dispatch/failures.js";
 import { callEntry } from "../dispatch/call.js";
@@ -10,13 +10,13 @@ export type LifecycleStep = () => unknown;
 
 export interface Task {
   run: LifecycleStep;
-  /** What `onError` is told of it. */
+  /** The second argument of `onError` if the task fails. */
   callInfo: CallInfo;
-  /** What a message about it begins with. */
+  /** The hook or method that an error message about the task names. */
   subject: Subject;
 }
 
-/** A task for each entry that has not ended by the time that it is reached. */
+/** Yields a task for each entry that is still subscribed when it is reached. */
 export function* tasksOf(
   phase: Phase,
   entries: Entry[],
@@ -33,7 +33,7 @@ export function* tasksOf(
   }
 }
 
-/** The task of a function that was given to `method`, or none. */
+/** Returns the task for a function that was passed to `method`, or an empty array if none was passed. */
 export function tasksOfStep(method: string, id: "step" | "drain", step: LifecycleStep | undefined): Task[] {
   if (!step) return [];
   return [{ run: () => step(), callInfo: createCallInfo(method, step, id), subject: { call: method } }];

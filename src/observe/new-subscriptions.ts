@@ -1,4 +1,5 @@
-// What happens to a new subscription: `onSubscribe` hears of it, and `replay` gives it the last dispatch.
+// What happens after a subscription is added: `onSubscribe` listeners are called, and `replay` passes the hook's
+// last dispatch to the new callback.
 import { callEntry, takeCallback } from "../dispatch/call.js";
 import { callCatching, reportSafely, createCallInfo, raiseUnhandledRejection } from "../dispatch/failures.js";
 import { EVENT } from "../dispatch/modes.js";
@@ -10,7 +11,7 @@ import { removeEntries, whenRemoved } from "../registry/add-remove.js";
 import { type Dispatch, type ObserverState, SUBSCRIBE } from "./state.js";
 import { callAndReport } from "./notify-watchers.js";
 
-/** If it throws, it has ended the entries. */
+/** If a listener or a replayed callback throws, all of `entries` are removed and the error is rethrown. */
 export function notifySubscribed(state: ObserverState, entries: Entry[]): void {
   if (!state.lastDispatches.size && !hasCallback(state.watchers, SUBSCRIBE)) return;
   const listeners = liveEntries(state.watchers, SUBSCRIBE);
@@ -20,7 +21,7 @@ export function notifySubscribed(state: ObserverState, entries: Entry[]): void {
       callOnSubscribeListeners(entry, listeners, state.registry.onError);
     entries.forEach((entry, index) => {
       const dispatch = toReplay[index];
-      // If there is a newer one by now, the subscription was in place for it.
+      // If the hook has been fired again in the meantime, the new subscription has already received that dispatch.
       if (dispatch && dispatch === dispatchToReplay(state, entry)) replayTo(state, entry, dispatch);
     });
   } catch (error) {
@@ -45,20 +46,21 @@ function callOnSubscribeListeners(
   }
 }
 
-/** The kept dispatch that a live entry is to be given. */
+/** Returns the stored dispatch that an entry should receive, if there is one. */
 function dispatchToReplay(
   { replays, lastDispatches }: ObserverState,
   { hook, settings }: Entry,
 ): Dispatch | undefined {
   if (!hook || !settings.replay) return;
-  // Of several replays of one hook, the earliest has seen all that the others have.
+  // If `replay` was called several times for a hook, the earliest call has seen every dispatch that the others
+  // have.
   const replay = replays.byName[hook.name]?.entries.find(isLive);
   return replay && lastDispatches.get(replay.sequence);
 }
 
-/** Gives one subscriber a dispatch, as `exec` would. */
+/** Calls one new subscriber with a stored dispatch, in the way that `exec` would. */
 function replayTo({ registry }: ObserverState, entry: Entry, { name, thisArg, args }: Dispatch): void {
-  // Watchers are not intercepted.
+  // Interceptors apply only to callbacks. The entry of a watcher belongs to another registry.
   const interceptors = entry.hook!.registry === registry ? registry.interceptors : undefined;
   callAndReport(registry.onError, name, entry, () =>
     callEntry(entry, interceptors, name, EVENT, thisArg, args),

@@ -1,4 +1,4 @@
-// How `replay`, `waitFor`, `iterate` and `onAny` see a dispatch.
+// Tells `replay`, `waitFor`, `iterate` and `onAny` about a dispatch.
 import { takeCallback } from "../dispatch/call.js";
 import { callCatching, createCallInfo } from "../dispatch/failures.js";
 import type { Callback, Entry, ErrorHandler, DispatchMode } from "../registry/model.js";
@@ -11,18 +11,19 @@ export function notifyWatchers(
   dispatch: Dispatch,
 ): void {
   const { name, thisArg, args } = dispatch;
-  // Both are listed before any runs, so that a watcher which one subscribes waits for the next dispatch.
+  // Both lists are copied first, so that a watcher which another watcher adds is not called until the next
+  // dispatch.
   const [named, any] = [liveEntries(watchers, name), liveEntries(watchers, ANY)];
   const onError = mode.onWatcherError ?? (mode.reportsErrors ? registry.onError : undefined);
 
-  // First, so that what a watcher subscribes is given this dispatch.
+  // The dispatch is stored first, so that it is replayed to a callback that a watcher subscribes.
   for (const replay of liveEntries(replays, name)) replay.callback!(dispatch);
   for (const watcher of named) takeCallback(watcher)?.(...args);
   for (const watcher of any)
     callAndReport(onError, name, watcher, () => takeCallback(watcher)?.call(thisArg, name, ...args));
 }
 
-/** Makes an entry's call. With `onError`, that gets its throw, or the rejection of what it returns. */
+/** Runs `call` for an entry. If `onError` is given, it receives a throw or a rejection of the result. */
 export function callAndReport(
   onError: ErrorHandler | undefined,
   name: PropertyKey,

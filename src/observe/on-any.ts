@@ -11,9 +11,9 @@ import { observerOf } from "./observer.js";
 import { ANY } from "./state.js";
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- see below */
-/** A dispatch of any hook: its name, then its arguments. Testing the name narrows the rest. */
+/** A dispatch of any hook, as a tuple of its name and its arguments. Checking the name narrows the arguments. */
 export type AnyDispatch<Def extends HookMap<Def>> = {
-  // Not `HookArgs`, with which `onAny(this, (name) => …)` does not compile in a generic emitter.
+  // With `HookArgs` here, `onAny(this, (name) => …)` would not compile in a generic emitter.
   [K in keyof Def]-?: [
     name: K,
     ...args: Def[K] & {} extends (...args: infer Args extends any[]) => any ? Args : never,
@@ -21,19 +21,21 @@ export type AnyDispatch<Def extends HookMap<Def>> = {
 }[keyof Def];
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
-/** The last argument of `onAny`. */
+/** The options of `onAny`. */
 export interface OnAnyOptions {
-  /** Ends the watcher when it aborts. */
+  /** Unsubscribes the watcher when the signal aborts. */
   signal?: AbortSignalLike | undefined;
 }
 
-/** What any hook may have as its argument `N`, counted from 1. */
+/** The union of the types that the hooks have for argument `N`, counted from 1. */
 type ArgumentAt<Def extends HookMap<Def>, N extends number> = AnyDispatch<Def>[N];
 
 /**
- * Sees every dispatch, before its callbacks, whether or not the hook has any. It only watches: what
- * it returns is ignored. Testing `name` narrows the parameters that you list after it. TypeScript
- * does not narrow a rest parameter, so to get all arguments, take the whole dispatch as one.
+ * Calls `watcher` for every dispatch of every hook, before the hook's callbacks and even if it has none. The
+ * watcher's result is ignored. Returns a function that unsubscribes.
+ *
+ * Checking `name` narrows the parameters that you list after it. TypeScript does not narrow a rest parameter in
+ * that way, so to get all the arguments, take the name and the arguments as one rest parameter.
  *
  * @example
  * onAny(hooks, (name, first) => name === "title" && console.log(first.trim()));
@@ -44,7 +46,9 @@ export function onAny<Def extends HookMap<Def>>(
   watcher: NoInfer<(...dispatch: AnyDispatch<Def>) => unknown>,
   options?: OnAnyOptions,
 ): Subscription;
-/** Sees every dispatch, before its callbacks. This form takes a watcher that lists only some arguments. */
+/**
+ * Calls `watcher` for every dispatch of every hook. This overload accepts a watcher that lists only some arguments.
+ */
 export function onAny<Def extends HookMap<Def>>(
   hooks: HooksOrView<Def>,
   watcher: NoInfer<

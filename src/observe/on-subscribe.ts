@@ -8,8 +8,9 @@ import { observerOf } from "./observer.js";
 import { SUBSCRIBE } from "./state.js";
 
 /**
- * Calls `listener` for each new subscription to a name, `waitFor` and `iterate` included. Throwing refuses
- * the subscription. A function that `listener` returns is called when it ends, however it ends.
+ * Calls `listener` for each new subscription to any hook, including `waitFor` and `iterate`. If the listener
+ * throws, the subscription is cancelled. If it returns a function, that function is called when the subscription is
+ * removed.
  *
  * @example
  * onSubscribe(hooks, ({ name, id }) => {

@@ -1,7 +1,7 @@
-/** First in, first out, in amortised constant time: `shift` on a long array moves every element. */
+/** A first-in, first-out queue on two stacks. It takes amortised constant time, unlike `shift` on a long array. */
 export class Queue<Item> {
   private incoming: Item[] = [];
-  /** Older than those, and in reverse. */
+  /** The items that are older than all of `incoming`, with the oldest last. */
   private outgoing: Item[] = [];
 
   get size(): number {
@@ -12,7 +12,7 @@ export class Queue<Item> {
     this.incoming.push(item);
   }
 
-  /** Only for a queue that is not empty. */
+  /** Removes and returns the oldest item. The queue must not be empty. */
   shift(): Item {
     if (!this.outgoing.length) this.outgoing = this.incoming.splice(0).reverse();
     return this.outgoing.pop()!;

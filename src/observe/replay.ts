@@ -6,8 +6,9 @@ import type { HookMap, HooksOrEmitter } from "../types/definition.js";
 import { observerOf } from "./observer.js";
 
 /**
- * From now on, keeps a hook's last dispatch and gives it to each later subscriber, inside the call
- * that subscribes. So nobody waits for ever for an event that has passed.
+ * Stores the last dispatch of a hook from now on, and passes it to each later subscriber at the moment it
+ * subscribes. Use it for events such as "ready", which a late subscriber would otherwise miss. Returns a function
+ * that stops it.
  *
  * @example
  * replay(hooks, "ready");

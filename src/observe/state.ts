@@ -1,7 +1,8 @@
-// What observes one registry. Each observer is a subscription in a registry of its own, so it ends as callbacks do.
+// The state of an observer. Watchers, replays and interceptors are stored as entries in separate registries, so
+// that signals, refs, `unsubscribeAll` and `destroy` remove them with the same code that removes callbacks.
 import type { InterceptorChain, Registry } from "../registry/model.js";
 
-/** The names under which `onAny`, `intercept` and `onSubscribe` subscribe. */
+/** The reserved names under which `onAny`, `intercept` and `onSubscribe` are stored in `watchers`. */
 export const ANY: unique symbol = /* @__PURE__ */ Symbol.for("hookfold.any");
 export const INTERCEPT: unique symbol = /* @__PURE__ */ Symbol.for("hookfold.intercept");
 export const SUBSCRIBE: unique symbol = /* @__PURE__ */ Symbol.for("hookfold.subscribe");
@@ -13,12 +14,14 @@ export interface Dispatch {
 }
 
 export interface ObserverState {
+  /** The registry that is being observed. */
   readonly registry: Registry;
-  /** Watchers of one name, under that name, and the rest under the names above. */
+  /** `waitFor` and `iterate` are stored under the hook's name, and the others under the reserved names above. */
   readonly watchers: Registry;
-  /** An entry for each call of `replay`, whose callback keeps a dispatch in `kept`. */
+  /** One entry for each call of `replay`. Its callback stores a dispatch in `lastDispatches`. */
   readonly replays: Registry;
+  /** The stored dispatch of each replay. The key is its entry's `sequence`. */
   readonly lastDispatches: Map<number, Dispatch>;
-  /** Each interceptor's guard for when it is the only one. */
+  /** For each interceptor, the chain to use while it is the only one. The key is its entry's `sequence`. */
   readonly soloChains: Map<number, InterceptorChain>;
 }

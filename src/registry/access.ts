@@ -1,32 +1,33 @@
-// How the functions beside `Hooks` get from what a user passed to its registry.
+// Finds the registry behind the `Hooks`, emitter or view that a user passes to a function such as `waitFor`.
 import { isObject, throwTypeError, type Subject } from "../checks.js";
 import type { Registry, Settings } from "./model.js";
 import { REGISTRY } from "./registry.js";
 import { NO_SETTINGS } from "./settings.js";
 
-/** Where to subscribe, and with which options by default. */
+/** The registry to subscribe to, and the default options of the view through which it was reached. */
 export interface SubscriptionTarget {
   registry: Registry;
   defaults: Settings;
 }
 
 /**
- * Where a view keeps the function that returns its target: a function, since no reactive store wraps one.
+ * The key of a view's method that returns its target. It is a method because reactive stores do not wrap functions
+ * in proxies.
  */
 export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout5.view");
 
 type MaybeHooks =
   { [REGISTRY]?: Registry; [VIEW]?: () => SubscriptionTarget; getMaxListeners?(): unknown } | undefined;
 
-/** The registry of a `Hooks`. A view is refused. */
+/** Returns the registry of a `Hooks` or an emitter. Throws a `TypeError` for anything else, including a view. */
 export function registryOf(hooks: unknown, subject: Subject): Registry {
   const candidate = hooks as MaybeHooks;
-  // An emitter whose constructor never ran gets its registry from any of its methods.
+  // An emitter whose constructor never ran creates its registry when any of its methods is first called.
   if (!candidate?.[REGISTRY]) candidate?.getMaxListeners?.();
   return candidate?.[REGISTRY] ?? throwTypeError(subject, hintFor(hooks));
 }
 
-/** For the functions that only listen, and so take a `Hooks` or a view. */
+/** Like `registryOf`, but also accepts a view. The functions that only listen use it. */
 export function targetOf(hooks: unknown, subject: Subject): SubscriptionTarget {
   return (hooks as MaybeHooks)?.[VIEW]?.() ?? { registry: registryOf(hooks, subject), defaults: NO_SETTINGS };
 }

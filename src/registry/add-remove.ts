@@ -1,4 +1,4 @@
-// Every subscription begins in `insert` and ends in `detach`.
+// Adds and removes subscriptions. Every one is added by `insertEntry` and removed by `detach`.
 import { checkFunction, checkName } from "../checks.js";
 import type { AbortSignalLike } from "../types/options.js";
 import { compact, ensureCleanup } from "./entries.js";
@@ -8,7 +8,7 @@ import type { Callback, Entry, Hook, Index, Registry, Settings } from "./model.j
 import { updateOrderOnAdd, updateOrderOnRemove } from "./order.js";
 import { NO_SETTINGS } from "./settings.js";
 
-/** Subscribes, and tells the observer. If it throws, nothing is subscribed. */
+/** Adds a subscription and notifies the observer. If it throws, nothing is subscribed. */
 export function addEntry(
   registry: Registry,
   name: PropertyKey,
@@ -23,8 +23,8 @@ export function addEntry(
 }
 
 /**
- * Puts a subscription in place, unless a signal has already aborted. If it throws, nothing is subscribed.
- * With `prepend`, it counts as the earliest.
+ * Adds a subscription without notifying the observer. Returns `undefined` if one of its signals has already
+ * aborted. If it throws, nothing is subscribed. With `prepend`, the subscription counts as the earliest.
  */
 export function insertEntry(
   registry: Registry,
@@ -54,9 +54,9 @@ export function isAborted({ signals }: Settings): boolean {
 
 function append(hook: Hook, name: PropertyKey, entry: Entry): void {
   if (hook.liveCount++ > 0) return void hook.entries.push(entry);
-  // Not a push onto an empty array, which reserves room for seventeen.
+  // An array literal has room for one element. A push onto an empty array would reserve room for seventeen.
   hook.entries = [entry];
-  // 1 and "1" are one name, which goes by its first spelling.
+  // 1 and "1" are the same hook. The record uses the spelling of its first subscription.
   hook.name = name;
 }
 
@@ -66,7 +66,7 @@ function appendWithExtras(hook: Hook, name: PropertyKey, entry: Entry): void {
     updateOrderOnAdd(hook, entry);
   } catch (error) {
     releaseIfUnused(hook);
-    // The owner has heard that it was coming.
+    // `beforeAdd` has told the owner about this subscription, so the owner must also be told that it is gone.
     hook.registry.owner?.afterRemove?.(name, callback!);
     throw error;
   }
@@ -80,12 +80,12 @@ function appendWithExtras(hook: Hook, name: PropertyKey, entry: Entry): void {
     removeEntry(entry);
     throw error;
   }
-  // The owner's listeners have run since the signals were last looked at.
+  // An emitter's `newListener` listeners have run since the signals were checked, and may have aborted one.
   if (isAborted(settings)) removeEntry(entry);
 }
 
-// One listener serves a signal for all registries, so Node never warns of too many. Another copy of the
-// library does not need this index: it reaches a signal's group through the entry that it ends.
+// The entries of all registries, grouped by signal. Each signal gets only one abort listener, so Node never warns
+// about too many. Another copy of the library does not need this index, because an entry refers to its own groups.
 const bySignal: Index = /* @__PURE__ */ new WeakMap();
 
 function removeOnAbort(signal: AbortSignalLike, entry: Entry): void {
@@ -96,13 +96,16 @@ function removeOnAbort(signal: AbortSignalLike, entry: Entry): void {
   signal.addEventListener("abort", listener);
 }
 
-/** Has `action` called when a subscription ends, however it ends; at once, if it already has. */
+/**
+ * Calls `action` when the subscription is removed, in whatever way. Calls it immediately if that has already
+ * happened.
+ */
 export function whenRemoved(entry: Entry | undefined, action: () => void): void {
   if (!entry?.hook) return action();
   (ensureCleanup(entry).onRemove ??= []).push(action);
 }
 
-/** Ends a subscription, if it has not ended yet. */
+/** Removes a subscription. Does nothing if it has already been removed. */
 export function removeEntry(entry: Entry | undefined): void {
   if (entry?.hook === undefined) return;
   const { hook, callback, cleanup } = entry;
@@ -111,7 +114,9 @@ export function removeEntry(entry: Entry | undefined): void {
   hook.registry.owner?.afterRemove?.(hook.name, callback!);
 }
 
-/** Ends subscriptions. All are gone before any clean-up runs, so that none can be called by one. */
+/**
+ * Removes several subscriptions. All are detached before any clean-up runs, so a clean-up cannot call one of them.
+ */
 export function removeEntries(entries: Entry[]): void {
   const removed: Pick<Entry, "hook" | "callback" | "cleanup">[] = [];
   for (const entry of entries) {
@@ -121,7 +126,7 @@ export function removeEntries(entries: Entry[]): void {
     detach(entry, hook);
   }
   for (const { cleanup } of removed) cleanup?.onRemove?.forEach(callNow);
-  // Last, since an owner may throw.
+  // The owners are notified last, because an emitter's `removeListener` listener may throw.
   for (const { hook, callback } of removed) hook!.registry.owner?.afterRemove?.(hook!.name, callback!);
 }
 
@@ -129,7 +134,7 @@ function callNow(action: () => void): void {
   action();
 }
 
-/** Takes an entry out of everything, and empties it. */
+/** Takes an entry out of its hook and its groups, and clears its fields. */
 function detach(entry: Entry, hook: Hook): void {
   const { settings, cleanup } = entry;
   entry.callback = entry.hook = entry.cleanup = undefined;
@@ -141,7 +146,7 @@ function detach(entry: Entry, hook: Hook): void {
   releaseIfUnused(hook);
 }
 
-/** Brings up to date what is copied from a hook's entries. */
+/** Updates the two things that copy a hook's entries: the plan of its handles, and the map of `getHooksMap`. */
 function updateCaches({ registry, name, extras }: Hook): void {
   extras?.planHolder?.invalidate();
   registry.hooksMap?.update(name);

@@ -1,14 +1,14 @@
 import type { Callback, Entry, Registry, Settings } from "./model.js";
 import { removeEntries, insertEntry } from "./add-remove.js";
 
-/** A subscription that is yet to be made. */
+/** A subscription that has not been added yet. */
 export interface SubscriptionRequest {
   name: PropertyKey;
   callback: Callback;
   settings: Settings;
 }
 
-/** Subscribes all, or throws and subscribes none. The observer hears of them once all are in place. */
+/** Adds all the subscriptions, or throws and adds none. The observer is notified after all have been added. */
 export function addEntries(registry: Registry, requests: SubscriptionRequest[]): Entry[] {
   const entries: Entry[] = [];
   try {

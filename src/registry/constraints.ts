@@ -1,11 +1,24 @@
-// `before` and `after`, as a graph. Each id has two gates, its start and its end. An entry runs only after all who
-// open the gates that it waits for. Between those gates and its own stands one node for all entries that say the
-// same, so neither a thousand entries nor two lists of a thousand ids add a link for each pair.
+// The `before` and `after` options of one hook, as a directed graph. An edge means "runs earlier than".
+//
+// Each id has a start node, written `<id`, and an end node, written `>id`. Each subscription has a node between the
+// start and the end of its own id. `after: "a"` adds an edge from the end of "a", and `before: "c"` adds an edge to
+// the start of "c". For example, with the subscriptions { id: "a" }, { id: "b", after: "a", before: "c" } and { id:
+// "c" }:
+//
+//   <a → [a] → >a → [b] → <c → [c] → >c        and also  <b → [b] → >b
+//
+// Several subscriptions may share an id. With direct edges, a thousand subscriptions that run after a thousand
+// others would need an edge for each pair. With start and end nodes, the number of edges is linear. Subscriptions
+// that have the same `id`, `before` and `after` share one node, and each edge counts how many subscriptions need
+// it.
+//
+// This file keeps the graph and detects cycles. order.ts uses `successorsOf` and `predecessorsOf` to sort.
 import { describeSubject } from "../checks.js";
 import { isLive } from "./entries.js";
 import { ensureExtras } from "./hook.js";
 import type { ConstraintGraph, Hook, Edges, Settings } from "./model.js";
 
+/** Returns some of the start and end nodes that a subscription is connected to. */
 export type NodesOf = (settings: Settings) => string[];
 
 const startNode = (id: string): string => `<${id}`;
@@ -14,10 +27,14 @@ const ownId = ({ id }: Settings): string[] => (id === undefined ? [] : [id]);
 
 export const ownEndNode: NodesOf = (settings) => ownId(settings).map(endNode);
 export const afterNodes: NodesOf = (settings) => settings.after.map(endNode);
+
+/** The nodes that come directly after a subscription: its own end, and the start of each id in `before`. */
 export const successorsOf: NodesOf = (settings) => [
   ...ownEndNode(settings),
   ...settings.before.map(startNode),
 ];
+
+/** The nodes that come directly before a subscription: the end of each id in `after`, and its own start. */
 export const predecessorsOf: NodesOf = (settings) => [
   ...afterNodes(settings),
   ...ownId(settings).map(startNode),
@@ -27,7 +44,7 @@ export function hasConstraint({ before, after }: Settings): boolean {
   return before.length + after.length > 0;
 }
 
-/** Whether its id stands in an `after`, or in a `before`. */
+/** Whether some subscription of the hook names this subscription's id in its `before` or `after`. */
 export function isNamedByConstraint(graph: ConstraintGraph | undefined, { id }: Settings): boolean {
   return (
     !!graph &&
@@ -36,7 +53,7 @@ export function isNamedByConstraint(graph: ConstraintGraph | undefined, { id }: 
   );
 }
 
-/** Adds a coming entry to its hook's graph, or throws if that would close a cycle. */
+/** Adds a new subscription to its hook's graph. Throws, and adds nothing, if that would create a cycle. */
 export function addToGraph(hook: Hook, settings: Settings): void {
   const graph = (ensureExtras(hook).constraints ??= buildGraph(hook));
   throwIfCycle(hook, graph, settings);
@@ -49,7 +66,7 @@ function buildGraph({ entries }: Hook): ConstraintGraph {
   return graph;
 }
 
-/** Adds an entry's links to the graph, or takes them out. */
+/** Adds a subscription's edges to the graph if `change` is 1, and removes them if it is -1. */
 export function updateEdges(
   { successors, predecessors }: ConstraintGraph,
   settings: Settings,
@@ -73,16 +90,20 @@ function countEdge(edges: Edges, from: string, to: string, change: number): void
   else edges.delete(from);
 }
 
-/** There is a cycle if a gate that the entry opens leads to one that it waits for. */
+/**
+ * Throws if a path leads from one of the new subscription's successors to one of its predecessors. This is a
+ * bidirectional breadth-first search.
+ */
 function throwIfCycle(hook: Hook, { successors, predecessors }: ConstraintGraph, settings: Settings): void {
   const [ahead, behind] = [new Set(successorsOf(settings)), new Set(predecessorsOf(settings))];
   const [forwards, backwards] = [breadthFirst(ahead, successors), breadthFirst(behind, predecessors)];
-  // Either search would find it. They take turns, so the cost is that of the shorter.
+  // Either search alone would find a cycle. They take turns, so the cost is that of the shorter search.
   for (let isCycle = false; !isCycle;) {
     const [next, previous] = [forwards.next().value, backwards.next().value];
     if (next === undefined || previous === undefined) return;
     isCycle = behind.has(next) || ahead.has(previous);
   }
+  // There is a cycle. Finish both searches, so that the message can list every id in it.
   while (forwards.next().value ?? backwards.next().value);
   const inCycle = (each: Settings): boolean =>
     predecessorsOf(each).some((neighbour) => ahead.has(neighbour)) &&
@@ -92,13 +113,16 @@ function throwIfCycle(hook: Hook, { successors, predecessors }: ConstraintGraph,
   throw new Error(`${describeSubject(hook.name)}: before and after form a cycle among ${ids.join(", ")}`);
 }
 
-/** Yields `gates`, and adds to them all that they lead to, one link at a time. */
+/**
+ * Yields the nodes in `visited`, and then the target of each edge that is reachable from them, adding it to the
+ * set.
+ */
 function* breadthFirst(visited: Set<string>, edges: Edges): Generator<string, undefined> {
-  for (const neighbour of Array.from(visited)) yield neighbour;
-  for (const neighbour of visited) {
-    for (const further of edges.get(neighbour)?.keys() ?? []) {
-      visited.add(further);
-      yield further;
+  for (const node of Array.from(visited)) yield node;
+  for (const node of visited) {
+    for (const neighbour of edges.get(node)?.keys() ?? []) {
+      visited.add(neighbour);
+      yield neighbour;
     }
   }
 }

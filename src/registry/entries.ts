@@ -1,7 +1,8 @@
-// Arrays of entries, in which an ended one stays until most have ended.
+// Helpers for arrays of entries. A removed entry is cleared but stays in its array until the array is compacted,
+// because a dispatch may be looping over that array. An entry that is still subscribed is called "live".
 import type { Entry, Cleanup } from "./model.js";
 
-/** Takes the place of the first of many ended entries, and says how many they are. */
+/** Replaces the first entry in a long run of removed entries. `span` is the length of the run. */
 type GapMarker = Entry & { span?: number };
 
 const LONG_GAP = 16;
@@ -15,8 +16,9 @@ export function ensureCleanup(entry: Entry): Cleanup {
 }
 
 /**
- * The position of the first live entry at or after `from`, or else the array's length. A long gap is marked, so
- * that draining a queue of `once` callbacks with `bail` does not cross the same ended ones again and again.
+ * Returns the position of the first live entry at or after `from`, or the array's length if there is none. A long
+ * run of removed entries gets a marker, so the next search jumps over it. Without that, using `bail` to work
+ * through many `once` callbacks would take quadratic time.
  */
 export function nextLive(entries: GapMarker[], from: number): number {
   let index = from;
@@ -25,7 +27,10 @@ export function nextLive(entries: GapMarker[], from: number): number {
   return index;
 }
 
-/** Leaves the ended entries out only once they are the majority, which makes removal amortised constant time. */
+/**
+ * Returns a copy without the removed entries if they are the majority, and otherwise the same array. This makes
+ * removal take amortised constant time.
+ */
 export function compact(entries: Entry[], liveCount: number): Entry[] {
   return liveCount * 2 < entries.length ? entries.filter(isLive) : entries;
 }

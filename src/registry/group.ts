@@ -1,13 +1,13 @@
-// Indexes from a key to the entries that share it.
+// Groups of entries that share a key, such as a `ref`, a signal or a callback. An index maps each key to its group.
 import { compact, ensureCleanup } from "./entries.js";
 import type { Entry, Group, Hidden, Index } from "./model.js";
 
-/** Not a `#private` field, nor a read-only one: either throws behind a Proxy. */
+/** Wraps a value in a non-enumerable property. A `#private` or read-only property would throw behind a Proxy. */
 export function hide<Value>(value: Value): Hidden<Value> {
   return Object.defineProperty({}, "value", { value, writable: true }) as Hidden<Value>;
 }
 
-/** Files an entry under `key` until it ends. */
+/** Adds an entry to the group for `key`. The entry leaves the group when it is removed. */
 export function addToGroup(index: Index, key: unknown, entry: Entry): Group {
   let group = index.get(key);
   if (!group) index.set(key, (group = hide(createGroup(index, key, entry))));
@@ -15,7 +15,7 @@ export function addToGroup(index: Index, key: unknown, entry: Entry): Group {
   else group.value.entries.push(entry);
   group.value.liveCount++;
   const ties = ensureCleanup(entry);
-  // Not a push onto an empty array, which reserves room for seventeen.
+  // An array literal has room for one element. A push onto an empty array would reserve room for seventeen.
   if (ties.groups) ties.groups.push(group);
   else ties.groups = [group];
   return group.value;
@@ -25,7 +25,7 @@ function createGroup(index: Index, key: unknown, first: Entry): Group {
   return { entries: [first], liveCount: 0, removeFromIndex: () => index.delete(key), onEmpty: undefined };
 }
 
-/** Notes that one of a group's entries has ended. */
+/** Updates a group after one of its entries has been removed. */
 export function leaveGroup({ value: group }: Hidden<Group>): void {
   group.entries = compact(group.entries, --group.liveCount);
   if (group.liveCount > 0) return;
@@ -33,7 +33,7 @@ export function leaveGroup({ value: group }: Hidden<Group>): void {
   group.onEmpty?.();
 }
 
-/** The entries under `key`, in subscription order. Ended ones may be among them. */
+/** Returns the entries for `key` in subscription order. The array may include removed entries. */
 export function entriesInGroup(index: Index | undefined, key: unknown): Entry[] {
   return index?.get(key)?.value.entries ?? [];
 }

@@ -1,7 +1,10 @@
-// The record of one name, which exists while it has a callback or a watcher.
+// Creates, queries and releases the record of a hook. A record exists while the hook has a callback or is observed.
 import type { Entry, HookExtras, Hook, Registry } from "./model.js";
 
-/** Shared, and never changed. */
+/**
+ * The entries of every empty hook. It is never modified. It is sliced from an array of objects so that V8 gives it
+ * the same elements kind as the other arrays of entries.
+ */
 export const NO_ENTRIES: Entry[] = [{} as Entry].slice(1);
 
 export function ensureHook(registry: Registry, name: PropertyKey): Hook {
@@ -19,7 +22,10 @@ export function ensureExtras(hook: Hook): HookExtras {
   });
 }
 
-/** Drops a hook that nothing uses. `delete` is slow, and an emptied name is often used next, so each waits for another. */
+/**
+ * Releases a hook's record if nothing uses it. `delete` is slow, and a hook that was just emptied is often used
+ * again. So the record stays in `byName` until another hook is emptied.
+ */
 export function releaseIfUnused(hook: Hook): void {
   if (isUsed(hook)) return;
   hook.extras = undefined;
@@ -30,7 +36,7 @@ export function releaseIfUnused(hook: Hook): void {
   registry.lastEmptiedName = name;
 }
 
-/** Whether it has a callback, or a watcher of its very name. */
+/** Whether the hook has a callback or is observed by name. An `onAny` watcher does not count. */
 export function isUsed(hook: Hook | undefined): boolean {
   return hook !== undefined && (hook.liveCount > 0 || (hook.extras?.observerCount ?? 0) > 0);
 }
@@ -39,11 +45,12 @@ export function hasCallback({ byName }: Registry, name: PropertyKey): boolean {
   return (byName[name]?.liveCount ?? 0) > 0;
 }
 
+/** Whether firing the hook would reach a callback or any kind of watcher. */
 export function hasSubscriber({ watchesAllNames, byName }: Registry, name: PropertyKey): boolean {
   return watchesAllNames || isUsed(byName[name]);
 }
 
-/** The hooks that have a callback. */
+/** Returns the records of all hooks that have at least one callback. */
 export function hooksWithCallbacks({ byName }: Registry): Hook[] {
   return Reflect.ownKeys(byName)
     .map((name) => byName[name]!)

@@ -1,5 +1,6 @@
-// The `Map` that `getHooksMap` returns. Its names are always current. So are a short hook's callbacks, but
-// copying a long one's at each change would take quadratic time, so those are left out until they are read.
+// The live `Map` that `getHooksMap` returns. Its keys are updated at every change, and so are the callbacks of a
+// short hook. Copying a long hook's callbacks at every change would take quadratic time, so those are copied when
+// read.
 import { throwTypeError } from "../checks.js";
 import { hasCallback, hooksWithCallbacks } from "./hook.js";
 import type { Callback, Registry } from "./model.js";
@@ -25,7 +26,8 @@ export function createHooksMap(registry: Registry): NonNullable<Registry["hooksM
   function* entries(): Generator<[PropertyKey, unknown]> {
     for (const name of map.keys()) yield [name, get(name)];
   }
-  // Own members and not a subclass, so that it still equals a plain Map in a user's tests.
+  // The methods are overridden on the instance, and not in a subclass, so that the map equals a plain `Map` in
+  // tests.
   const define = (key: PropertyKey, value: unknown): unknown => Object.defineProperty(map, key, { value });
 
   define("get", get);

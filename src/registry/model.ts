@@ -1,10 +1,13 @@
-// The records that a registry is made of. Behind a deep Proxy one record has many identities, so none is compared
-// with another.
+// The data structures of a registry. A `Registry` has a `Hook` for each name, and a `Hook` has an `Entry` for each
+// subscription. docs/architecture.md shows how they fit together.
+//
+// Never compare these records by identity, and do not use them as keys. An instance may be behind a deep Proxy,
+// which returns a new wrapper for the same record on every read.
 import type { AbortSignalLike } from "../types/options.js";
 
 export type Callback = (this: unknown, ...args: unknown[]) => unknown;
 
-/** Whose call it is, as `onError` is told. */
+/** Identifies a call of a callback. It is the second argument of `onError`. */
 export interface CallInfo {
   name: PropertyKey;
   callback: Callback;
@@ -13,22 +16,27 @@ export interface CallInfo {
 
 export type ErrorHandler = (error: unknown, callInfo: CallInfo) => unknown;
 
-/** The subscriptions of one instance. */
+/** All the subscriptions of one instance. */
 export interface Registry {
   readonly byName: Record<PropertyKey, Hook | undefined>;
   readonly onError: ErrorHandler | undefined;
-  /** How many subscriptions it has ever had. */
+  /** How many subscriptions have ever been added. It gives each entry its `sequence`. */
   totalAdded: number;
-  /** The name that fell out of use last. No other stays in `byName` unused. */
+  /** The hook that was emptied most recently. It is the only unused hook that may still be in `byName`. */
   lastEmptiedName: PropertyKey | undefined;
   byRef: Index | undefined;
-  /** Unset while nothing observes. */
+  /** Set while the instance has a watcher, a replay, an `onSubscribe` listener or an interceptor. */
   observer: RegistryObserver | undefined;
-  /** Whether `onAny` is on, which watches every name, even one that has no hook. */
+  /**
+   * True while there is an `onAny` watcher, which must also see the dispatches of names that are not in `byName`.
+   */
   watchesAllNames: boolean;
-  /** Unset while nothing intercepts or supervises. It is replaced at each change, so a dispatch can keep it. */
+  /**
+   * Set while `intercept`, `profile` or `supervise` is on. Every change replaces the object, so a dispatch can keep
+   * using the chain that it started with.
+   */
   interceptors: InterceptorChain | undefined;
-  /** What `getHooksMap` returns, once it has been called, and how to tell it of a change. */
+  /** Set by the first call of `getHooksMap`: the map, and the function that updates it after a change. */
   hooksMap: { readonly map: object; update(name: PropertyKey): void } | undefined;
   owner: Owner | undefined;
 }
@@ -38,57 +46,61 @@ export interface Hook {
   readonly registry: Registry;
   name: PropertyKey;
   /**
-   * In call order, unless `extras` says otherwise, and with ended ones among them. No live entry ever moves in an
-   * array: sweeping and sorting make a new one. So a dispatch needs only the array and its length at the start.
+   * The entries in call order, unless `extras.isSorted` is false. Removed entries may still be in the array. A live
+   * entry never moves within an array, because compacting and sorting create a new array. So a dispatch is
+   * protected from changes if it keeps the array and the length that it saw at its start.
    */
   entries: Entry[];
-  /** How many have not ended. At 0, `entries` is empty. */
+  /** How many entries are still subscribed. If it is 0, `entries` is empty. */
   liveCount: number;
   extras: HookExtras | undefined;
 }
 
-/** What a plain hook does without. */
+/** The state that only some features need. It is created on demand, so a plain hook does not pay for it. */
 export interface HookExtras {
-  /** How many watchers and replays name this hook. */
+  /** How many watchers and replays observe this hook by name. */
   observerCount: number;
   /** False when `entries` must be sorted before the next dispatch. */
   isSorted: boolean;
-  /** While it is sorted, an entry of this priority or less belongs at the end. */
+  /** A new entry with this priority or a lower one can be appended without sorting again. */
   lowestPriority: number;
-  /** Made for the first `before` or `after`. */
+  /** Created for the first subscription that has `before` or `after`. */
   constraints: ConstraintGraph | undefined;
-  /** Made by the first search of a hook too long to scan. */
+  /** Created by the first search for a callback in a hook that is too long to scan. */
   byCallback: Index | undefined;
-  /** Holds what handles have built from the current entries. A change empties it. */
+  /** Holds the plan that handles have built from the current entries. Every change invalidates it. */
   planHolder: { invalidate(): void } | undefined;
 }
 
-/** The `before` and `after` of one hook, as a graph. constraints.ts says what a gate is. */
+/** The `before` and `after` options of one hook, as a directed graph. constraints.ts describes the nodes. */
 export interface ConstraintGraph {
-  /** For each gate or node, those that come next, and for how many entries. */
+  /** For each node, the nodes that come directly after it. */
   readonly successors: Edges;
-  /** The same links, backwards. */
+  /** For each node, the nodes that come directly before it. */
   readonly predecessors: Edges;
-  /** Whether they moved an entry in the last sort. */
+  /** Whether the constraints moved an entry in the last sort. If not, removing an entry needs no new sort. */
   changedOrder: boolean;
 }
 
+/** For each node, its neighbours, each with the number of subscriptions that need the edge. */
 export type Edges = Map<string, Map<string, number>>;
 
-/** One subscription. Ending it empties it, so whatever still points to it keeps nothing alive. */
+/**
+ * One subscription. Removing it clears its fields, so whatever still refers to the entry keeps nothing else alive.
+ */
 export interface Entry {
-  /** Unset once it has ended. */
+  /** Becomes `undefined` when the subscription is removed. */
   callback: Callback | undefined;
-  /** Likewise. */
+  /** Becomes `undefined` when the subscription is removed. */
   hook: Hook | undefined;
   readonly once: boolean;
-  /** Its place in subscription order. A prepended one's is negative, and so comes first. */
+  /** The position in subscription order, unique within the registry. It is negative for a prepended entry. */
   readonly sequence: number;
   settings: Settings;
   cleanup: Cleanup | undefined;
 }
 
-/** A subscription's options, checked and copied, so that the caller may reuse its object. */
+/** The options of a subscription. They are checked and copied, so the caller may reuse its options object. */
 export interface Settings {
   readonly ref?: unknown;
   readonly id?: string | undefined;
@@ -98,101 +110,110 @@ export interface Settings {
   readonly before: string[];
   readonly after: string[];
   readonly signals: AbortSignalLike[];
-  /** For each view that it came through, the function that tells that view of it. */
+  /** For each view that the subscription was made through, the function that records the entry in that view. */
   readonly viewTrackers: Hidden<(name: PropertyKey, entry: Entry) => void>[];
 }
 
-/** What else an entry's end involves. Made on demand: most entries have none. */
+/** The extra work to do when an entry is removed. It is created on demand, because most entries need none. */
 export interface Cleanup {
-  /** The groups that it must leave. */
+  /** The groups that the entry must leave. */
   groups: Hidden<Group>[] | undefined;
-  /** Called once it has ended, whatever ended it. None of them throws. */
+  /** Called after the entry has been removed, in whatever way. These functions must not throw. */
   onRemove: (() => void)[] | undefined;
 }
 
 /**
- * Keeps what leads from each entry to all the others from a tool that prints or compares an instance, as
- * `assert.deepStrictEqual` does. It then walks a tree, and not every path through a web.
+ * Hides a value from tools that print or compare an instance, such as `assert.deepStrictEqual`. A group refers from
+ * each of its entries to all the others. If it were visible, those tools would walk every path through these
+ * cycles.
  */
 export interface Hidden<Value> {
-  /** Not enumerable. */
+  /** This property is not enumerable. */
   readonly value: Value;
 }
 
-/** Finds the entries that share a callback, a ref or a signal. */
+/** Maps a callback, a ref or a signal to the group of entries that share it. */
 export interface Index {
   get(key: unknown): Hidden<Group> | undefined;
   set(key: unknown, group: Hidden<Group>): unknown;
   delete(key: unknown): unknown;
 }
 
-/** The entries under one key of an index. It exists while one of them is live. */
+/** The entries that share one key of an index. The group exists while at least one of them is subscribed. */
 export interface Group {
   /**
    * A closure, because a deep Proxy would wrap fields that held the index and the key. A wrapped `WeakMap` throws,
    * and a wrapped key is not found.
    */
   readonly removeFromIndex: () => void;
-  /** In subscription order. Ended ones may be among them. */
+  /** In subscription order. Removed entries may still be in the array. */
   entries: Entry[];
   liveCount: number;
-  /** Called when the last has ended. */
+  /** Called when the last entry has been removed. */
   onEmpty: (() => void) | undefined;
 }
 
-/** What a dispatch does with its callbacks' results. */
+/** What a dispatch does with the results and errors of its callbacks. */
 export interface DispatchMode {
-  /** It waits for a promise that a callback returns. */
+  /** The dispatch waits for a promise that a callback returns. */
   readonly awaits?: boolean;
   /** Each result becomes the next callback's first argument. */
   readonly folds?: boolean;
-  /** The first result that is not `undefined` ends it. */
+  /** The dispatch stops at the first result that is not `undefined`. */
   readonly bails?: boolean;
-  /** `null` and `undefined` are no results: a fold keeps its value, and a bail asks the next. */
+  /** A result of `null` or `undefined` is ignored: a fold keeps its value, and a bail calls the next callback. */
   readonly skipsNullish?: boolean;
-  /** `onError`, if there is one, gets its failures, and the rejections of promises that it does not wait for. */
+  /**
+   * Errors, and rejections of promises that the dispatch does not await, go to `onError` if the instance has one.
+   */
   readonly reportsErrors?: boolean;
-  /** Gets a watcher's failure, which otherwise is reported, or fails the dispatch. */
+  /** Receives the error of an `onAny` watcher. Without it, that error is treated like a callback's error. */
   readonly onWatcherError?: ErrorHandler;
 }
 
-/** All that the core knows of watchers, `replay` and `onSubscribe`. */
+/** The extension point for watchers, `replay` and `onSubscribe`. observe/observer.ts implements it. */
 export interface RegistryObserver {
-  /** Where they and the interceptors are subscribed, so that what ends callbacks can end them too. */
+  /**
+   * The registries that hold the watchers and interceptors. `off(ref)`, `unsubscribeAll` and `destroy` search them
+   * too.
+   */
   readonly registries: Registry[];
-  /** Shows a dispatch to the watchers, and returns its entries. */
+  /** Notifies the watchers of a dispatch, and returns the entries to call. */
   beginDispatch(name: PropertyKey, mode: DispatchMode, thisArg: unknown, ...args: unknown[]): Entry[];
-  /** Hears of new subscriptions, once all are in place. If it throws, it has ended them. */
+  /** Called after new subscriptions have been added. If it throws, it has already removed them again. */
   notifySubscribed(entries: Entry[]): void;
 }
 
-/** All that the core knows of interceptors and supervisors. */
+/** The extension point for `intercept`, `profile` and `supervise`. intercept/interceptors.ts implements it. */
 export interface InterceptorChain {
-  /** Calls a live entry through them. */
+  /** Calls an entry that is still subscribed, through all the interceptors. */
   call(entry: Entry, name: PropertyKey, mode: DispatchMode, thisArg: unknown, args: unknown[]): unknown;
-  /** A lone supervisor's way past `call`, for the modes that do not await. */
+  /**
+   * Set if `supervise` is the only interceptor. It lets the synchronous modes skip `call` and wrap errors
+   * themselves.
+   */
   readonly syncStrategy?: CallStrategy;
-  /** The same for those that do. A supervisor with deadlines has none. */
+  /** The same for the async modes. It is not set if `supervise` has a timeout, which needs `call`. */
   readonly asyncStrategy?: CallStrategy | undefined;
 }
 
-/** How one dispatch reaches its callbacks, where there is a guard. */
+/** How one dispatch calls its callbacks while the registry has interceptors. */
 export interface CallStrategy {
-  /** Unset where the loop calls them itself. */
+  /** The chain to call them through. If it is not set, the loop calls them directly. */
   readonly interceptors?: InterceptorChain | undefined;
-  /** Gets what the loop catches. Read it before each call, since a supervisor that ends takes it away. */
+  /** Wraps an error that the loop catches. Read it before each call, because stopping `supervise` clears it. */
   wrapError?: ErrorWrapper | undefined;
 }
 
-/** Turns a callback's failure into an error that names it. */
+/** Turns a callback's error into an error that names the callback. */
 export type ErrorWrapper = (error: unknown, callInfo: CallInfo) => unknown;
 
-/** The `EventEmitter` or `Lifecycle` that a registry belongs to. */
+/** The extension point for the `EventEmitter` or `Lifecycle` that a registry belongs to. */
 export interface Owner {
-  /** Called before a subscription is made. */
+  /** Called before a subscription is added. */
   beforeAdd?(name: PropertyKey, callback: Callback): void;
-  /** Called after one has ended. */
+  /** Called after a subscription has been removed. */
   afterRemove?(name: PropertyKey, callback: Callback): void;
-  /** Takes the place of `onError` for a failure that comes after its deadline. */
+  /** Used instead of `onError` for a callback that fails after it has timed out. */
   onLateFailure?: ErrorHandler;
 }

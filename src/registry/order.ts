@@ -1,4 +1,5 @@
-// Call order: by priority, then by `before` and `after`. A change that may disturb it has the next dispatch sort.
+// The call order of a hook. Entries are sorted by priority, and then moved to satisfy `before` and `after`. Sorting
+// is lazy: a change that may affect the order only sets `isSorted` to false, and the next dispatch sorts.
 import {
   afterNodes,
   addToGraph,
@@ -14,14 +15,16 @@ import { isLive } from "./entries.js";
 import { ensureExtras, NO_ENTRIES } from "./hook.js";
 import type { Callback, Entry, HookExtras, Hook, Registry, Settings } from "./model.js";
 
-/** A hook's entries in call order. Ended ones may be among them, and later ones may be appended. */
+/**
+ * Returns the hook's own array, in call order. It may hold removed entries, and new entries may be appended to it.
+ */
 export function callOrder(hook: Hook | undefined): Entry[] {
   if (hook === undefined) return NO_ENTRIES;
   if (hook.extras?.isSorted === false) sort(hook, hook.extras);
   return hook.entries;
 }
 
-/** The live entries of `name` in call order, in a new array. */
+/** Returns a new array of the entries that are subscribed to `name`, in call order. */
 export function liveEntries(registry: Registry, name: PropertyKey): Entry[] {
   return callOrder(registry.byName[name]).filter(isLive);
 }
@@ -32,7 +35,9 @@ export function callbacksOf(registry: Registry, name: PropertyKey): Callback[] |
   return entries.length ? entries.map((entry) => entry.callback!) : undefined;
 }
 
-/** Notes an entry that is about to be appended. It throws if that would close a cycle. */
+/**
+ * Updates the ordering state for an entry that is about to be appended. Throws if the entry would create a cycle.
+ */
 export function updateOrderOnAdd(hook: Hook, { settings, sequence }: Entry): void {
   if (hook.extras?.constraints || hasConstraint(settings)) addToGraph(hook, settings);
   if (!hook.extras && settings.priority === 0 && sequence > 0) return;
@@ -43,7 +48,7 @@ export function updateOrderOnAdd(hook: Hook, { settings, sequence }: Entry): voi
   extras.lowestPriority = Math.min(extras.lowestPriority, settings.priority);
 }
 
-/** Notes an entry's end. Whoever was moved for its sake must move back. */
+/** Updates the ordering state for a removed entry. Entries that were moved because of it must move back. */
 export function updateOrderOnRemove(extras: HookExtras, settings: Settings): void {
   const { constraints } = extras;
   if (!constraints) return;
@@ -60,8 +65,9 @@ function sort(hook: Hook, extras: HookExtras): void {
   extras.isSorted = true;
   hook.entries = byPriority;
   if (!extras.constraints) return;
-  // The entry that states a constraint is the one to move, so that a plugin does not reorder two
-  // others. Hence two passes: backwards to delay each `after`, then forwards to advance each `before`.
+  // The entry that states a constraint is the one that moves, so that a plugin does not reorder two other plugins.
+  // That takes two passes. The first runs backwards, and moves each entry that has `after` later. The second runs
+  // forwards, and moves each entry that has `before` earlier.
   const delayed = topologicalSort(byPriority.slice().reverse(), afterNodes, ownEndNode).reverse();
   hook.entries = topologicalSort(delayed, successorsOf, predecessorsOf);
   extras.constraints.changedOrder = byPriority.some(
@@ -69,10 +75,13 @@ function sort(hook: Hook, extras: HookExtras): void {
   );
 }
 
-/** Moves each entry ahead of those who wait for it, and no further. Depth first, without recursion. */
+/**
+ * A depth-first topological sort. It keeps the given order, except that an entry moves ahead of the entries that
+ * must follow it. It uses an explicit stack, so that a long chain of constraints cannot overflow the call stack.
+ */
 function topologicalSort(entries: Entry[], successorsOf: NodesOf, predecessorsOf: NodesOf): Entry[] {
   const stack = Array.from(entries.keys()).reverse();
-  // For each gate, the positions of those who open it, the earliest last.
+  // For each node of the graph, the positions of the entries that come directly before it, with the earliest last.
   const positionsBefore: Record<string, number[]> = {};
   for (const position of stack) {
     for (const node of successorsOf(entries[position]!.settings))
@@ -81,8 +90,10 @@ function topologicalSort(entries: Entry[], successorsOf: NodesOf, predecessorsOf
   const placed = new Set<number>();
 
   /**
-   * Makes a search for the earliest who opens one of `gates`, and is not placed. Each half of them keeps its answer
-   * until that is placed, so an entry with thousands of gates does not ask all of them again and again.
+   * Creates a function that returns the position of the earliest unplaced entry before any of `nodes`, or
+   * `Infinity` if there is none. The searches form a tournament tree: each half of `nodes` caches its answer until
+   * that entry is placed. So an entry that names thousands of ids does not search all of them again after each
+   * placement.
    */
   function createSearch(nodes: string[]): () => number {
     if (nodes.length < 2) {

@@ -1,7 +1,7 @@
 import type { ErrorHandler, Registry } from "./model.js";
 
-// Inherits nothing, so that `__proto__` and `constructor` are names like any other. Unlike
-// `Object.create(null)`, an object made from it starts in V8's fast mode and is cheap to create.
+// The prototype of `byName`. It has no properties, so `__proto__` and `constructor` are ordinary hook names. An
+// object that inherits from it starts in V8's fast mode and is cheap to create, unlike `Object.create(null)`.
 const NO_NAMES = /* @__PURE__ */ Object.create(null) as object;
 
 class RegistryState implements Registry {
@@ -19,9 +19,9 @@ class RegistryState implements Registry {
 }
 
 /**
- * Keeps reactive stores from wrapping a class's instances in proxies, which would break all that is found
- * by identity. Vue passes over an unknown tag, Valtio over an iterable, and MobX over any class. These are
- * not members of the class, because webpack keeps an unused class that has a computed key.
+ * Stops reactive stores from wrapping instances of a class in proxies, which would break lookups by identity. Vue
+ * skips an object with an unknown `toStringTag`, Valtio skips an iterable, and MobX skips any class instance. The
+ * two members are not declared in the class, because webpack cannot drop an unused class that has a computed key.
  */
 function hideFromReactiveStores<Class extends { prototype: object }>(type: Class): Class {
   Object.assign(type.prototype, { [Symbol.toStringTag]: "Registry", [Symbol.iterator]: () => [].values() });
@@ -35,8 +35,9 @@ export function createRegistry(onError?: ErrorHandler): Registry {
 }
 
 /**
- * Where a `Hooks` keeps its registry. Not `#private`, which throws behind a Proxy; a symbol, so that it
- * meets no field of a subclass; and registered, so that all copies of the library with this layout work
- * together. A change to model.ts or to the observer needs a new number, here and in `VIEW`.
+ * The key under which a `Hooks` keeps its registry. A `#private` field would throw behind a Proxy, and a string key
+ * could clash with a field of a subclass. The symbol is registered, so copies of the library that have the same
+ * layout can use each other's instances. A change to model.ts or to the observer needs a new layout number, here
+ * and in `VIEW`.
  */
 export const REGISTRY: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout5");

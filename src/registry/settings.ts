@@ -2,7 +2,7 @@ import { checkOptions, isObject, throwTypeError, type Subject } from "../checks.
 import type { SubscribeOptions } from "../types/options.js";
 import type { Settings } from "./model.js";
 
-/** Shared by every entry that has no options, and by every ended one. */
+/** The default settings, shared by every entry that has no options and by every removed entry. */
 export const NO_SETTINGS: Settings = {
   once: false,
   replay: true,
@@ -15,7 +15,7 @@ export const NO_SETTINGS: Settings = {
 
 export const NOT_A_CONTEXT = "the third argument is options, not a context; bind the callback instead";
 
-/** Checks and copies options. They override `defaults`, except that all signals apply. */
+/** Checks and copies options. They override `defaults`, except that a signal is added to the default signals. */
 export function readSettings(
   subject: Subject,
   options: SubscribeOptions | undefined,
@@ -36,7 +36,8 @@ function readOptions(subject: Subject, options: SubscribeOptions, defaults: Sett
     after = defaults.after,
     signal,
   } = options;
-  // An emitter has a method of that name.
+  // eventemitter3 takes a context as the third argument. An object with a `once` method is an emitter passed that
+  // way.
   if (typeof once === "function") throwTypeError(subject, NOT_A_CONTEXT, id);
   if (ref !== undefined && !isObject(ref)) throwTypeError(subject, "the ref must be an object", id);
   if (
@@ -56,7 +57,7 @@ function readOptions(subject: Subject, options: SubscribeOptions, defaults: Sett
   listOf([id ?? ""]);
   return {
     ref,
-    // Untyped code may say null for none.
+    // An untyped caller may pass `null` for no id.
     id: id ?? undefined,
     once: !!once,
     replay: !!replay,

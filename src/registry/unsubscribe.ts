@@ -1,4 +1,4 @@
-// The ways to pick subscriptions to end: by callback, by ref, by name, or all.
+// Selects the subscriptions to remove: by callback, by ref, by name, or all of them.
 import { checkFunction, isObject, throwTypeError } from "../checks.js";
 import { isLive, nextLive } from "./entries.js";
 import { addToGroup, entriesInGroup } from "./group.js";
@@ -9,7 +9,7 @@ import { removeEntry, removeEntries } from "./add-remove.js";
 /** Up to this many entries, scanning for a callback is cheaper than keeping an index. */
 const SCAN_LIMIT = 16;
 
-/** Tells `off(ref)` from `off(name, callback)`, and refuses `off(name)`. */
+/** Returns true for `off(ref)` and false for `off(name, callback)`. Throws a `TypeError` for `off(name)`. */
 export function isRef(target: unknown, callback: unknown): target is object {
   if (isObject(target)) return true;
   return callback
@@ -17,7 +17,7 @@ export function isRef(target: unknown, callback: unknown): target is object {
     : throwTypeError(target as PropertyKey, "pass the callback to off(), or use unsubscribeAll()");
 }
 
-/** Ends the earliest subscription of `callback`; false if there is none. */
+/** Removes the earliest subscription of `callback`, and returns whether there was one. */
 export function removeByCallback(registry: Registry, name: PropertyKey, callback: Callback): boolean {
   checkFunction(name, callback, "callback");
   const hook = registry.byName[name];
@@ -38,7 +38,10 @@ function findEarliest(hook: Hook, callback: Callback): Entry | undefined {
   return found;
 }
 
-/** The entries of `callback` in a long hook, as `lookUp` gives them. For a short one, `undefined`: scan it. */
+/**
+ * Returns the entries of `callback` in subscription order, possibly including removed ones. Returns `undefined` if
+ * the hook is short enough to have no index, and the caller must then scan it.
+ */
 export function indexedEntriesOf(hook: Hook, callback: Callback): Entry[] | undefined {
   if (hook.liveCount > SCAN_LIMIT)
     return entriesInGroup((ensureExtras(hook).byCallback ??= indexByCallback(hook)), callback);
@@ -55,7 +58,7 @@ export function removeByRef(registry: Registry, ref: unknown): void {
   removeSelected(registry, ({ byRef }) => entriesInGroup(byRef, ref));
 }
 
-/** Ends a name's callbacks and watchers; false if it had neither. */
+/** Removes a hook's callbacks and watchers, and returns whether there were any. */
 export function removeByName(registry: Registry, name: PropertyKey): boolean {
   return removeSelected(registry, ({ byName }) => byName[name]?.entries ?? []);
 }
@@ -64,7 +67,7 @@ export function removeEverything(registry: Registry): void {
   removeSelected(registry, (each) => hooksWithCallbacks(each).flatMap(({ entries }) => entries));
 }
 
-/** Ends what `pick` finds among the callbacks and the watchers; false if it finds nothing. */
+/** Removes the entries that `select` finds in the registry and in its observer. Returns whether it found any. */
 function removeSelected(registry: Registry, select: (registry: Registry) => Entry[]): boolean {
   const entries = registry.observer
     ? [registry, ...registry.observer.registries].flatMap(select)

@@ -1,11 +1,11 @@
 import { HOOK_ERROR } from "../messages.js";
 
-/** A call that had not settled when another missed its deadline. */
+/** A call that was still running when another call timed out. */
 export type PendingCall = { readonly hook: PropertyKey; readonly id: string | undefined };
 
 /**
- * A callback's failure or missed deadline, under `supervise` or a `Lifecycle`'s `timeout`.
- * What the callback threw is its `cause`.
+ * The error for a callback that failed or timed out under `supervise`, or timed out in a `Lifecycle`. It names the
+ * hook and the subscription. The value that the callback threw is in `cause`.
  *
  * @example
  * if (error instanceof HookError) disablePlugin(error.id);
@@ -14,19 +14,19 @@ export class HookError extends Error {
   /** @internal */
   static readonly mark = /* @__PURE__ */ recogniseInEveryCopy(this);
 
-  /** The hook that was being dispatched. For a lifecycle's step, the method that ran it. */
+  /** The name of the hook that was fired. For a lifecycle's step function, the name of the method that ran it. */
   readonly hook: PropertyKey;
   /** The `id` option of the subscription that failed. */
   readonly id: string | undefined;
-  /** Whether it missed its deadline. */
+  /** True if the callback timed out, and false if it threw or rejected. */
   readonly timedOut: boolean;
   /**
-   * After a missed deadline, up to ten supervised calls that began later and had not settled, each pair of plugin
-   * and hook once. It may have waited for one.
+   * After a timeout, the supervised callbacks that started later and are still running (at most ten). The callback
+   * that timed out may have been waiting for one of them. Each pair of hook and id is listed once.
    */
   readonly pending: readonly PendingCall[];
 
-  /** Makes one of your own, which `supervise` passes on as it is. */
+  /** Creates a `HookError`. If a callback throws one, `supervise` passes it on without wrapping it again. */
   constructor(
     message: string,
     details: {
@@ -46,8 +46,8 @@ export class HookError extends Error {
 }
 
 /**
- * Makes `instanceof` hold for another copy's errors too, such as the CommonJS build's. Not written as
- * members of the class, because bundlers keep an unused class that has a computed key.
+ * Makes `instanceof HookError` true for errors from another copy of the library, such as the CommonJS build. These
+ * properties are not declared in the class, because bundlers cannot drop an unused class that has a computed key.
  */
 function recogniseInEveryCopy(type: { prototype: object }): symbol {
   Object.defineProperties(type.prototype, {
@@ -56,7 +56,7 @@ function recogniseInEveryCopy(type: { prototype: object }): symbol {
   });
   Object.defineProperty(type, Symbol.hasInstance, {
     value(this: object, value: unknown): boolean {
-      // A subclass inherits this method, and must not take every HookError for its own.
+      // A subclass inherits this method, but `instanceof Subclass` must not be true for every `HookError`.
       return this === type
         ? HOOK_ERROR in Object(value)
         : Function.prototype[Symbol.hasInstance].call(this, value);

@@ -12,17 +12,20 @@ import { createSubscription } from "../create-subscription.js";
 import type { HookMap, HooksOrEmitter } from "../types/definition.js";
 import type { Subscription } from "../types/subscription.js";
 
-/** The last argument of `supervise`, with one limit for all calls. There, `timeout` may also be a function. */
+/** The options of `supervise`, with one timeout for all calls. `supervise` also accepts a function as `timeout`. */
 export interface SuperviseOptions {
   /**
-   * How many milliseconds an awaited callback may take. There is no limit by default. It cannot stop a callback, nor a
-   * hook that fires itself without end.
+   * How many milliseconds an awaited callback may take. There is no limit by default. A timeout rejects the
+   * dispatch, but it cannot stop the callback's code from running. It also cannot stop a hook that keeps firing
+   * itself.
    */
   timeout?: number | undefined;
 }
 
 /**
- * From now on, a callback that fails or misses the `timeout` gives a `HookError` that names it.
+ * Makes errors name the callback that caused them. From now on, the error of a callback that fails or exceeds the
+ * `timeout` is a `HookError` with the hook's name and the subscription's `id`. Returns a function that stops
+ * supervising.
  *
  * @example
  * supervise(hooks, { timeout: 10_000 });
@@ -34,7 +37,10 @@ export function supervise<Def extends HookMap<Def>>(
   options?:
     | SuperviseOptions
     | {
-        /** Asked for each awaited call: how many milliseconds it may take, or `undefined` for no limit. */
+        /**
+         * A number of milliseconds, or a function that returns one for each awaited call (`undefined` for no
+         * limit).
+         */
         timeout?:
           | number
           | ((call: {
@@ -75,6 +81,7 @@ export function supervise(hooks: unknown, options: { timeout?: unknown } = {}): 
   }
 
   let isActive = true;
+  // While this is the only interceptor, the loops call the callbacks directly and only wrap the errors they catch.
   const wrapOnly: CallStrategy = { wrapError: toHookError };
   const soloChain: InterceptorChain = {
     call(entry, name, mode, thisArg, args) {
@@ -97,7 +104,7 @@ export function supervise(hooks: unknown, options: { timeout?: unknown } = {}): 
     soloChain,
   );
   whenRemoved(entry, () => {
-    // A dispatch under way may still hold the guard, or its shortcut.
+    // A dispatch that is in progress may still be using `soloChain` or `wrapOnly`, so both are switched off.
     isActive = false;
     wrapOnly.wrapError = undefined;
     timedCalls?.cancelTimeouts();

@@ -1,4 +1,4 @@
-// The awaited calls of one supervisor that has a `timeout`.
+// Tracks the awaited calls of one `supervise` that has a `timeout`.
 import { describeSubject, isThenable } from "../checks.js";
 import { labelOf, reasonSuffix } from "../messages.js";
 import type { Callback, CallInfo } from "../registry/model.js";
@@ -7,26 +7,28 @@ import { TimedCall, isTimeout, type TimedCallOwner, TIMEOUT_RANGE } from "./time
 
 export type Timeout = number | ((call: { name: PropertyKey; id: string | undefined }) => unknown);
 
-/** How many other calls a missed deadline lists. */
+/** How many other calls a timeout error lists in `pending`. */
 const MAX_PENDING = 10;
 
-/** How many it looks at to find those. Without a bound, many that run out together would take quadratic time. */
+/**
+ * How many calls are searched to find them. Without a limit, many simultaneous timeouts would take quadratic time.
+ */
 const MAX_SEARCHED = 1000;
 
 export class SupervisedCalls implements TimedCallOwner {
-  /** The end of a list of the unsettled calls, in the order that they began. */
+  /** The tail of a doubly linked list of the running calls, in the order in which they started. */
   private latest: TimedCall | undefined;
   readonly wrapError = toHookError;
 
   constructor(
-    /** Unset once the supervision has ended. */
+    /** Becomes `undefined` when supervision stops. */
     private timeout: Timeout | undefined,
     readonly onLateFailure: TimedCallOwner["onLateFailure"],
   ) {}
 
-  /** Makes a call, and gives a promise that it returns a deadline. */
+  /** Calls a callback. If it returns a promise, applies the timeout to that promise. */
   run(callInfo: CallInfo, callback: Callback, thisArg: unknown, args: unknown[]): unknown {
-    // Listed before it runs, so that the calls which it makes at once come after it.
+    // The call is added to the list before it runs, so that the calls which it starts synchronously come after it.
     const call = new TimedCall(callInfo.name, callInfo);
     if (this.latest) this.latest.next = call;
     call.previous = this.latest;
@@ -54,7 +56,7 @@ export class SupervisedCalls implements TimedCallOwner {
     return call.wait(result, this);
   }
 
-  /** Clears every deadline, and sets no more. */
+  /** Cancels all running timers, and gives later calls no timeout. */
   cancelTimeouts(): void {
     this.timeout = undefined;
     for (let call = this.latest; call; call = call.previous) call.reset(undefined);
@@ -68,7 +70,10 @@ export class SupervisedCalls implements TimedCallOwner {
     call.previous = call.next = undefined;
   }
 
-  /** A busy server has the same plugin pending in the same hook many times, so each pair is listed once. */
+  /**
+   * Returns the running calls that started after `call`. A busy server has the same plugin running in the same hook
+   * many times, so duplicates are left out.
+   */
   pendingAfter(call: TimedCall): CallInfo[] {
     const pending: CallInfo[] = [];
     let next = call.next;
@@ -84,7 +89,10 @@ export class SupervisedCalls implements TimedCallOwner {
     return pending;
   }
 
-  /** A fault of the function is the host's, so its error is no `HookError`. */
+  /**
+   * Returns the timeout for one call. A failure of the user's timeout function is the host's mistake and not the
+   * plugin's, so it is not wrapped in a `HookError`.
+   */
   private timeoutFor(callInfo: CallInfo): number | undefined {
     const { timeout } = this;
     if (typeof timeout !== "function") return timeout;
@@ -96,9 +104,10 @@ export class SupervisedCalls implements TimedCallOwner {
     } catch (cause) {
       throw new Error(`${start()} failed${reasonSuffix(cause)}`, { cause });
     }
-    // The function itself may have ended the supervision.
+    // The timeout function may have stopped the supervision, which clears `this.timeout`.
     if (isTimeout(ms)) return this.timeout && ms;
-    // An async function's rejection is the same mistake, and must not end the process.
+    // If the timeout function is async, its rejection must not be unhandled. The `TypeError` below reports the
+    // mistake.
     if (isThenable(ms)) Promise.resolve(ms).catch(() => undefined);
     throw new TypeError(`${start()} must return ${TIMEOUT_RANGE}, or undefined for no limit`);
   }

@@ -1,11 +1,11 @@
-// The time limit of one call, for `supervise` and the lifecycle.
+// One awaited call with a timeout. `supervise` and `Lifecycle` both use it.
 import { describeSubject, throwTypeError, type Subject } from "../checks.js";
 import { labelOf, listFailures } from "../messages.js";
 import type { CallInfo } from "../registry/model.js";
 import { startTimer } from "./timer.js";
 import { HookError } from "./hook-error.js";
 
-/** A timer that is set for longer fires at once. */
+/** The longest delay that `setTimeout` supports. A timer with a longer delay fires immediately. */
 const MAX_TIMEOUT = 2_147_483_647;
 
 export const TIMEOUT_RANGE = "from 0 to 2147483647 milliseconds";
@@ -19,25 +19,29 @@ export function checkTimeout(subject: Subject, timeout: unknown): void {
     throwTypeError(subject, `the timeout must be ${TIMEOUT_RANGE}; leave it out for none`);
 }
 
-/** Whoever sets deadlines: what it makes of a call's end. */
+/** The object that starts timed calls, and decides what happens when they finish. */
 export interface TimedCallOwner {
-  /** The call has settled, or been given up. */
+  /** Called when the call has settled or timed out. */
   onFinish?(call: TimedCall): void;
-  /** The calls that an error for this one's missed deadline should list. */
+  /** Returns the other running calls that the timeout error for `call` should list. */
   pendingAfter?(call: TimedCall): CallInfo[];
-  /** What the caller gets for a failure in time, if not the failure itself. */
+  /**
+   * Wraps the error of a call that failed before its timeout. Without this method, the error is passed on
+   * unchanged.
+   */
   wrapError?(error: unknown, callInfo: CallInfo): unknown;
+  /** Receives the error of a call that fails after it has timed out. */
   onLateFailure(error: unknown, callInfo: CallInfo): void;
 }
 
 export class TimedCall {
-  /** Its neighbours, if its keeper lists it. */
+  /** The neighbours in the owner's linked list of running calls, if the owner keeps one. */
   previous: TimedCall | undefined;
   next: TimedCall | undefined;
   private timeout: number | undefined;
-  /** Set while a result is being waited for. */
+  /** Makes `wait` stop waiting for the result. It is set while `wait` is waiting. */
   private stopWaiting: ((nothing: undefined) => void) | undefined;
-  /** Set while a timer runs. */
+  /** Set while a timer is running. */
   private cancelTimer: (() => void) | undefined;
   private hasTimedOut = false;
 
@@ -46,7 +50,10 @@ export class TimedCall {
     readonly callInfo: CallInfo,
   ) {}
 
-  /** Replaces the limit with one that counts from now, or from `wait` if that is later, or with none. */
+  /**
+   * Replaces the timeout, or removes it if `timeout` is `undefined`. The new timeout counts from now, or from the
+   * call of `wait` if that has not happened yet.
+   */
   reset(timeout: number | undefined): void {
     if (this.hasTimedOut) return;
     this.cancelTimer?.();
@@ -60,9 +67,10 @@ export class TimedCall {
     this.stopWaiting!(undefined);
   }
 
-  /** Settles as `result` does, or rejects with a `HookError` when the time is up. Call it once. */
+  /** Settles like `result`, or rejects with a `HookError` when the timeout expires. Call it only once. */
   wait(result: unknown, owner: TimedCallOwner): Promise<unknown> {
-    // One `then`, straight to `resolve`, is what V8 can follow to put the caller in an error's stack.
+    // V8's async stack traces can follow a single `then` that passes `resolve` directly. That keeps the caller in
+    // the stack of a callback's error.
     const outcome = new Promise((resolve, reject) => {
       Promise.resolve(result).then(resolve, (error) =>
         this.hasTimedOut ? owner.onLateFailure(error, this.callInfo) : reject(error),
@@ -72,7 +80,7 @@ export class TimedCall {
     });
     return outcome.then(
       (value) => {
-        // Made here and not in the timer, so that this stack has the caller too.
+        // The error is created here, and not in the timer's callback, so that its stack includes the caller.
         const timeoutError = this.hasTimedOut && this.createTimeoutError(owner.pendingAfter?.(this) ?? []);
         this.finish(owner);
         if (timeoutError) throw timeoutError;

@@ -1,12 +1,14 @@
-// The host's timers may be fake, patched, or owned by one request. So each deadline has a plain one of its own.
+// The runtime's timers may be fake, patched, or owned by one request. So each timeout uses its own plain timer, and
+// no clock is read.
 declare function setTimeout(action: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;
 
-/** Calls `ring` in `ms` milliseconds, unless the function that it returns is called first. */
+/** Calls `onTimeout` after `ms` milliseconds. Returns a function that cancels the timer. */
 export function startTimer(ms: number, onTimeout: () => void): () => void {
-  // Read now: if a test swaps the timers meanwhile, the other `clearTimeout` does not know this one.
+  // `clearTimeout` is read now. If a test switches to or from fake timers later, the other function could not clear
+  // this timer.
   const clear = clearTimeout;
-  // One request cannot clear another's timer on workerd.
+  // The flag is needed on Cloudflare's workerd, where one request cannot clear a timer that another request set.
   let isCancelled = false;
   const timer = setTimeout(() => isCancelled || onTimeout(), ms);
   return () => {

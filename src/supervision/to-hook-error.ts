@@ -3,7 +3,10 @@ import { describeFailure, labelOf, listFailures } from "../messages.js";
 import type { CallInfo } from "../registry/model.js";
 import { HookError } from "./hook-error.js";
 
-/** The error that names whoever is at fault for a callback's failure: that callback, or one that it dispatched to. */
+/**
+ * Wraps a callback's error in a `HookError` that names the callback. If the error came from a nested dispatch, the
+ * result names the inner callback that failed.
+ */
 export function toHookError(error: unknown, callInfo: CallInfo): HookError {
   if (error instanceof HookError) return error;
   const inner = nestedHookErrors(error);
@@ -17,7 +20,10 @@ export function toHookError(error: unknown, callInfo: CallInfo): HookError {
   return new HookError(message, { hook: name, id, cause: error });
 }
 
-/** The errors of a supervised `execParallel`. An aggregate with any other error in it is its thrower's own. */
+/**
+ * If `error` is the `AggregateError` of a supervised `execParallel`, returns its errors. An `AggregateError` that
+ * holds any other kind of error was made by the callback, and counts as that callback's own failure.
+ */
 function nestedHookErrors(error: unknown): HookError[] | undefined {
   const isAggregate = error instanceof AggregateError || inheritsFromBuiltInError(error, "AggregateError");
   const errors: unknown = isAggregate && (error as AggregateError).errors;

@@ -35,12 +35,12 @@ import type {
   OtherNames,
 } from "./types.js";
 
-// Not the main entry's symbol: its watchers and handles do not work on this face, and must refuse it.
+// This is not the main entry's symbol. Functions such as `waitFor` do not work on this class, and must reject it.
 const REGISTRY: unique symbol = Symbol();
 
 /**
- * The `Hooks` of `@tsed/hooks`. With a `Def`, names and argument arrays are typed. `Other` is any
- * further names to admit without types.
+ * A replacement for the `Hooks` class of `@tsed/hooks`. If you give it a `Def`, event names and arguments are
+ * typed. `Other` is the type of additional names that are accepted without type checks.
  *
  * @example
  * const hooks = new Hooks<{ $onRequest: (url: string) => void }>();
@@ -51,14 +51,14 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   /** @internal */
   readonly [REGISTRY] = createRegistry();
 
-  /** Whether the event has a listener. */
+  /** Returns whether the event has a listener. */
   has(event: EventName<Def, Other>): boolean {
     return hasCallback(this[REGISTRY], event);
   }
 
-  /** Adds a listener that belongs to `ref`. An `emit` aimed at another `ref` passes it by. */
+  /** Adds a listener that belongs to `ref`. An `emit` for a different `ref` skips it. */
   on<K extends EventName<Def, Other>>(event: K, ref: HookRef, cb: Listener<Def, Other, K>): this;
-  /** Adds a listener that every `emit` of the event reaches. */
+  /** Adds a listener that is called for every `emit` of the event. */
   on<K extends EventName<Def, Other>>(event: K, cb: Listener<Def, Other, K>): this;
   on(event: PropertyKey, ref: unknown, cb?: unknown): this {
     addEntry(this[REGISTRY], event, (cb || ref) as Callback, cb ? { ...NO_SETTINGS, ref } : NO_SETTINGS);
@@ -70,7 +70,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   /** Adds a listener for one call. */
   once<K extends EventName<Def, Other>>(event: K, cb: Listener<Def, Other, K>): this;
   once(event: PropertyKey, ref: unknown, cb?: unknown): this {
-    // With no ref, the listener is its own, so that `off(cb)` removes it as it does in @tsed/hooks.
+    // Without a ref, the listener is its own ref, so that `off(cb)` removes it as it does in @tsed/hooks.
     addEntry(this[REGISTRY], event, (cb || ref) as Callback, { ...NO_SETTINGS, ref }, true);
     return this;
   }
@@ -88,7 +88,8 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   }
 
   /**
-   * Calls the listeners now. With a `ref`, only its own and those that have none.
+   * Calls the listeners synchronously. If `ref` is given, calls only the listeners that have that `ref` or no
+   * `ref`.
    *
    * @example
    * hooks.emit("$afterInvoke", UserService, [instance]);
@@ -98,7 +99,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
     callListeners(this[REGISTRY], event, ref, args);
   }
 
-  /** As `emit`, then waits for all the listeners in parallel. Rejects with the first failure. */
+  /** Calls the listeners like `emit`, and waits for all of them in parallel. Rejects with the first error. */
   asyncEmit<K extends EventName<Def, Other>>(event: K, ...refAndArgs: EmitRest<Def, Other, K>): Promise<void>;
   async asyncEmit(event: PropertyKey, ref?: unknown, args?: unknown): Promise<void> {
     const results: unknown[] = [];
@@ -106,7 +107,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
     if (results.length) await Promise.all(results);
   }
 
-  /** A fold: each listener gets `(value, ...args)` and returns the next value. */
+  /** Passes a value through the listeners, and returns the final value. Each receives `(value, ...args)`. */
   alter<Arg = unknown, AlteredArg = Arg, K extends EventName<Def, Other> = EventName<Def, Other>>(
     event: IfListed<
       Def,
@@ -129,7 +130,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
     return alter(this[REGISTRY], event as PropertyKey, FOLD, callThis, value, ...args);
   }
 
-  /** A fold that awaits each step. */
+  /** Passes a value through the listeners, awaiting each result, and resolves to the final value. */
   asyncAlter<Arg = unknown, AlteredArg = Arg, K extends EventName<Def, Other> = EventName<Def, Other>>(
     event: IfListed<
       Def,
@@ -154,7 +155,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
     callThis: unknown = null,
   ): Promise<unknown> {
     checkArguments(event as PropertyKey, args);
-    // Not `alterAsync`, which stays synchronous while it can: @tsed/hooks yields after every listener.
+    // `alterAsync` is not used, because it awaits only promises. @tsed/hooks awaits after every listener.
     for (const entry of liveEntries(this[REGISTRY], event as PropertyKey)) {
       const listener = takeCallback(entry);
       if (listener) value = await listener.call(callThis, value, ...args);
@@ -162,7 +163,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
     return value;
   }
 
-  /** Removes every listener. The instance stays usable. */
+  /** Removes every listener. The instance can still be used. */
   destroy(): void {
     removeEverything(this[REGISTRY]);
   }

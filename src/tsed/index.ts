@@ -4,8 +4,8 @@ export { Hooks };
 export type { HookListener, HookRef } from "./types.js";
 
 /**
- * Add your events here, and the shared instance and the `$` functions are typed for them. Other
- * names stay untyped.
+ * Add your events to this interface to type them on the shared instance and the `$` functions. Other names stay
+ * untyped.
  *
  * @example
  * declare module "hookfold/tsed" {
@@ -19,31 +19,31 @@ export interface GlobalHooks {}
 
 type Shared = Hooks<GlobalHooks, string>;
 
-/** The shared instance. It is one for the whole program, whichever builds of this module are loaded. */
+/** The shared instance. The whole program has only one, even if several builds of this module are loaded. */
 export const hooks: Shared = ((globalThis as Record<symbol, Shared | undefined>)[
   Symbol.for("hookfold.tsed.hooks")
 ] ??= new Hooks());
 
-/** `on`, bound to the shared instance. */
+/** Adds a listener to the shared instance. See `Hooks.on`. */
 export const $on: Shared["on"] = hooks.on.bind(hooks);
 
-/** `once`, bound to the shared instance. */
+/** Adds a listener to the shared instance for one call. See `Hooks.once`. */
 export const $once: Shared["once"] = hooks.once.bind(hooks);
 
-/** `off`, bound to the shared instance. */
+/** Removes listeners from the shared instance. See `Hooks.off`. */
 export const $off: Shared["off"] = hooks.off.bind(hooks);
 
-/** `emit`, bound to the shared instance. */
+/** Calls the shared instance's listeners synchronously. See `Hooks.emit`. */
 export const $emit: Shared["emit"] = hooks.emit.bind(hooks);
 
-/** `asyncEmit`, bound to the shared instance. */
+/** Calls the shared instance's listeners and waits for all of them. See `Hooks.asyncEmit`. */
 export const $asyncEmit: Shared["asyncEmit"] = hooks.asyncEmit.bind(hooks);
 
-/** `alter`, bound to the shared instance. */
+/** Passes a value through the shared instance's listeners. See `Hooks.alter`. */
 export const $alter: Shared["alter"] = hooks.alter.bind(hooks);
 
-/** `asyncAlter`, bound to the shared instance. */
+/** Passes a value through the shared instance's listeners, awaiting each. See `Hooks.asyncAlter`. */
 export const $asyncAlter: Shared["asyncAlter"] = hooks.asyncAlter.bind(hooks);
 
-/** Another name for `$asyncAlter`. */
+/** An alias of `$asyncAlter`. */
 export const $alterAsync: Shared["asyncAlter"] = $asyncAlter;
