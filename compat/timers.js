@@ -1,4 +1,4 @@
-// Deadlines on hosts whose timers are not Node's plain ones. The programs are in hosts/.
+// Checks timeouts on runtimes whose timers differ from Node's ordinary ones. The programs that it runs are in hosts/.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -16,8 +16,8 @@ cpSync(join(root, "compat/hosts"), project, { recursive: true });
 writeFileSync(join(project, "package.json"), '{ "type": "module" }');
 symlinkSync(tool("zone.js"), join(project, "node_modules/zone.js"));
 
-const KEEPERS = ["supervise", "Lifecycle"];
-const linesOf = (outcome) => KEEPERS.map((keeper) => `${keeper} ${outcome}\n`).join("");
+const FEATURES = ["supervise", "Lifecycle", "waitFor"];
+const linesOf = (outcome) => FEATURES.map((feature) => `${feature} ${outcome}\n`).join("");
 
 async function workerd(settings) {
   await build({
@@ -44,12 +44,12 @@ async function workerd(settings) {
   const ask = async (path) =>
     text((await once(get({ socketPath, path }), "response", { signal: AbortSignal.timeout(20_000) }))[0]);
   try {
-    // It writes there once it listens.
+    // workerd writes to this pipe when it has started listening.
     await once(server.stdio[3], "data", { signal: AbortSignal.timeout(20_000) });
     const durations = Array.from({ length: 100 }, (_, index) => (index % 2 ? 3000 : 0));
-    for (const keeper of KEEPERS) {
+    for (const feature of FEATURES) {
       assert.deepEqual(
-        await Promise.all(durations.map((ms) => ask(`/${keeper}/${ms}`))),
+        await Promise.all(durations.map((ms) => ask(`/${feature}/${ms}`))),
         durations.map((ms) => (ms ? "timed out" : "in time")),
       );
     }
@@ -68,16 +68,16 @@ const checks = {
   "Deno's sanitizers"() {
     process.env.DENO_NO_UPDATE_CHECK = "1";
     const flags = ["--no-remote", "--no-check", "--node-modules-dir=manual"];
-    assert.match(run(project, tool("@deno/linux-x64-glibc/deno"), "test", ...flags, "deno.js"), /2 passed/);
+    assert.match(run(project, tool("@deno/linux-x64-glibc/deno"), "test", ...flags, "deno.js"), /3 passed/);
   },
 };
 
 for (const [host, check] of Object.entries(checks)) {
   try {
     await check();
-    console.log(`Deadlines are right on ${host}`);
+    console.log(`Timeouts are right on ${host}`);
   } catch (error) {
-    console.error(`Deadlines are WRONG on ${host}: ${error.message}`);
+    console.error(`Timeouts are WRONG on ${host}: ${error.message}`);
     process.exitCode = 1;
   }
 }

@@ -2,12 +2,12 @@
 import { mock } from "node:test";
 
 mock.timers.enable({ apis: ["setTimeout"] });
-// As on a fast machine, where all of this takes under a millisecond.
+// Freezes the clock, as on a fast machine where this whole program takes less than a millisecond.
 mock.method(performance, "now", () => 5);
-const { keepers, outcomeOf } = await import("./keepers.js");
+const { features, outcomeOf } = await import("./features.js");
 
-for (const [name, keeper] of Object.entries(keepers)) {
-  const { call } = keeper(1000);
+for (const [name, feature] of Object.entries(features)) {
+  const { call } = feature(1000);
   await call(0);
   mock.timers.tick(900);
   let [outcome, elapsed] = [undefined, 0];

@@ -1,13 +1,13 @@
-// For Node with zone.js. Angular takes a zone for busy while it has a timer.
+// For Node with zone.js. Angular considers a zone busy while the zone has a running timer.
 /* global Zone */
 import "zone.js/node";
-import { keepers, outcomeOf, pause } from "./keepers.js";
+import { features, outcomeOf, pause } from "./features.js";
 
-for (const [name, keeper] of Object.entries(keepers)) {
+for (const [name, feature] of Object.entries(features)) {
   let isBusy = false;
   const zone = Zone.current.fork({ name, onHasTask: (...[, , , { macroTask }]) => (isBusy = macroTask) });
-  const call = zone.run(() => outcomeOf(keeper(60_000).call(20)));
+  const call = zone.run(() => outcomeOf(feature(60_000).call(20)));
   await pause(1);
   const wasBusy = isBusy;
-  console.log(name, wasBusy, await call, isBusy, await zone.run(() => outcomeOf(keeper(1).call(50))));
+  console.log(name, wasBusy, await call, isBusy, await zone.run(() => outcomeOf(feature(1).call(50))));
 }

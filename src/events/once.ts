@@ -1,8 +1,15 @@
-import type { HookArgs, HookMap, HooksOrEmitter, SubscribeOptions } from "hookfold";
+import type { HookArgs, HookMap, HooksOrEmitter, HooksView, SubscribeOptions, UntypedHooks } from "hookfold";
 import { describeSubject, isObject } from "../shared-bundle.js";
 import { throwInvalidArgType } from "./errors.js";
 
 type Listener = (...args: unknown[]) => void;
+
+/** A `listenOnly` view. It lists only the members that `Def` is inferred from and that tell it from other objects. */
+type View<Def> = {
+  readonly "~view"?: [Def];
+  readonly "~def"?: NonNullable<HooksView<UntypedHooks>["~def"]>;
+  hasSubscriber(name: never): boolean;
+};
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- as in Node's typings, so that moved code compiles */
 /** Another library's emitter, or an `EventTarget`. */
@@ -32,7 +39,7 @@ export function once(
  * const [port] = await once(server, "listening", { signal });
  */
 export function once<Def extends HookMap<Def>, K extends keyof Def & {}>(
-  emitter: HooksOrEmitter<Def>,
+  emitter: HooksOrEmitter<Def> | View<Def>,
   name: K,
   options?: Pick<SubscribeOptions, "signal">,
 ): Promise<HookArgs<Def, K>>;

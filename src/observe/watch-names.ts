@@ -1,56 +1,101 @@
-// What `waitFor` and `iterate` share: a watcher of some names, which is told how it ended.
-import { describeSubject } from "../checks.js";
-import type { Entry, Registry, Settings } from "../registry/model.js";
+// What `waitFor` and `iterate` share: watching several hooks at once, until the first reason to stop.
+import { describeSubject, isError, isName, throwTypeError } from "../checks.js";
 import { removeEntries, whenRemoved } from "../registry/add-remove.js";
+import type { Entry, Registry, Settings } from "../registry/model.js";
 import type { AbortSignalLike } from "../types/options.js";
 import { observerOf } from "./observer.js";
 
-interface Watcher {
-  /** Gets each dispatch's arguments, and its name's position in the list. After `stop`, nothing more is called. */
-  onDispatch(args: unknown[], stop: () => void, position: number): void;
+/** Calling it removes everything that `watchNames` subscribed. None of the handlers is called afterwards. */
+export type StopWatching = () => void;
+
+/** A hook to watch, and the function that receives the arguments of each of its dispatches. */
+export type WatchedHook = [name: PropertyKey, onDispatch: (args: unknown[], stop: StopWatching) => void];
+
+/** Called when watching has stopped for a reason other than a call of `stop`. */
+interface StopHandlers {
   onAbort(reason: unknown): void;
-  /** The subscriptions of one of its hooks were ended, and it with them. */
+  /** One of the watchers was removed by `unsubscribeAll`, `destroy` or `off(ref)`. The rest are removed too. */
   onRemove(): void;
 }
 
-/** Starts watching all the names or none, and returns `stop`. */
+/**
+ * Watches all the hooks, or throws and watches none. If `replay` has stored a dispatch for several of them, those
+ * dispatches are delivered in the order of the list.
+ */
 export function watchNames(
   registry: Registry,
-  names: PropertyKey[],
+  hooks: WatchedHook[],
   settings: Settings,
-  watcher: Watcher,
-): () => void {
+  handlers: StopHandlers,
+): StopWatching {
+  // An element is undefined if the signal had already aborted.
   const entries: (Entry | undefined)[] = [];
   const created = (): Entry[] => entries.filter((entry) => entry !== undefined);
-  let stopped = false;
+  let isStopped = false;
   const stop = (): void => {
-    stopped = true;
+    isStopped = true;
     removeEntries(created());
   };
   try {
-    names.forEach((name, position) => {
-      const onDispatch = (...args: unknown[]): void => watcher.onDispatch(args, stop, position);
-      entries.push(observerOf(registry).addWatcher(name, onDispatch, { ...settings, once: false }));
-    });
-    // Only once all are in place: a source that `onSubscribe` starts may fire any of them at once.
+    for (const [name, onDispatch] of hooks) {
+      const watcher = (...args: unknown[]): void => onDispatch(args, stop);
+      entries.push(observerOf(registry).addWatcher(name, watcher, { ...settings, once: false }));
+    }
+    // Notify only after all have been added, because an `onSubscribe` listener may fire any of the hooks at once.
     registry.observer?.notifySubscribed(created());
   } catch (error) {
     stop();
     throw error;
   }
-  function ended(): void {
-    if (stopped) return;
+  function onEntryRemoved(): void {
+    if (isStopped) return;
     stop();
     const signal = settings.signals.find(({ aborted }) => aborted);
-    if (signal) watcher.onAbort(abortReason(signal, names[0]!));
-    else watcher.onRemove();
+    if (signal) handlers.onAbort(abortReason(signal, hooks[0]![0]));
+    else handlers.onRemove();
   }
-  for (const entry of entries) whenRemoved(entry, ended);
+  for (const entry of entries) whenRemoved(entry, onEntryRemoved);
   return stop;
 }
 
-/** Signals from before `reason` was standard have none. */
+/** Older implementations of `AbortSignal` have no `reason`. */
 function abortReason({ reason }: AbortSignalLike, name: PropertyKey): unknown {
   if (reason !== undefined) return reason;
   return Object.assign(new Error(`${describeSubject(name)}: the signal aborted`), { name: "AbortError" });
+}
+
+/**
+ * Reads the `until` or `rejectOn` option of a wait for `name`, and watches each hook in it. The first of them to be
+ * fired stops all watching, and is passed to `onFire` with its first argument.
+ */
+export function stoppingHooks(
+  name: PropertyKey,
+  option: "until" | "rejectOn",
+  value: unknown = [],
+  onFire: (fired: PropertyKey, firstArgument: unknown) => void,
+): WatchedHook[] {
+  const names: unknown[] = Array.isArray(value) ? Array.from(value) : [value];
+  if (!names.every(isName)) throwTypeError(name, `${option} must be a hook's name, or a list of them`);
+  // "error" comes first, so that it wins if `replay` has stored a dispatch for several of the hooks.
+  names.sort((a, b) => Number(b === "error") - Number(a === "error"));
+  return names.map((each) => [
+    each,
+    (args, stop) => {
+      stop();
+      onFire(each, args[0]);
+    },
+  ]);
+}
+
+/** Watches the hooks in the `rejectOn` option of a wait for `name`, and passes the wait's error to `fail`. */
+export function rejectingHooks(
+  name: PropertyKey,
+  rejectOn: unknown,
+  fail: (error: Error) => void,
+): WatchedHook[] {
+  return stoppingHooks(name, "rejectOn", rejectOn, (fired, cause) => {
+    if (isError(cause)) return fail(cause);
+    const message = `${describeSubject(name)}: the wait failed because "${String(fired)}" was fired`;
+    fail(new Error(message, { cause }));
+  });
 }

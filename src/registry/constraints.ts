@@ -2,8 +2,9 @@
 //
 // Each id has a start node, written `<id`, and an end node, written `>id`. Each subscription has a node between the
 // start and the end of its own id. `after: "a"` adds an edge from the end of "a", and `before: "c"` adds an edge to
-// the start of "c". For example, with the subscriptions { id: "a" }, { id: "b", after: "a", before: "c" } and { id:
-// "c" }:
+// the start of "c". For example, these three subscriptions give the graph below them:
+//
+//   { id: "a" }    { id: "b", after: "a", before: "c" }    { id: "c" }
 //
 //   <a → [a] → >a → [b] → <c → [c] → >c        and also  <b → [b] → >b
 //

@@ -3,7 +3,8 @@ import { describeSubject, isThenable } from "../checks.js";
 import { labelOf, reasonSuffix } from "../messages.js";
 import type { Callback, CallInfo } from "../registry/model.js";
 import { toHookError } from "./to-hook-error.js";
-import { TimedCall, isTimeout, type TimedCallOwner, TIMEOUT_RANGE } from "./timed-call.js";
+import { TimedCall, type TimedCallOwner } from "./timed-call.js";
+import { isTimeout, TIMEOUT_RANGE } from "./timer.js";
 
 export type Timeout = number | ((call: { name: PropertyKey; id: string | undefined }) => unknown);
 

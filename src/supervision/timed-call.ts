@@ -1,23 +1,9 @@
 // One awaited call with a timeout. `supervise` and `Lifecycle` both use it.
-import { describeSubject, throwTypeError, type Subject } from "../checks.js";
+import { describeSubject, type Subject } from "../checks.js";
 import { labelOf, listFailures } from "../messages.js";
 import type { CallInfo } from "../registry/model.js";
 import { startTimer } from "./timer.js";
 import { HookError } from "./hook-error.js";
-
-/** The longest delay that `setTimeout` supports. A timer with a longer delay fires immediately. */
-const MAX_TIMEOUT = 2_147_483_647;
-
-export const TIMEOUT_RANGE = "from 0 to 2147483647 milliseconds";
-
-export function isTimeout(timeout: unknown): timeout is number | undefined {
-  return timeout === undefined || (typeof timeout === "number" && timeout >= 0 && timeout <= MAX_TIMEOUT);
-}
-
-export function checkTimeout(subject: Subject, timeout: unknown): void {
-  if (!isTimeout(timeout))
-    throwTypeError(subject, `the timeout must be ${TIMEOUT_RANGE}; leave it out for none`);
-}
 
 /** The object that starts timed calls, and decides what happens when they finish. */
 export interface TimedCallOwner {

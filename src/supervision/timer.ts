@@ -1,7 +1,25 @@
+// Checks a `timeout` option and starts its timer.
+//
 // The runtime's timers may be fake, patched, or owned by one request. So each timeout uses its own plain timer, and
 // no clock is read.
+import { type Subject, throwTypeError } from "../checks.js";
+
 declare function setTimeout(action: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;
+
+/** The longest delay that `setTimeout` supports. A timer with a longer delay fires immediately. */
+const MAX_TIMEOUT = 2_147_483_647;
+
+export const TIMEOUT_RANGE = "from 0 to 2147483647 milliseconds";
+
+export function isTimeout(timeout: unknown): timeout is number | undefined {
+  return timeout === undefined || (typeof timeout === "number" && timeout >= 0 && timeout <= MAX_TIMEOUT);
+}
+
+export function checkTimeout(subject: Subject, timeout: unknown): void {
+  if (!isTimeout(timeout))
+    throwTypeError(subject, `the timeout must be ${TIMEOUT_RANGE}; leave it out for none`);
+}
 
 /** Calls `onTimeout` after `ms` milliseconds. Returns a function that cancels the timer. */
 export function startTimer(ms: number, onTimeout: () => void): () => void {
