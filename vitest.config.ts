@@ -3,7 +3,11 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url));
 
-const slow = ["test/{types,model}/*.test.js", "test/behaviour/load.test.js", "test/node/memory.test.js"];
+const slow = [
+  "test/{types,model}/*.test.js",
+  "test/behaviour/large-inputs.test.js",
+  "test/node/memory.test.js",
+];
 
 export default defineConfig({
   // Tests import the package by name, so that compat/ can run the same files on the packed build.

@@ -45,7 +45,7 @@ for (const [label, [value, text]] of Object.entries(thrownValues)) {
   describe(`when a callback throws ${label}`, () => {
     const failingHooks = () => new Hooks().on("x", throwing(value), { id: "p" });
 
-    it("a HookError describes it, and keeps it as its cause", async () => {
+    it("a HookError describes the value in its message, and keeps the value as its cause", async () => {
       const hooks = failingHooks();
       supervise(hooks);
       const { error } = await failureOf(() => hooks.exec("x", null));
@@ -53,19 +53,19 @@ for (const [label, [value, text]] of Object.entries(thrownValues)) {
       expect(error.cause).toBe(value);
     });
 
-    it("the AggregateError of execParallel describes it", async () => {
+    it("the AggregateError of execParallel describes the value in its message", async () => {
       const { error } = await failureOf(() => failingHooks().execParallel("x", null));
       expect(error.message).toBe(`Hook "x": "p" failed: ${text}`);
     });
 
-    it("the error of a lifecycle's stop describes it", async () => {
+    it("the error from Lifecycle.stop describes the value in its message", async () => {
       const { error } = await failureOf(() => new Lifecycle().stop({ drain: throwing(value) }));
       expect(error.message).toBe(`Lifecycle: stop() failed: "drain" failed: ${text}`);
     });
   });
 }
 
-it("gives no reason for an Error whose message cannot be read", async () => {
+it("execParallel leaves the reason out of its message if reading the Error's message throws", async () => {
   const unreadable = Object.defineProperty(new Error(), "message", { get: throwing("no") });
   const hooks = new Hooks().on("x", throwing(unreadable), { id: "p" });
   expect((await failureOf(() => hooks.execParallel("x", null))).error.message).toBe('Hook "x": "p" failed');
@@ -79,7 +79,7 @@ describe('an unhandled "error" event that is not an Error', () => {
     ["the start of a long string", LONG, `'${SHORTENED}'`],
     ["the start of long fields", { a: LONG }, `{"a":"${"x".repeat(194)}...`],
   ]) {
-    it(`shows ${label}`, async () => {
+    it(`throws an error whose message shows ${label}`, async () => {
       const { error } = await failureOf(() => new EventEmitter().emit("error", value));
       expect([error.message, error.context]).toEqual([`Unhandled error. (${text})`, value]);
     });

@@ -1,6 +1,9 @@
+// Lifecycle: the order of add, bootstrap, listen and stop, and rolling back a failed start.
 import { intercept, Lifecycle, onAny } from "hookfold";
 import { describe, expect, it } from "vitest";
 import { deferred, failureOf, pause, recorder, throwing } from "./helpers.js";
+
+const noop = () => {};
 
 describe("Lifecycle", () => {
   function setUp(options) {
@@ -17,7 +20,7 @@ describe("Lifecycle", () => {
     return { app, add, log, note, reported };
   }
 
-  it("fires the phases and the steps in order", async () => {
+  it("runs the phases and the steps of bootstrap, listen and stop in order", async () => {
     const { app, log, note } = setUp();
     onAny(app.hooks, function (name, ...args) {
       log.push(this === app && !args.length && name);
@@ -31,7 +34,7 @@ describe("Lifecycle", () => {
     );
   });
 
-  it("waits for a dependency before it starts the next, and tears down in reverse", async () => {
+  it("awaits each provider's $onInit before the next, and calls $onDestroy in reverse order", async () => {
     const { app, add, log, note } = setUp();
     add("db", { $onInit: () => pause(5).then(note("connected")) });
     add("api", { $onDestroy: () => pause(5).then(note("drained")) });
@@ -40,7 +43,7 @@ describe("Lifecycle", () => {
     expect(log).toEqual(["+db", "connected", "+api", "-api", "drained", "-db"]);
   });
 
-  it("gives a value to the hooks beside it, and leaves its own methods alone", async () => {
+  it("add(value, hooks) passes the value to those hooks, and does not subscribe the value's own methods", async () => {
     const { app, log, note } = setUp();
     const client = { $onInit: note("own") };
     const hooks = {
@@ -55,7 +58,7 @@ describe("Lifecycle", () => {
     expect(log).toEqual([[client, "/"], [0, "/"], 0, client]);
   });
 
-  it("takes an instance added twice for one provider, which may also have hooks beside it", async () => {
+  it("add subscribes an instance's own methods once, however often it is added, as well as any separate hooks", async () => {
     const { app, log, note } = setUp();
     const provider = { $onDestroy: note("own") };
     await app
@@ -67,7 +70,7 @@ describe("Lifecycle", () => {
     expect(log).toEqual(["2", "own", "1"]);
   });
 
-  it("has an ordinary Hooks, whose subscribers and interceptors take part", async () => {
+  it("runs the callbacks and interceptors that are added directly to its hooks property", async () => {
     const { app, log, note } = setUp();
     const removed = { $onInit: note("removed") };
     app.hooks.on("$onInit", function () {
@@ -80,7 +83,7 @@ describe("Lifecycle", () => {
     expect(log).toEqual(["$onInit", true]);
   });
 
-  it("tears down once, however often it is stopped", async () => {
+  it("stop tears down only once, however often it is called", async () => {
     const { app, add, log, note } = setUp();
     add("a", { $onDestroy: () => void app.stop() });
     await app.bootstrap();
@@ -89,7 +92,7 @@ describe("Lifecycle", () => {
     expect(log).toEqual(["+a", "-a", "step"]);
   });
 
-  it("runs all of the teardown despite failures, then rejects with them all", async () => {
+  it("stop runs the whole teardown despite failures, then rejects with all of them", async () => {
     const { app, add, log, reported } = setUp();
     add("a", { $onDestroy: throwing(undefined) });
     add("b", { $onDestroy: () => Promise.reject("b") });
@@ -103,7 +106,7 @@ describe("Lifecycle", () => {
     expect([log, reported]).toEqual([["+a", "+b", "-b", "-a"], []]);
   });
 
-  it("rolls back a failed bootstrap, skipping those whose $onInit had not finished", async () => {
+  it("bootstrap rolls back on failure, and skips $onDestroy for providers whose $onInit did not finish", async () => {
     const { app, add, log, note, reported } = setUp();
     add("a", { $onDestroy: () => pause().then(throwing("teardown")) });
     add("b", { $onInit: () => Promise.reject("original") });
@@ -115,7 +118,7 @@ describe("Lifecycle", () => {
     expect(log).toEqual(["+a", "+b", "-no init", "-a", "close"]);
   });
 
-  it("rolls back a failed listen", async () => {
+  it("listen rolls back when its step fails", async () => {
     const { app, add, log, note } = setUp();
     add("a", { $afterListen: note("listening"), $onReady: note("ready") });
     await app.bootstrap();
@@ -123,7 +126,7 @@ describe("Lifecycle", () => {
     expect(log).toEqual(["+a", "-a"]);
   });
 
-  it("when stopped during start-up, waits for the running callback and skips the rest", async () => {
+  it("stop during bootstrap waits for the running callback and skips the remaining callbacks", async () => {
     const { app, add, log, note } = setUp();
     const gate = deferred();
     add("a", { $onInit: () => gate.promise.then(note("finished")) });
@@ -138,7 +141,7 @@ describe("Lifecycle", () => {
     await stopping;
   });
 
-  it("can be stopped by its very first callback", async () => {
+  it("stop can be called from the first $beforeInit callback, and waits for that callback", async () => {
     const { app, log, note } = setUp();
     app.add({
       $beforeInit: () => (app.stop(), pause().then(note("finished"))),
@@ -148,7 +151,7 @@ describe("Lifecycle", () => {
     expect(log).toEqual(["finished", "destroyed"]);
   });
 
-  it("does not wait for $onReady, reports its failures, and starts none of it after stop", async () => {
+  it("listen does not wait for $onReady, reports its failures to onError, and starts no more of it after stop", async () => {
     const { app, log, note, reported } = setUp();
     const gate = deferred();
     app
@@ -169,7 +172,7 @@ describe("Lifecycle", () => {
     ]);
   });
 
-  it("refuses a call out of order, and carries on", async () => {
+  it("throws or rejects when methods are called out of order, and stays usable", async () => {
     const { app, add, log } = setUp();
     const refusal = (call, state) =>
       `Lifecycle: cannot ${call}() when ${state}; the order is add, bootstrap, listen, stop`;
@@ -187,7 +190,7 @@ describe("Lifecycle", () => {
     await expect(app.bootstrap()).rejects.toThrow(refusal("bootstrap", "stopped"));
   });
 
-  it("refuses bad input, and changes nothing", async () => {
+  it("throws or rejects for invalid arguments, and changes nothing", async () => {
     const { app, note } = setUp();
     expect(() => app.add(5)).toThrow("add(): the methods must be on an object");
     expect(() => app.add(5, { id: 5, $onInit: note("") })).toThrow("add(): the id must be a string");
@@ -211,5 +214,30 @@ describe("Lifecycle", () => {
       expect(() => new Lifecycle({ timeout })).toThrow("new Lifecycle(): the timeout must be from 0 to");
     }
     await app.bootstrap();
+  });
+
+  it("bootstrap and listen reject with the code ERR_LIFECYCLE_STOPPED when stop interrupts them", async () => {
+    for (const method of ["bootstrap", "listen"]) {
+      const app = new Lifecycle();
+      if (method === "listen") await app.bootstrap();
+      expect((await failureOf(() => app[method](() => void app.stop()))).error.code).toBe(
+        "ERR_LIFECYCLE_STOPPED",
+      );
+    }
+  });
+
+  it("shares its providers and its state with a shallow copy", async () => {
+    const { log, note } = recorder();
+    const app = new Lifecycle();
+    const clone = Object.assign(Object.create(Lifecycle.prototype), app);
+    await clone.add({ $onInit: note("init"), $onDestroy: note("destroy") }).bootstrap();
+    await Promise.all([app.stop(), clone.stop()]);
+    expect(log).toEqual(["init", "destroy"]);
+  });
+
+  it("has hooks that throw for an ordering cycle and support unsubscribe when onError is set", () => {
+    const { hooks } = new Lifecycle({ onError: noop });
+    expect(() => hooks.on("x", noop, { id: "a", after: "a" })).toThrow("cycle");
+    expect(hooks.on("x", noop).unsubscribe("x", noop)).toBe(true);
   });
 });

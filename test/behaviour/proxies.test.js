@@ -1,4 +1,4 @@
-// Behind a deep Proxy, a private field throws and one record has many identities.
+// Instances behind a deep Proxy, where private fields throw and each read returns a new wrapper object.
 import { Hooks, intercept, listenOnly, onAny, replay } from "hookfold";
 import { EventEmitter } from "hookfold/events";
 import { describe, expect, it } from "vitest";
@@ -10,7 +10,7 @@ for (const [label, make] of Object.entries({ Hooks: () => new Hooks(), emitter: 
   describe(`behind a deep Proxy, a ${label}`, () => {
     const fire = (target, name) => (target.hooks ?? target).exec(name, null);
 
-    it("spends a once that has a ref, a signal or a view, in a short hook and in a long one", () => {
+    it("calls a once callback that has a ref, a signal or a view only once, with few or many callbacks", () => {
       for (const others of [0, 30]) {
         const [target, { signal }, { log, note }] = [deepProxy(make()), new AbortController(), recorder()];
         target.setMaxListeners?.(0);
@@ -23,7 +23,7 @@ for (const [label, make] of Object.entries({ Hooks: () => new Hooks(), emitter: 
       }
     });
 
-    it("still follows a signal after the signal's only subscription has been removed", () => {
+    it("unsubscribes on abort when the signal is reused after its only subscription was removed", () => {
       const [target, controller, { log, note }] = [deepProxy(make()), new AbortController(), recorder()];
       const { signal } = controller;
       target.once("a", note("once"), { signal });
@@ -53,7 +53,7 @@ for (const [label, make] of Object.entries({ Hooks: () => new Hooks(), emitter: 
       expect(log).toEqual(["interceptor", "callback"]);
     });
 
-    it("ends a view's own subscription, and not an earlier one", () => {
+    it("removes a view's own subscription of a callback, and not an earlier subscription", () => {
       const [target, { log, note }] = [deepProxy(make()), recorder()];
       const callback = note("shared");
       target.on("a", callback).on("a", note("between"));
@@ -62,7 +62,7 @@ for (const [label, make] of Object.entries({ Hooks: () => new Hooks(), emitter: 
       expect(log).toEqual(["shared", "between"]);
     });
 
-    it("keeps a name that was emptied twice, when another is emptied", () => {
+    it("keeps the callback of a hook that was emptied twice before, when another hook is emptied", () => {
       const [target, { log, note }] = [deepProxy(make()), recorder()];
       target.on("a", noop).off("a", noop).on("a", noop).off("a", noop);
       target.on("a", note("kept")).on("b", noop).off("b", noop);

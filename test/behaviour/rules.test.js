@@ -1,3 +1,4 @@
+// The rules of docs/rules.md, checked for every dispatch mode on several kinds of instance.
 import { Hooks, intercept, iterate, onAny, waitFor } from "hookfold";
 import { describe, expect, it } from "vitest";
 import { deepProxy, deferred, failureOf, pause, quietly, recorder, throwing } from "./helpers.js";
@@ -35,7 +36,7 @@ function rules(make, mode) {
     return mode.aggregates ? error.errors[0] : error;
   };
 
-  it("calls each subscription once, in order, for any number of them", async () => {
+  it("calls each callback once, in subscription order, for 0 to 10 callbacks", async () => {
     for (let count = 0; count <= 10; count++) {
       const { log, note } = recorder();
       const hooks = make().on("other", note("other"));
@@ -47,7 +48,7 @@ function rules(make, mode) {
     }
   });
 
-  it("does not call a subscription that is the only change during a dispatch", async () => {
+  it("does not call a callback added during the dispatch, when nothing else changes", async () => {
     const { log, note } = recorder();
     const hooks = make();
     hooks.on("x", () => void hooks.on("x", note("late"))).on("x", note("b"));
@@ -55,7 +56,7 @@ function rules(make, mode) {
     expect(log).toEqual(["b"]);
   });
 
-  it("keeps a subscription made during a dispatch for the next one", async () => {
+  it("calls callbacks added during a dispatch from the next dispatch on", async () => {
     const { log, note } = recorder();
     const hooks = make();
     hooks.once(
@@ -72,7 +73,7 @@ function rules(make, mode) {
     expect(log).toEqual(["a", "b", "urgent", "b", "late"]);
   });
 
-  it("never calls an ended subscription, and skips no other", async () => {
+  it("skips a callback that is unsubscribed during the dispatch, and calls all the others", async () => {
     for (const count of [2, 4, 8, 9]) {
       for (let victim = 0; victim < count; victim++) {
         const { log, note } = recorder();
@@ -91,7 +92,7 @@ function rules(make, mode) {
   });
 
   for (const way of ["unsubscribe", "ref", "signal", "unsubscribeAll", "destroy"]) {
-    it(`does not call what ${way} ended during the dispatch, even if it is subscribed again`, async () => {
+    it(`skips a callback removed by ${way} during the dispatch, even if it is subscribed again`, async () => {
       const { log, note } = recorder();
       const hooks = make();
       const controller = new AbortController();
@@ -118,7 +119,7 @@ function rules(make, mode) {
     });
   }
 
-  it("goes on past callbacks that end themselves and their successors", async () => {
+  it("continues after callbacks that unsubscribe themselves and the next callback", async () => {
     const { log, note } = recorder();
     const hooks = make().on("x", note("first"));
     for (const label of "ab") {
@@ -137,7 +138,7 @@ function rules(make, mode) {
     expect(log).toEqual(["first", "a", "b", "last"]);
   });
 
-  it("finishes as it began when a callback starts to watch", async () => {
+  it("does not call an onAny watcher that is added during the dispatch", async () => {
     const { log, note } = recorder();
     const hooks = make();
     hooks
@@ -153,7 +154,7 @@ function rules(make, mode) {
     expect(log).toEqual(["a", "b"]);
   });
 
-  it("runs a once callback once under re-entry", async () => {
+  it("calls a once callback only once when a callback fires the hook recursively", async () => {
     const { log, note } = recorder();
     const hooks = make();
     hooks.once(
@@ -169,7 +170,7 @@ function rules(make, mode) {
     expect(log).toEqual(["a", "b", "c", "c"]);
   });
 
-  it("runs a once callback once when dispatches overlap", async () => {
+  it("calls a once callback only once when dispatches overlap", async () => {
     const { log, note } = recorder();
     const hooks = make().on("x", () => (mode.awaits ? pause() : undefined));
     hooks.on("x", note("once"), { once: true });
@@ -177,7 +178,7 @@ function rules(make, mode) {
     expect(log).toEqual(["once"]);
   });
 
-  it("spends a once callback that throws, and keeps one that was not reached", async () => {
+  it("removes a once callback that throws, and keeps a once callback that was not reached", async () => {
     const { log, note } = recorder();
     const hooks = make()
       .once("x", note("a", throwing("boom")))
@@ -189,7 +190,7 @@ function rules(make, mode) {
     expect(log).toEqual(["a", "b"]);
   });
 
-  it("passes exactly the arguments and the this that it was given", async () => {
+  it("passes exactly the given arguments and this to each callback", async () => {
     const lists = [[undefined], [1, undefined], [[1, 2]], [1, 2, 3, 4, 5, 6, 7, 8]];
     for (const args of mode.folds ? lists : [[], ...lists]) {
       for (const [thisArg, count] of [
@@ -211,7 +212,7 @@ function rules(make, mode) {
     }
   });
 
-  it("takes any string, number or symbol as a name", async () => {
+  it("accepts any string, number or symbol as a hook name", async () => {
     const names = [
       "",
       "__proto__",
@@ -232,7 +233,7 @@ function rules(make, mode) {
     expect(log).toEqual(names);
   });
 
-  it("hands the caller an error as it is, undefined too, and stays sound", async () => {
+  it("passes a thrown value to the caller unchanged, even undefined, and stays usable", async () => {
     for (const error of [new Error("boom"), undefined]) {
       const { log, note } = recorder();
       const hooks = make().on("x", note("before")).once("x", throwing(error)).on("x", note("after"));
@@ -244,7 +245,7 @@ function rules(make, mode) {
   });
 
   if (mode.reports) {
-    it("reports throws and rejections to onError, and goes on", async () => {
+    it("reports throws and rejections to onError, and calls the remaining callbacks", async () => {
       const { log, note } = recorder();
       const reports = [];
       const hooks = make({ onError: (...report) => reports.push(report) });
@@ -267,7 +268,7 @@ function rules(make, mode) {
       ]);
     });
 
-    it("with onError, still skips what has ended and passes this and the arguments", () => {
+    it("still skips removed callbacks and passes this and the arguments when onError is set", () => {
       const seen = [];
       const hooks = make({ onError: (error) => seen.push(error) });
       hooks.on("x", function (...args) {
@@ -279,11 +280,11 @@ function rules(make, mode) {
       expect(seen).toEqual([["self", [1, 2]]]);
     });
 
-    it("lets an error of onError's own reach the caller", async () => {
+    it("throws to the caller if onError itself throws", async () => {
       expect(await errorOf(make({ onError: throwing("mine") }).on("x", throwing("boom")))).toBe("mine");
     });
   } else {
-    it("fails its result even with onError", async () => {
+    it("passes a callback's error to the caller, and not to onError", async () => {
       const { log, note } = recorder();
       expect(await errorOf(make({ onError: note("reported") }).on("x", throwing("boom")))).toBe("boom");
       expect(log).toEqual([]);
@@ -291,14 +292,14 @@ function rules(make, mode) {
   }
 
   if (mode.awaits) {
-    it("returns a promise and does not throw", async () => {
+    it("returns a promise, and rejects instead of throwing", async () => {
       expect(fire(make())).toBeInstanceOf(Promise);
       const result = fire(make().on("x", throwing("boom")));
       expect(result).toBeInstanceOf(Promise);
       await failureOf(() => result);
     });
 
-    it("awaits any thenable, and heeds only its first answer", async () => {
+    it("awaits any thenable, and uses only its first resolution", async () => {
       const { log, note } = recorder();
       const then = (resolve, reject) => {
         setTimeout(() => [log.push("settled"), resolve(), resolve(), reject("ignored")]);
@@ -311,7 +312,7 @@ function rules(make, mode) {
       expect(log).toEqual(mode.serial ? ["settled", "next"] : ["next", "settled"]);
     });
 
-    it("fails on a rejection with undefined, and on a then getter that throws", async () => {
+    it("rejects if a callback rejects with undefined, or returns an object whose then getter throws", async () => {
       expect(await errorOf(make().on("x", () => Promise.reject(undefined)))).toBe(undefined);
       const hostile = Object.defineProperty({}, "then", { get: throwing("getter") });
       expect(await errorOf(make().on("x", () => hostile))).toBe("getter");
@@ -319,7 +320,7 @@ function rules(make, mode) {
   }
 
   if (mode.serial) {
-    it("heeds what changed while it was waiting", async () => {
+    it("skips callbacks that are removed or added while it awaits an earlier callback", async () => {
       const { log, note } = recorder();
       const gate = deferred();
       const hooks = make().on("x", () => gate.promise);
@@ -334,7 +335,7 @@ function rules(make, mode) {
   }
 
   if (mode.skips) {
-    it("takes null and undefined for a pass, and any other value for a result", async () => {
+    it("ignores null and undefined results, and uses any other falsy result", async () => {
       const later = mode.awaits ? [Promise.resolve(null), Promise.resolve()] : [];
       const passes = [null, undefined, ...later];
       for (const result of [0, "", false, NaN]) {
@@ -350,7 +351,7 @@ function rules(make, mode) {
       }
     });
 
-    it("shows an interceptor what the callback returned, and lets the interceptor pass", async () => {
+    it("gives an interceptor the callback's own result, and ignores an undefined result from the interceptor", async () => {
       const [hooks, seen] = [make().on("x", () => null), []];
       hooks.on("x", () => "dropped");
       intercept(hooks, (call, run) => void seen.push(run()));
@@ -360,7 +361,7 @@ function rules(make, mode) {
   }
 
   if (mode.folds && !mode.skips) {
-    it("folds through falsy values and undefined", async () => {
+    it("passes falsy values and undefined on to the next callback", async () => {
       for (const count of [0, 1, 4, 8, 9]) {
         const values = ["start", 0, "", false, null, undefined, NaN, 7, "eight", "nine"].slice(0, count + 1);
         const seen = [];
@@ -373,7 +374,7 @@ function rules(make, mode) {
   }
 
   if (mode.bails) {
-    it("stops at the first result that is not undefined, wherever it is", async () => {
+    it("stops at the first result that is not undefined, at any position", async () => {
       for (const [count, answer] of [
         [1, 0],
         [8, mode.skips ? "" : null],
@@ -392,7 +393,7 @@ function rules(make, mode) {
     });
   }
 
-  it("follows priority, before and after", async () => {
+  it("orders callbacks by priority, before and after", async () => {
     const { log, note } = recorder();
     const hooks = make();
     hooks.on("x", note("last"), { after: "plain", priority: 9 }).on("x", note("plain"), { id: "plain" });
@@ -401,7 +402,7 @@ function rules(make, mode) {
     expect(log).toEqual(["first", "high", "plain", "last"]);
   });
 
-  it("shows the dispatch to watchers that come later, and they change nothing", async () => {
+  it("notifies watchers added after earlier dispatches, without changing the result", async () => {
     const build = () =>
       make()
         .on("x", (value) => (mode.bails ? undefined : value + 1))
@@ -421,7 +422,7 @@ function rules(make, mode) {
     expect(seen).toEqual([["x", 3, 4]]);
   });
 
-  it("goes through an interceptor that comes later, until it ends", async () => {
+  it("runs an interceptor added after earlier dispatches, until the interceptor is removed", async () => {
     const { log, note } = recorder();
     const hooks = make().on("x", note("callback"));
     await fire(hooks);

@@ -1,4 +1,5 @@
-import { HookError, Hooks, supervise } from "hookfold";
+// supervise and HookError: naming the callback that failed or timed out.
+import { HookError, Hooks, intercept, Lifecycle, supervise } from "hookfold";
 import { describe, expect, it } from "vitest";
 import { deferred, failureOf, hanging, pause, recorder, throwing } from "./helpers.js";
 import { modes } from "./modes.js";
@@ -8,6 +9,7 @@ function supervised(timeout, options) {
   supervise(hooks, { timeout });
   return hooks;
 }
+
 const detailsOf = (error) => [
   error instanceof HookError,
   String(error),
@@ -16,17 +18,27 @@ const detailsOf = (error) => [
   error.timedOut,
 ];
 
+const noop = () => {};
+
+const passOn = (call, run) => run();
+
+// A supervisor takes a shortcut while it is alone, so each case runs both ways.
+const companies = { alone: noop, "beside an interceptor": (hooks) => intercept(hooks, passOn) };
+
 for (const mode of modes) {
   describe(`supervise, in ${mode.label}`, () => {
     const fire = (hooks) => mode.fire(hooks, "build", null, 0);
+
     const errorOf = async (hooks) => {
       const { error } = await failureOf(() => fire(hooks));
       return mode.aggregates ? error.errors[0] : error;
     };
+
     const cause = Object.freeze(new Error("disk full"));
+
     const failed = [true, 'HookError: Hook "build": "sass" failed: disk full', "build", "sass", false];
 
-    it("names the callback that threw or rejected, until it is ended", async () => {
+    it("wraps a throw or rejection in a HookError that names the callback, until supervision is stopped", async () => {
       for (const callback of [throwing(cause), ...(mode.awaits ? [() => Promise.reject(cause)] : [])]) {
         const hooks = new Hooks().on("build", callback, { id: "sass" });
         const stop = supervise(hooks);
@@ -38,14 +50,14 @@ for (const mode of modes) {
       }
     });
 
-    it("passes on a nested dispatch's HookError as it is", async () => {
+    it("does not wrap the HookError of a nested dispatch again", async () => {
       const hooks = supervised().once("inner", throwing(undefined), { id: "inner" });
       const error = await errorOf(hooks.on("build", () => hooks.exec("inner", null), { id: "outer" }));
       expect([error.message, "cause" in error]).toEqual(['Hook "inner": "inner" failed: undefined', true]);
     });
 
     if (mode.awaits) {
-      it("fails a call at its deadline, and reports what it throws later", async () => {
+      it("rejects when a callback times out, and reports the callback's later failure to onError", async () => {
         const [gate, reports] = [deferred(), []];
         const callback = () => gate.promise;
         const hooks = supervised(1, { onError: (error, source) => reports.push([detailsOf(error), source]) });
@@ -62,12 +74,12 @@ for (const mode of modes) {
         expect(reports).toEqual([[failed, { name: "build", callback, id: "sass" }]]);
       });
 
-      it("changes no result that comes in time", async () => {
+      it("does not change the results of callbacks that finish in time", async () => {
         const build = (hooks) => hooks.on("build", async () => undefined).on("build", () => 1);
         expect(await fire(build(supervised(60_000)))).toEqual(await fire(build(new Hooks())));
       });
     } else {
-      it("leaves a promise alone", async () => {
+      it("does not call then on a returned thenable", async () => {
         const { log, note } = recorder();
         const query = { then: note("started") };
         const result = fire(supervised(0).on("build", () => query));
@@ -77,7 +89,7 @@ for (const mode of modes) {
     }
 
     if (mode.reports) {
-      it("gives onError a HookError for a rejection, with no deadline", async () => {
+      it("reports a rejection to onError as a HookError, and applies no timeout", async () => {
         const reported = deferred();
         const hooks = supervised(0, { onError: reported.resolve });
         fire(hooks.on("build", () => pause(5).then(throwing(cause)), { id: "sass" }));
@@ -87,15 +99,122 @@ for (const mode of modes) {
   });
 }
 
-describe("supervise", () => {
-  it("names a callback with no id by its function, and each one once in execParallel", async () => {
+for (const mode of modes.filter(({ awaits }) => awaits)) {
+  for (const [company, join] of Object.entries(companies)) {
+    describe(`supervise, ${company}, in ${mode.label},`, () => {
+      function host(timeout, options) {
+        const hooks = new Hooks(options);
+        supervise(hooks, { timeout });
+        join(hooks);
+        return hooks;
+      }
+
+      async function errorOf(hooks) {
+        const { error } = await failureOf(() => mode.fire(hooks, "build", null, 0));
+        return mode.aggregates ? error.errors[0] : error;
+      }
+
+      it("names the first callback that failed inside nested execParallel calls", async () => {
+        for (const timeout of [undefined, 60_000]) {
+          const hooks = host(timeout).on("build", () => hooks.execParallel("load", null), { id: "css" });
+          hooks.on("load", () => hooks.execParallel("resolve", null), { id: "loader" });
+          hooks.on("resolve", noop).on("resolve", throwing("offline"), { id: "net" });
+          const error = await errorOf(hooks.on("resolve", throwing("full"), { id: "disk" }));
+          expect([error instanceof HookError, error.hook, error.id, error.pending]).toEqual([
+            true,
+            "resolve",
+            "net",
+            [],
+          ]);
+          expect(error.message).toBe('Hook "resolve": "net" failed: offline; "disk" failed: full');
+          expect(error.cause.errors[0].cause.errors.map(({ cause }) => cause)).toEqual(["offline", "full"]);
+        }
+      });
+
+      it("names the callback itself when it throws an AggregateError of its own", async () => {
+        for (const errors of [[], [new HookError("", { hook: "x" }), "mine"]]) {
+          const hooks = host().on("build", throwing(new AggregateError(errors, "own")), { id: "css" });
+          expect((await errorOf(hooks)).message).toBe('Hook "build": "css" failed: own');
+        }
+      });
+
+      it("lists the callbacks that started later and are still pending when a callback times out", async () => {
+        for (const first of [noop, pause]) {
+          const hooks = host(({ name }) => (name === "build" ? 30 : undefined));
+          hooks.on("earlier", hanging).execSerial("earlier", null);
+          hooks.on("resolve", async () => {}).on("resolve", hanging, { id: "net" });
+          const resolve = () => hooks.execSerial("resolve", null);
+          const error = await errorOf(
+            hooks.on("build", () => first()?.then(resolve) ?? resolve(), { id: "css" }),
+          );
+          expect([error.message, error.id, error.pending]).toEqual([
+            'Hook "build": "css" timed out after 30 ms; begun since and still pending: "net" in "resolve"',
+            "css",
+            [{ hook: "resolve", id: "net" }],
+          ]);
+        }
+      });
+
+      it("names the callback of a nested dispatch if that callback times out first", async () => {
+        for (const inner of ["execSerial", "execParallel"]) {
+          const hooks = host(5).on("resolve", hanging, { id: "net" });
+          const error = await errorOf(hooks.on("build", () => hooks[inner]("resolve", null), { id: "css" }));
+          expect([error.message, error.timedOut]).toEqual([
+            'Hook "resolve": "net" timed out after 5 ms',
+            true,
+          ]);
+        }
+      });
+
+      it("calls a timeout function with the name and id of each callback that returns a promise", async () => {
+        const asked = [];
+        const hooks = host((call) => (asked.push(call), call.id === "slow" ? 60_000 : 1));
+        hooks.on("build", noop).on("build", () => pause(10), { id: "slow" });
+        expect((await errorOf(hooks.on("build", hanging))).message).toContain(
+          '"hanging" timed out after 1 ms',
+        );
+        expect(asked).toEqual([
+          { name: "build", id: "slow" },
+          { name: "build", id: undefined },
+        ]);
+      });
+
+      it("rejects with an error that is not a HookError when the timeout function throws or returns an invalid value", async () => {
+        const start = 'Hook "build": for "css", the timeout function';
+        const nonsense = `${start} must return from 0 to 2147483647 milliseconds, or undefined for no limit`;
+        const faults = [-1, NaN, "5", null, Infinity, Promise.resolve(5)].map((ms) => [() => ms, nonsense]);
+        for (const [timeout, message] of [[throwing("bug"), `${start} failed: bug`], ...faults]) {
+          const late = deferred();
+          const hooks = host(timeout, { onError: late.resolve });
+          const error = await errorOf(hooks.on("build", () => Promise.reject("boom"), { id: "css" }));
+          expect([error.message, error instanceof HookError]).toEqual([message, false]);
+          expect((await late.promise).cause).toBe("boom");
+        }
+      });
+    });
+  }
+}
+
+for (const mode of modes) {
+  it(`supervise does not wrap the errors of later callbacks after it is stopped during ${mode.label}`, async () => {
+    for (const timeout of [undefined, 60_000]) {
+      const hooks = new Hooks();
+      hooks.on("x", supervise(hooks, { timeout })).on("x", throwing("boom"));
+      const { error } = await failureOf(() => mode.fire(hooks, "x", null, 0));
+      expect(mode.aggregates ? error.errors[0] : error).toBe("boom");
+    }
+  });
+}
+
+describe("the timeout option of supervise", () => {
+  it("names each failed callback once in execParallel, by its function name if it has no id", async () => {
     const hooks = supervised(1).on("x", hanging).on("x", throwing("boom"), { id: "sass" });
     const { error } = await failureOf(() => hooks.execParallel("x", null));
     expect(error.message).toBe('Hook "x": "hanging" timed out after 1 ms; "sass" failed: boom');
     expect(error.errors.map(({ id }) => id)).toEqual([undefined, "sass"]);
   });
 
-  it("takes its deadlines with it when destroy comes during a call, or from it", async () => {
+  it("is cancelled by destroy, whether destroy is called inside or outside the running callback", async () => {
     for (const fromInside of [false, true]) {
       const hooks = supervised(1);
       hooks.on("x", () => (fromInside && hooks.destroy(), pause(10).then(() => "slow")));
@@ -105,7 +224,73 @@ describe("supervise", () => {
     }
   });
 
-  it("has a HookError that can be made, and extended", () => {
+  it("accepts 2,147,483,647 ms, the longest delay that a timer supports", async () => {
+    const hooks = new Hooks().on("x", async () => 1);
+    supervise(hooks, { timeout: 2_147_483_647 });
+    expect(await hooks.execSerial("x", null)).toEqual([1]);
+  });
+
+  it("keeps the value that a timeout function throws as the cause of the error", async () => {
+    const hooks = new Hooks().on("x", async () => {});
+    supervise(hooks, { timeout: throwing("boom") });
+    expect((await failureOf(() => hooks.execSerial("x", null))).error.cause).toBe("boom");
+  });
+
+  it("is cancelled for all pending callbacks when supervision stops after a callback between them has finished", async () => {
+    const gate = deferred();
+    const hooks = new Hooks().on("slow", () => gate.promise).on("quick", async () => {});
+    const stop = supervise(hooks, { timeout: 30 });
+    const [first, quick, last] = ["slow", "quick", "slow"].map((name) => hooks.bailAsync(name, null));
+    await quick;
+    stop();
+    await pause(60);
+    gate.resolve("done");
+    expect(await Promise.all([first, last])).toEqual(["done", "done"]);
+  });
+
+  it("does not apply to a promise returned to exec or bail, which bail returns unwrapped", async () => {
+    const [failures, promise] = [[], hanging()];
+    const hooks = new Hooks({ onError: (error) => failures.push(error) }).on("x", () => promise);
+    supervise(hooks, { timeout: 1 });
+    intercept(hooks, (call, run) => run());
+    expect(hooks.exec("x", null).bail("x", null) === promise).toBe(true);
+    await pause(20);
+    expect(failures).toEqual([]);
+  });
+
+  it("is not applied if the timeout function itself stops the supervision", async () => {
+    const hooks = new Hooks().on("x", () => pause(10).then(() => "slow"));
+    const stop = supervise(hooks, { timeout: () => (stop(), 1) });
+    expect(await hooks.execSerial("x", null)).toEqual(["slow"]);
+  });
+
+  it("causes a rejection that an interceptor added earlier can catch and retry", async () => {
+    let tries = 0;
+    const hooks = new Hooks().on("x", () => (tries++ ? "second try" : hanging()));
+    intercept(hooks, (call, run) => run().catch(run));
+    supervise(hooks, { timeout: 1 });
+    expect(await hooks.execSerial("x", null)).toEqual(["second try"]);
+  });
+
+  it("reports a failure after the timeout to a Lifecycle's onError, for a phase and for a custom hook", async () => {
+    for (const [name, fire] of [
+      ["$onInit", (app) => app.bootstrap()],
+      ["$onJob", (app) => app.hooks.execSerial("$onJob", app)],
+    ]) {
+      const [gate, late] = [deferred(), deferred()];
+      const app = new Lifecycle({ onError: (error, source) => late.resolve([error.message, source.name]) });
+      supervise(app.hooks, { timeout: 1 });
+      expect((await failureOf(() => fire(app.add({ [name]: () => gate.promise })))).error.timedOut).toBe(
+        true,
+      );
+      gate.reject("boom");
+      expect(await late.promise).toEqual([`Hook "${name}": "#1" failed: boom`, name]);
+    }
+  });
+});
+
+describe("HookError", () => {
+  it("can be constructed and subclassed, and works with instanceof", () => {
     class Mine extends HookError {}
     const [error, mine] = [new HookError("text", { hook: "x" }), new Mine("", { hook: "x" })];
     expect(detailsOf(error)).toEqual([true, "HookError: text", "x", undefined, false]);
@@ -119,5 +304,36 @@ describe("supervise", () => {
       false,
       false,
     ]);
+  });
+
+  it("lists at most ten callbacks in pending, and names three of them in its message", async () => {
+    const hooks = new Hooks();
+    supervise(hooks, { timeout: 1 });
+    for (let index = 0; index < 13; index++) hooks.on("x", hanging, { id: `p${index}` });
+    const { errors } = (await failureOf(() => hooks.execParallel("x", null))).error;
+    expect(errors.map(({ pending }) => pending.length)).toEqual([10, 10, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0]);
+    expect(errors[0].message).toMatch(/pending: "p1" in "x", "p2" in "x", "p3" in "x", and 7 more$/);
+  });
+
+  it("lists each pair of hook and id once in pending, however many calls are running", async () => {
+    const hooks = new Hooks().on("job", hanging, { id: "p" }).on("load", hanging, { id: "p" });
+    supervise(hooks.on("load", () => hanging()).on("load", hanging), { timeout: 1 });
+    const calls = [...Array(20).fill("job"), "load", "load"].map((name) => hooks.execAsync(name, null));
+    const [{ reason }] = await Promise.allSettled(calls.flat());
+    expect(reason.message).toMatch(
+      /pending: "p" in "job", "p" in "load", "\(anonymous\)" in "load", and 1 more$/,
+    );
+    expect(reason.pending.map(({ hook, id }) => `${id} ${hook}`)).toEqual([
+      "p job",
+      "p load",
+      "undefined load",
+    ]);
+  });
+
+  it("has separate pending entries for a callback with an id and a function whose name equals that id", async () => {
+    const hooks = new Hooks().on("x", hanging, { id: "first" }).on("x", hanging, { id: "hanging" });
+    supervise(hooks.on("x", hanging), { timeout: 1 });
+    const [{ reason }] = await Promise.allSettled(hooks.execAsync("x", null));
+    expect(reason.pending.map(({ id }) => id)).toEqual(["hanging", undefined]);
   });
 });

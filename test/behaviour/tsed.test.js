@@ -1,3 +1,4 @@
+// hookfold/tsed, the replacement for @tsed/hooks. integration/ compares it with the original.
 import { onAny } from "hookfold";
 import * as tsed from "hookfold/tsed";
 import { describe, expect, it } from "vitest";
@@ -7,7 +8,7 @@ const { Hooks } = tsed;
 
 describe("hookfold/tsed", () => {
   for (const method of ["emit", "asyncEmit"]) {
-    it(`${method} reaches a ref's listeners and those with none; with no ref, everyone`, async () => {
+    it(`${method} calls the listeners of the given ref and those with no ref, or all listeners if no ref is given`, async () => {
       for (const ref of [class {}, Symbol(), "token"]) {
         const { log, note } = recorder();
         const hooks = new Hooks()
@@ -23,7 +24,7 @@ describe("hookfold/tsed", () => {
       }
     });
 
-    it(`${method} takes the arguments with or without a ref, and calls with null as this`, async () => {
+    it(`${method} accepts arguments with or without a ref, and calls listeners with null as this`, async () => {
       const calls = [];
       const hooks = new Hooks().on("x", function (...args) {
         calls.push([this, ...args]);
@@ -33,7 +34,7 @@ describe("hookfold/tsed", () => {
       expect(calls).toEqual([[null], [null, 1, 2], [null, 3], [null, 4], [null]]);
     });
 
-    it(`${method} keeps the rules for changes during a dispatch`, async () => {
+    it(`${method} skips listeners that are added or removed during the dispatch`, async () => {
       const { log, note } = recorder();
       const hooks = new Hooks();
       hooks.once(
@@ -49,7 +50,7 @@ describe("hookfold/tsed", () => {
     });
   }
 
-  it("asyncEmit runs listeners in parallel, waits for them, and rejects with a failure", async () => {
+  it("asyncEmit runs listeners in parallel, waits for them, and rejects if one fails", async () => {
     const { log, note } = recorder();
     const hooks = new Hooks().once("x", () => pause().then(note("slow"))).on("x", note("quick"));
     await hooks.asyncEmit("x");
@@ -57,7 +58,7 @@ describe("hookfold/tsed", () => {
     await expect(hooks.on("x", throwing("boom")).asyncEmit("x")).rejects.toBe("boom");
   });
 
-  it("removes every subscription of a listener, once ones included, or of a ref", () => {
+  it("off removes every subscription of a listener or a ref, including once subscriptions", () => {
     const { log, note } = recorder();
     const [gone, onceOnly, symbol] = [note("gone"), note("once"), Symbol()];
     const hooks = new Hooks()
@@ -75,7 +76,7 @@ describe("hookfold/tsed", () => {
   });
 
   for (const method of ["alter", "asyncAlter"]) {
-    it(`${method} folds through every listener, whatever its ref`, async () => {
+    it(`${method} passes the value through every listener, regardless of its ref`, async () => {
       const hooks = new Hooks()
         .once("x", "ref", (value) => value + 1)
         .on("x", function (...args) {
@@ -86,7 +87,7 @@ describe("hookfold/tsed", () => {
     });
   }
 
-  it("asyncAlter yields after every listener, and heeds what changed meanwhile", async () => {
+  it("asyncAlter awaits after every listener, and skips listeners added or removed in the meantime", async () => {
     const { log, note } = recorder();
     const hooks = new Hooks().on("x", note("first")).on("x", "ref", note("ended")).on("x", note("last"));
     const result = hooks.asyncAlter("x", 1);
@@ -96,7 +97,7 @@ describe("hookfold/tsed", () => {
     expect(log).toEqual(["first", "last"]);
   });
 
-  it("refuses mistakes", async () => {
+  it("throws or rejects for invalid arguments", async () => {
     const hooks = new Hooks();
     expect(() => hooks.on("x", "ref")).toThrow('Hook "x": the callback must be a function');
     expect(() => hooks.off()).toThrow("pass a ref, or an event and its listener, to off()");
@@ -108,7 +109,7 @@ describe("hookfold/tsed", () => {
     await expect(hooks.asyncAlter("x", 1, "text")).rejects.toThrow(message);
   });
 
-  it("binds the $ functions to the shared instance", async () => {
+  it("$on, $emit and the other $ functions use the shared instance", async () => {
     const { $on, $once, $off, $emit, $asyncEmit, $alter, $asyncAlter, $alterAsync, hooks } = tsed;
     const { log, note } = recorder();
     expect(

@@ -1,7 +1,8 @@
+// Disposal with `using` and `await using`. This file is TypeScript so that the syntax is compiled for every runtime.
 import { Hooks, iterate, Lifecycle } from "hookfold";
 import { expect, it } from "vitest";
 
-it("ends a Subscription at the end of a using block", () => {
+it("a Subscription unsubscribes at the end of a using block", () => {
   const hooks = new Hooks();
   {
     using _subscription = hooks.subscribe("x", () => undefined);
@@ -10,7 +11,7 @@ it("ends a Subscription at the end of a using block", () => {
   expect(hooks.hasSubscriber("x")).toBe(false);
 });
 
-it("stops a Lifecycle at the end of an await using block", async () => {
+it("a Lifecycle stops at the end of an await using block", async () => {
   const log: string[] = [];
   {
     await using app = new Lifecycle().add("pool", { $onDestroy: (name) => log.push(name) });
@@ -20,7 +21,7 @@ it("stops a Lifecycle at the end of an await using block", async () => {
   expect(log).toEqual(["pool"]);
 });
 
-it("closes an iterator at the end of an await using block", async () => {
+it("an iterator from iterate unsubscribes at the end of an await using block", async () => {
   const hooks = new Hooks();
   {
     await using _rows = iterate(hooks, "x");

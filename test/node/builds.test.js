@@ -1,3 +1,4 @@
+// The built package in dist/: tree shaking, and mixing the ESM and CommonJS builds.
 import { getEventListeners } from "node:events";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
@@ -18,7 +19,7 @@ async function bundledFunctions(imports, entry = "hookfold") {
   return [...outputFiles[0].text.matchAll(/^(?:function|var) (\w+)/gm)].map(([, name]) => name);
 }
 
-it("bundles none of the rest with Hooks, and no registry with createHook", async () => {
+it("a bundle of Hooks contains no optional feature, and a bundle of createHook contains no registry", async () => {
   const rest = [
     "createHook",
     "hookHandle",
@@ -47,7 +48,7 @@ it("bundles none of the rest with Hooks, and no registry with createHook", async
   expect(await bundledFunctions("createHook")).not.toContain("createRegistry");
 });
 
-it("lets the functions of one build work on the Hooks of another", async () => {
+it("onAny, waitFor and hookHandle from the CommonJS build work on a Hooks instance from the ESM build", async () => {
   const [esm, cjs] = [await import("../../dist/index.js"), require("hookfold")];
   const hooks = new esm.Hooks().on("x", (value) => value + 1);
   const seen = [];
@@ -57,7 +58,7 @@ it("lets the functions of one build work on the Hooks of another", async () => {
   expect([cjs.hookHandle(hooks, "x").alter(1), await next, seen]).toEqual([2, [1], ["esm x", "cjs x"]]);
 });
 
-it("keeps a signal working when the other build ends one of its subscriptions", async () => {
+it("a signal shared by both builds still unsubscribes after one of its subscriptions is removed", async () => {
   const [esm, cjs] = [await import("../../dist/index.js"), require("hookfold")];
   const controller = new AbortController();
   const { signal } = controller;
@@ -70,7 +71,7 @@ it("keeps a signal working when the other build ends one of its subscriptions", 
   await expect(wait).rejects.toThrow("ended the wait");
 });
 
-it("shares views, replays and HookError between the builds", async () => {
+it("views, replay and HookError work across the two builds", async () => {
   const [esm, cjs] = [await import("../../dist/index.js"), require("hookfold")];
   const hooks = new esm.Hooks();
   esm.supervise(hooks);
@@ -81,21 +82,21 @@ it("shares views, replays and HookError between the builds", async () => {
   expect([error instanceof esm.HookError, error.id, error.cause]).toEqual([true, "sass", "boom"]);
 });
 
-it("gives an emitter the main entry's Hooks, in each build", async () => {
+it("emitter.hooks is an instance of the main entry's Hooks in each build", async () => {
   const esm = [await import("../../dist/index.js"), await import("../../dist/events.js")];
   for (const [{ Hooks }, { EventEmitter }] of [esm, [require("hookfold"), require("hookfold/events")]]) {
     expect([new EventEmitter().hooks instanceof Hooks, EventEmitter.name]).toEqual([true, "EventEmitter"]);
   }
 });
 
-it("keeps the names of its classes, which logs and stacks show", async () => {
+it("Hooks, HookError and Lifecycle keep their class names in each build", async () => {
   const esm = await import(new URL("../../dist/index.js", import.meta.url));
   for (const { Hooks, HookError, Lifecycle } of [esm, require("../../dist/index.cjs")]) {
     expect([Hooks.name, HookError.name, Lifecycle.name]).toEqual(["Hooks", "HookError", "Lifecycle"]);
   }
 });
 
-it("gives require the emitter's class, with the exports on it, and a subclass no default", () => {
+it('require("hookfold/events") returns the class with the exports on it, and subclasses do not inherit default', () => {
   const Emitter = require("hookfold/events");
   expect([Emitter.name, Emitter.EventEmitter, Emitter.default]).toEqual(["EventEmitter", Emitter, Emitter]);
   expect([Object.keys(Emitter), Emitter.once.name]).toEqual([["EventEmitter", "once"], "once"]);
@@ -105,7 +106,7 @@ it("gives require the emitter's class, with the exports on it, and a subclass no
   expect([Mine.default, Emitter.default]).toEqual([Mine, Emitter]);
 });
 
-it("loads no emitter with the main entry, and bundles one core and no once with the emitter", async () => {
+it("the main entry does not load the emitter, and a bundle of EventEmitter has one registry and no once function", async () => {
   const script = 'require("hookfold"); console.log(Object.keys(require.cache).join("\\n"))';
   expect(run(root, "node", "--eval", script).match(/\w+\.cjs/g)).toEqual(["index.cjs", "core.cjs"]);
   const bundled = await bundledFunctions("EventEmitter", "hookfold/events");

@@ -1,8 +1,8 @@
-// hookfold/events under Node's helpers, and each way in which it differs from Node's class.
+// hookfold/events on Node: Node's helper functions, warnings, other realms, and each difference from Node's class.
 import events, { EventEmitter as NodeEmitter } from "node:events";
 import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
-import { HookError, Hooks, supervise } from "hookfold";
+import { HookError, Hooks, listenOnly, supervise } from "hookfold";
 import { EventEmitter, once } from "hookfold/events";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { failureOf, pause, recorder, throwing } from "../behaviour/helpers.js";
@@ -14,12 +14,13 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-describe("under Node's helpers", () => {
+describe("the helper functions of node:events", () => {
   const endings = {
     "its event": [(emitter) => emitter.emit("x", 1, 2), [1, 2]],
     "an error": [(emitter) => emitter.emit("error", new RangeError()), "RangeError"],
     "an abort": [(emitter, controller) => controller.abort(), "AbortError"],
   };
+
   const waits = {
     once: events.once,
     "once, as ours is,": once,
@@ -27,8 +28,9 @@ describe("under Node's helpers", () => {
       for await (const first of events.on(...args)) return first;
     },
   };
+
   for (const [helper, wait] of Object.entries(waits)) {
-    it.each(Object.keys(endings))(`events.${helper} leaves no listener after %s`, async (label) => {
+    it.each(Object.keys(endings))(`${helper} leaves no listener on an emitter after %s`, async (label) => {
       const [emitter, controller, [end, outcome]] = [
         new EventEmitter(),
         new AbortController(),
@@ -41,7 +43,7 @@ describe("under Node's helpers", () => {
     });
   }
 
-  it("warns once past the limit that setMaxListeners gave it", () => {
+  it("events.setMaxListeners sets a limit, past which the emitter warns once", () => {
     const [emitter, warn] = [new EventEmitter(), vi.spyOn(process, "emitWarning").mockImplementation(noop)];
     events.setMaxListeners(2, emitter);
     for (let count = 0; count < 5; count++) emitter.on("x", noop);
@@ -49,67 +51,119 @@ describe("under Node's helpers", () => {
       'Hook "x": 3 listeners on one EventEmitter may be a leak; the limit is 2, and setMaxListeners() raises it';
     expect(warn.mock.calls.map(([warning]) => [warning.message, warning.count])).toEqual([[message, 3]]);
   });
+
+  it("events.once works on a Hooks instance and on a view, and leaves no listener", async () => {
+    const hooks = new Hooks();
+    for (const target of [hooks, listenOnly(hooks)]) {
+      const ready = events.once(target, "ready");
+      hooks.exec("ready", null, 80);
+      expect([await ready, hooks.hasSubscriber("error")]).toEqual([[80], false]);
+      const failed = events.once(target, "ready");
+      hooks.exec("error", null, "boom");
+      await expect(failed).rejects.toBe("boom");
+      expect(hooks.getHooksMap().size).toBe(0);
+    }
+  });
 });
 
-it("warns on the console where there is no process", () => {
-  const warn = vi.spyOn(console, "warn").mockImplementation(noop);
-  vi.stubGlobal("process", undefined);
-  new EventEmitter().setMaxListeners(1).on("x", noop).on("x", noop);
-  vi.unstubAllGlobals();
-  expect(warn.mock.calls.map(([{ name }]) => name)).toEqual(["MaxListenersExceededWarning"]);
+describe("the warning about too many listeners", () => {
+  it("goes to console.warn when there is no global process", () => {
+    const warn = vi.spyOn(console, "warn").mockImplementation(noop);
+    vi.stubGlobal("process", undefined);
+    new EventEmitter().setMaxListeners(1).on("x", noop).on("x", noop);
+    vi.unstubAllGlobals();
+    expect(warn.mock.calls.map(([{ name }]) => name)).toEqual(["MaxListenersExceededWarning"]);
+  });
+
+  it("does not prevent the subscription when process.emitWarning and console.warn both throw", () => {
+    vi.spyOn(process, "emitWarning").mockImplementation(throwing(new Error("not in this runtime")));
+    const warn = vi.spyOn(console, "warn").mockImplementation(throwing(new Error("no logs in tests")));
+    expect(new EventEmitter().setMaxListeners(1).on("x", noop).on("x", noop).listenerCount("x")).toBe(2);
+    expect(warn).toHaveBeenCalledOnce();
+  });
+
+  it("is repeated after the event drops to one listener, is off with a limit of 0, and needs no constructor property", () => {
+    const warn = vi.spyOn(process, "emitWarning").mockImplementation(noop);
+    const emitter = Object.assign(new EventEmitter(), { constructor: undefined }).setMaxListeners(1);
+    emitter.on("x", noop).on("x", noop).off("x", noop).on("x", noop);
+    emitter.setMaxListeners(0).on("y", noop).on("y", noop);
+    expect(warn.mock.calls.map(([{ type }]) => type)).toEqual(["x", "x"]);
+  });
 });
 
-it("adds the listener where a warning cannot be given", () => {
-  vi.spyOn(process, "emitWarning").mockImplementation(throwing(new Error("not in this runtime")));
-  const warn = vi.spyOn(console, "warn").mockImplementation(throwing(new Error("no logs in tests")));
-  expect(new EventEmitter().setMaxListeners(1).on("x", noop).on("x", noop).listenerCount("x")).toBe(2);
-  expect(warn).toHaveBeenCalledOnce();
+describe("hookfold/events", () => {
+  it("EventEmitter has no enumerable methods", () => {
+    expect(Object.keys(EventEmitter.prototype)).toEqual([]);
+  });
+
+  it("once also accepts Node's own EventEmitter", async () => {
+    const emitter = new NodeEmitter();
+    const waiting = once(emitter, "x");
+    emitter.emit("x", 1);
+    expect([await waiting, emitter.eventNames()]).toEqual([[1], []]);
+  });
+
+  it("util.inspect shows an emitter's class name, fields and listeners", () => {
+    class Client extends EventEmitter {
+      port = 80;
+    }
+    expect(inspect(new Client().on("x", noop))).toBe("Client { port: 80, x: [ 'noop' ] }");
+  });
 });
 
-it("warns again once it has been down to one listener, never with no limit, and without a class", () => {
-  const warn = vi.spyOn(process, "emitWarning").mockImplementation(noop);
-  const emitter = Object.assign(new EventEmitter(), { constructor: undefined }).setMaxListeners(1);
-  emitter.on("x", noop).on("x", noop).off("x", noop).on("x", noop);
-  emitter.setMaxListeners(0).on("y", noop).on("y", noop);
-  expect(warn.mock.calls.map(([{ type }]) => type)).toEqual(["x", "x"]);
+describe('recognising errors in emit("error") and supervise', () => {
+  it("recognises an Error and an AggregateError from another realm", async () => {
+    const foreign = runInNewContext("new (class Mine extends TypeError {})()");
+    expect((await failureOf(() => new EventEmitter().emit("error", foreign))).error).toBe(foreign);
+    const errors = [new HookError("inner", { hook: "inner", id: "p" })];
+    const hooks = new Hooks().on("x", throwing(runInNewContext("new AggregateError(errors)", { errors })));
+    supervise(hooks);
+    expect((await failureOf(() => hooks.exec("x", null))).error.id).toBe("p");
+    expect(() => new EventEmitter().emit("error", Object.create(Object.create(null)))).toThrow(
+      "Unhandled error",
+    );
+  });
+
+  it("recognises an Error while the global Error is a wrapper with another name, as under zone.js", async () => {
+    const [NativeError, error] = [Error, new TypeError("refused")];
+    const foreign = runInNewContext("new Error()");
+    function ZoneAwareError(...args) {
+      return new NativeError(...args);
+    }
+    ZoneAwareError.prototype = NativeError.prototype;
+    const thrown = [];
+    globalThis.Error = ZoneAwareError;
+    try {
+      for (const each of [error, foreign])
+        thrown.push(failureOf(() => new EventEmitter().emit("error", each)));
+    } finally {
+      globalThis.Error = NativeError;
+    }
+    expect((await thrown[0]).error).toBe(error);
+    expect((await thrown[1]).error).toBe(foreign);
+  });
+
+  it("does not mistake an unrelated class called Error or AggregateError for the built-in class", async () => {
+    const impostor = new (class Error {})();
+    const { error } = await failureOf(() => new EventEmitter().emit("error", impostor));
+    expect([error.code, error.context]).toEqual(["ERR_UNHANDLED_ERROR", impostor]);
+
+    const aggregate = new (class AggregateError {
+      errors = [new HookError("inner", { hook: "inner", id: "inner" })];
+    })();
+    const hooks = new Hooks().on("x", throwing(aggregate), { id: "outer" });
+    supervise(hooks);
+    expect((await failureOf(() => hooks.exec("x", null))).error.id).toBe("outer");
+  });
 });
 
-it("has no enumerable method", () => {
-  expect(Object.keys(EventEmitter.prototype)).toEqual([]);
-});
-
-it("has a once that takes Node's emitter too", async () => {
-  const emitter = new NodeEmitter();
-  const waiting = once(emitter, "x");
-  emitter.emit("x", 1);
-  expect([await waiting, emitter.eventNames()]).toEqual([[1], []]);
-});
-
-it("knows the errors of another realm", async () => {
-  const foreign = runInNewContext("new (class Mine extends TypeError {})()");
-  expect((await failureOf(() => new EventEmitter().emit("error", foreign))).error).toBe(foreign);
-  const errors = [new HookError("inner", { hook: "inner", id: "p" })];
-  const hooks = new Hooks().on("x", throwing(runInNewContext("new AggregateError(errors)", { errors })));
-  supervise(hooks);
-  expect((await failureOf(() => hooks.exec("x", null))).error.id).toBe("p");
-  expect(() => new EventEmitter().emit("error", Object.create(Object.create(null)))).toThrow(
-    "Unhandled error",
-  );
-});
-
-it("is logged with its class, fields and listeners", () => {
-  class Client extends EventEmitter {
-    port = 80;
-  }
-  expect(inspect(new Client().on("x", noop))).toBe("Client { port: 80, x: [ 'noop' ] }");
-});
-
-describe("differs from Node's class", () => {
+describe("EventEmitter differs from Node's class", () => {
   const threw = (action) =>
     failureOf(action).then(
       () => true,
       () => false,
     );
+
   /** Each gives Node's answer, and then ours. */
   const differences = {
     "in a listener removed during an emit": [
@@ -212,39 +266,9 @@ describe("differs from Node's class", () => {
     ],
     "in reading a third argument": [false, true, (Emitter) => threw(() => new Emitter().on("x", noop, 0))],
   };
+
   it.each(Object.keys(differences))("%s", async (label) => {
     const [theirs, ours, ask] = differences[label];
     expect([await ask(NodeEmitter), await ask(EventEmitter)]).toEqual([theirs, ours]);
   });
-});
-
-it("recognises an error while the global Error is a wrapper with another name, as under zone.js", async () => {
-  const [NativeError, error] = [Error, new TypeError("refused")];
-  const foreign = runInNewContext("new Error()");
-  function ZoneAwareError(...args) {
-    return new NativeError(...args);
-  }
-  ZoneAwareError.prototype = NativeError.prototype;
-  const thrown = [];
-  globalThis.Error = ZoneAwareError;
-  try {
-    for (const each of [error, foreign]) thrown.push(failureOf(() => new EventEmitter().emit("error", each)));
-  } finally {
-    globalThis.Error = NativeError;
-  }
-  expect((await thrown[0]).error).toBe(error);
-  expect((await thrown[1]).error).toBe(foreign);
-});
-
-it("does not mistake an unrelated class called Error or AggregateError for the built-in one", async () => {
-  const impostor = new (class Error {})();
-  const { error } = await failureOf(() => new EventEmitter().emit("error", impostor));
-  expect([error.code, error.context]).toEqual(["ERR_UNHANDLED_ERROR", impostor]);
-
-  const aggregate = new (class AggregateError {
-    errors = [new HookError("inner", { hook: "inner", id: "inner" })];
-  })();
-  const hooks = new Hooks().on("x", throwing(aggregate), { id: "outer" });
-  supervise(hooks);
-  expect((await failureOf(() => hooks.exec("x", null))).error.id).toBe("outer");
 });

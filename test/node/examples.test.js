@@ -1,4 +1,4 @@
-// Runs the compiled examples as processes.
+// Runs the compiled programs of examples/ as child processes, and checks their output.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -28,7 +28,7 @@ describe("the report", () => {
   writeFileSync(join(folder, "notes.md"), "Plugins extend plugins.\r\n[ok](empty.txt#top) [no](gone.md)\r\n");
   writeFileSync(join(folder, "empty.txt"), "");
 
-  it("is extended by its three plugins", async () => {
+  it("prints a report that includes the output of its three plugins", async () => {
     const lines = [
       "File       Lines  Words  Remarks",
       "notes.md   2      5      broken links: gone.md",
@@ -44,27 +44,30 @@ describe("the report", () => {
     });
   });
 
-  it("reads the project's docs by default, finds their links whole, and prints a profile", async () => {
+  it("reads the project's docs by default, finds no broken links, and prints a profile with --profile", async () => {
     const { code, stdout } = await start("report", ["--profile"], new URL("../..", import.meta.url)).ended;
     expect(code).toBe(0);
     expect(stdout).toMatch(/README\.md .*links checked[^]*rules\.md[^]*longestMs[^]*'check-links'/);
     expect(stdout).not.toContain("broken links");
   });
 
-  it("says which file is missing", async () => {
+  it("exits with 1 and names the file if an input file is missing", async () => {
     const stderr = "Cannot read absent.md: there is no such file.\n";
     expect(await start("report", ["notes.md", "absent.md"]).ended).toEqual({ code: 1, stdout: "", stderr });
   });
 
-  it.each(["line", "remark", "output"])("names a plugin that fails in %s", async (hook) => {
-    const plugin = `export default { name: "spelling", ${hook}() { throw new Error("no dictionary"); } };`;
-    writeFileSync(join(folder, "spelling.mjs"), plugin);
-    expect(await start("report", ["--plugin", "spelling.mjs", "notes.md"]).ended).toEqual({
-      code: 1,
-      stdout: "",
-      stderr: `Hook "${hook}": "spelling" failed: no dictionary\n`,
-    });
-  });
+  it.each(["line", "remark", "output"])(
+    "exits with 1 and names a plugin that throws in the %s hook",
+    async (hook) => {
+      const plugin = `export default { name: "spelling", ${hook}() { throw new Error("no dictionary"); } };`;
+      writeFileSync(join(folder, "spelling.mjs"), plugin);
+      expect(await start("report", ["--plugin", "spelling.mjs", "notes.md"]).ended).toEqual({
+        code: 1,
+        stdout: "",
+        stderr: `Hook "${hook}": "spelling" failed: no dictionary\n`,
+      });
+    },
+  );
 });
 
 describe.skipIf(process.platform === "win32")("the service", () => {
@@ -86,28 +89,33 @@ describe.skipIf(process.platform === "win32")("the service", () => {
     return { body, status };
   }
 
-  it("answers from its route or from the chain's end", async () => {
+  it("handles POST /notes, and responds with 404 to other requests", async () => {
     const { url } = await serve("routes.txt");
     expect(await (await fetch(`${url}/notes`, { method: "POST", body: "a" })).text()).toBe("Note 1\n");
     expect((await fetch(`${url}/other`)).status).toBe(404);
   });
 
-  it.each(["SIGTERM", "SIGINT"])("on %s answers the requests in flight, then flushes", async (signal) => {
-    const { child, url, printed, stored, ended } = await serve(`${signal}.txt`, "--timeout", "60000");
-    const notes = ["a", "b", "c"].map((text) => beginNote(url, text));
-    await printed(/(log: POST \/notes\n){3}/);
-    child.kill(signal);
-    await printed(/server: draining/);
-    await expect(fetch(url)).rejects.toThrow();
-    for (const { body } of notes) body.end("!");
+  it.each(["SIGTERM", "SIGINT"])(
+    "finishes the requests in flight on %s, then writes the notes to its file",
+    async (signal) => {
+      const { child, url, printed, stored, ended } = await serve(`${signal}.txt`, "--timeout", "60000");
+      const notes = ["a", "b", "c"].map((text) => beginNote(url, text));
+      await printed(/(log: POST \/notes\n){3}/);
+      child.kill(signal);
+      await printed(/server: draining/);
+      await expect(fetch(url)).rejects.toThrow();
+      for (const { body } of notes) body.end("!");
 
-    expect(await Promise.all(notes.map(({ status }) => status))).toEqual([201, 201, 201]);
-    const stdout = expect.stringMatching(/draining\n(log: POST \/notes 201\n){3}store: flushed 3 to \S+\n$/);
-    expect(await ended).toEqual({ code: 0, stdout, stderr: "" });
-    expect(stored()).toEqual(["a!", "b!", "c!"]);
-  });
+      expect(await Promise.all(notes.map(({ status }) => status))).toEqual([201, 201, 201]);
+      const stdout = expect.stringMatching(
+        /draining\n(log: POST \/notes 201\n){3}store: flushed 3 to \S+\n$/,
+      );
+      expect(await ended).toEqual({ code: 0, stdout, stderr: "" });
+      expect(stored()).toEqual(["a!", "b!", "c!"]);
+    },
+  );
 
-  it("gives up a request that misses the deadline, and still flushes", async () => {
+  it("closes a request that outlasts the shutdown timeout, and still writes the notes", async () => {
     const { child, url, printed, stored, ended } = await serve("late.txt", "--timeout", "1000");
     await fetch(`${url}/notes`, { method: "POST", body: "kept" });
     const { status } = beginNote(url, "never ends");
@@ -132,7 +140,7 @@ describe.skipIf(process.platform === "win32")("the service", () => {
     expect(await ended).toEqual({ code: 0, stdout, stderr: "" });
   });
 
-  it("rolls back when its port is taken", async () => {
+  it("rolls back and exits with 1 when its port is in use", async () => {
     const squatter = createServer().listen(0, "127.0.0.1");
     onTestFinished(() => squatter.close());
     await once(squatter, "listening");

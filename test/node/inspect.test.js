@@ -1,5 +1,5 @@
+// How instances appear to util.inspect, assert.deepStrictEqual and other tools that walk objects.
 import assert from "node:assert";
-import { once } from "node:events";
 import { inspect } from "node:util";
 import { Hooks, listenOnly } from "hookfold";
 import { EventEmitter } from "hookfold/events";
@@ -8,7 +8,7 @@ import { expect, it } from "vitest";
 
 function print() {}
 
-it("shows the names, with their callbacks' ids in call order", () => {
+it("util.inspect shows each hook name with the ids of its callbacks in call order", () => {
   const hooks = new Hooks().on("row", print).on("row", print, { id: "sass", priority: 1 });
   hooks
     .once("spent", print)
@@ -18,19 +18,19 @@ it("shows the names, with their callbacks' ids in call order", () => {
   expect(inspect(new tsed.Hooks().on("row", print))).toBe("Hooks { row: [ 'print' ] }");
 });
 
-it("gives nothing to a tool that walks an instance's registry as an iterable", () => {
+it("spreading an instance's internal registry as an iterable yields nothing", () => {
   const hooks = new Hooks().on("row", print);
   expect(Object.getOwnPropertySymbols(hooks).map((key) => [...hooks[key]])).toEqual([[]]);
 });
 
-it("shows a subclass's name and fields", () => {
+it("util.inspect shows a subclass's name and fields", () => {
   class Client extends Hooks {
     port = 80;
   }
   expect(inspect(new Client().on("ready", print))).toBe("Client { port: 80, ready: [ 'print' ] }");
 });
 
-it("shows a field and a hook of one name, and a hook named __proto__", () => {
+it("util.inspect shows both a field and a hook that have the same name, and a hook named __proto__", () => {
   for (const Base of [Hooks, EventEmitter, tsed.Hooks]) {
     const client = Object.assign(new Base(), { error: 1 }).on("error", print).on("__proto__", print);
     expect(inspect(client, { breakLength: Infinity }).replace(/[[\]']/g, "")).toBe(
@@ -39,14 +39,14 @@ it("shows a field and a hook of one name, and a hook named __proto__", () => {
   }
 });
 
-it("shows a stub, whose constructor never ran, and leaves it as it is", () => {
+it("util.inspect shows an object whose constructor never ran, without modifying it", () => {
   for (const Base of [new Hooks().constructor, EventEmitter, tsed.Hooks]) {
     const stub = Object.create(Base.prototype);
     expect([inspect(stub), Reflect.ownKeys(stub)]).toEqual([`${Base.name} {}`, []]);
   }
 });
 
-it("says where a subclass points to itself, and shows the present state each time", () => {
+it("util.inspect marks circular references, and shows the current state on each call", () => {
   class Tree extends Hooks {
     self = this;
     child = { parent: this };
@@ -58,7 +58,7 @@ it("says where a subclass points to itself, and shows the present state each tim
   expect(show()).toBe("<ref *1> Tree { self: [Circular *1], x: [ 'print' ] }");
 });
 
-it("is compared and printed as a tree, whatever its subscriptions share", () => {
+it("deepStrictEqual compares, and util.inspect prints without repeats, subscriptions that share refs and a view", () => {
   function build(count, callback) {
     const [hooks, refs] = [new Hooks(), [{}, {}, {}, {}]];
     const view = listenOnly(hooks);
@@ -72,18 +72,5 @@ it("is compared and printed as a tree, whatever its subscriptions share", () => 
     expect(() => assert.deepStrictEqual(build(count, print), build(count, String))).toThrow(
       assert.AssertionError,
     );
-  }
-});
-
-it("leaves no listener behind under Node's events.once, as an instance or a view", async () => {
-  const hooks = new Hooks();
-  for (const target of [hooks, listenOnly(hooks)]) {
-    const ready = once(target, "ready");
-    hooks.exec("ready", null, 80);
-    expect([await ready, hooks.hasSubscriber("error")]).toEqual([[80], false]);
-    const failed = once(target, "ready");
-    hooks.exec("error", null, "boom");
-    await expect(failed).rejects.toBe("boom");
-    expect(hooks.getHooksMap().size).toBe(0);
   }
 });

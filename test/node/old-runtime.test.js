@@ -1,8 +1,9 @@
+// Fallbacks for runtimes that lack Symbol.dispose, Symbol.asyncIterator or WeakRef.
 import { inspect } from "node:util";
 import { Hooks, iterate, Lifecycle } from "hookfold";
 import { expect, it, vi } from "vitest";
 
-it("disposes under the symbols that compilers fall back on, where the runtime has none", () => {
+it("Subscription and Lifecycle use the Symbol.for keys that compilers fall back on when Symbol.dispose is missing", () => {
   const hooks = new Hooks();
   vi.stubGlobal("Symbol", { for: Symbol.for });
   const [subscription, app] = [hooks.subscribe("x", () => {}), new Lifecycle()];
@@ -12,14 +13,14 @@ it("disposes under the symbols that compilers fall back on, where the runtime ha
   expect(app[Symbol.for("Symbol.asyncDispose")]()).toBeInstanceOf(Promise);
 });
 
-it("iterates under the key that Babel falls back on, where the runtime has no Symbol.asyncIterator", () => {
+it('iterate uses Babel\'s "@@asyncIterator" key when Symbol.asyncIterator is missing', () => {
   vi.stubGlobal("Symbol", { for: Symbol.for });
   const iterator = iterate(new Hooks(), "x");
   vi.unstubAllGlobals();
   expect(iterator["@@asyncIterator"]()).toBe(iterator);
 });
 
-it("is logged where the runtime has no WeakRef", () => {
+it("util.inspect shows an instance when WeakRef is missing", () => {
   vi.stubGlobal("WeakRef", undefined);
   const text = inspect(new Hooks().on("x", String));
   vi.unstubAllGlobals();

@@ -1,4 +1,4 @@
-// Failures with no caller must surface as unhandled rejections, and no other failure may.
+// Which failures become unhandled rejections: a failure that has a caller or an onError must never become one.
 import { Hooks, Lifecycle, onAny, onSubscribe, profile, supervise } from "hookfold";
 import { EventEmitter } from "hookfold/events";
 import { expect, it } from "vitest";
@@ -18,13 +18,13 @@ async function unhandledDuring(action) {
   return reasons;
 }
 
-it("does not let profile swallow a rejection that exec ignores", async () => {
+it("profile leaves a rejection that exec ignores unhandled", async () => {
   const hooks = new Hooks().on("x", () => Promise.reject("boom"));
   profile(hooks);
   expect(await unhandledDuring(() => hooks.exec("x", null))).toEqual(["boom"]);
 });
 
-it("does not let profile make an unhandled rejection of one that its owner handles", async () => {
+it("profile causes no unhandled rejection for a promise that the callback handles itself", async () => {
   const hooks = new Hooks().on("x", () => {
     const job = Promise.reject("boom");
     job.catch(() => {});
@@ -34,7 +34,7 @@ it("does not let profile make an unhandled rejection of one that its owner handl
   expect(await unhandledDuring(() => hooks.exec("x", null))).toEqual([]);
 });
 
-it("leaves none of execParallel's failures unhandled", async () => {
+it("execParallel causes no unhandled rejection when several callbacks fail", async () => {
   const hooks = new Hooks()
     .on("x", () => pause(5))
     .on("x", throwing(1))
@@ -42,21 +42,21 @@ it("leaves none of execParallel's failures unhandled", async () => {
   expect(await unhandledDuring(() => failureOf(() => hooks.execParallel("x", null)))).toEqual([]);
 });
 
-it("surfaces a watcher's failure in execAsync, whose callbacks still run", async () => {
+it("execAsync turns a watcher's error into an unhandled rejection, and still calls the callbacks", async () => {
   const hooks = new Hooks().on("x", () => 1);
   onAny(hooks, throwing("watcher"));
   const action = async () => expect(await Promise.all(hooks.execAsync("x", null))).toEqual([1]);
   expect(await unhandledDuring(action)).toEqual(["watcher"]);
 });
 
-it("drops a failure after the deadline when there is no onError, and leaves an ignored promise alone", async () => {
+it("supervise drops a failure after the timeout if there is no onError, but leaves one that exec ignores unhandled", async () => {
   const hooks = new Hooks().on("x", () => pause(3).then(throwing("late")));
   supervise(hooks, { timeout: 0 });
   expect(await unhandledDuring(() => failureOf(() => hooks.execSerial("x", null)))).toEqual([]);
   expect(await unhandledDuring(() => hooks.exec("x", null))).toEqual(["late"]);
 });
 
-it("leaves no rejection unhandled when a timeout function fails", async () => {
+it("supervise causes no unhandled rejection when the timeout function fails", async () => {
   for (const timeout of [throwing("broken"), () => "soon", () => Promise.reject("async")]) {
     const hooks = new Hooks().on("x", () => Promise.reject("boom"));
     supervise(hooks, { timeout });
@@ -64,7 +64,7 @@ it("leaves no rejection unhandled when a timeout function fails", async () => {
   }
 });
 
-it("surfaces a clean-up's failure when there is no onError, or when onError throws", async () => {
+it("the error of an onSubscribe cleanup becomes an unhandled rejection if onError is missing or throws", async () => {
   for (const [options, reason] of [
     [{}, "clean-up"],
     [{ onError: throwing("onError") }, "onError"],
@@ -75,7 +75,7 @@ it("surfaces a clean-up's failure when there is no onError, or when onError thro
   }
 });
 
-it("surfaces failures of $onReady when there is no onError", async () => {
+it("the error of $onReady becomes an unhandled rejection if there is no onError", async () => {
   const app = new Lifecycle().add({ $onReady: throwing("ready") });
   await app.bootstrap();
   expect(await unhandledDuring(() => app.listen())).toEqual(["ready"]);
@@ -87,7 +87,7 @@ it.each([
   ["onError rejects", () => Promise.reject("onError"), ["onError", "onError"]],
   ["there is an onError", () => {}, []],
 ])(
-  "finishes a rollback and tells the caller before anything surfaces, when %s",
+  "Lifecycle finishes a rollback and rejects bootstrap before any unhandled rejection, when %s",
   async (_, onError, reasons) => {
     const { log, note } = recorder();
     const app = new Lifecycle({ onError })
@@ -104,7 +104,7 @@ it.each([
   },
 );
 
-it("holds back a failure of $onReady that comes during teardown", async () => {
+it("Lifecycle delays the unhandled rejection of a failed $onReady until teardown has finished", async () => {
   const { log, note } = recorder();
   const app = new Lifecycle().add({
     $onReady: () => pause(2).then(throwing("ready")),
@@ -119,12 +119,12 @@ it("holds back a failure of $onReady that comes during teardown", async () => {
   expect(log).toEqual(["flushed", "ready"]);
 });
 
-it("drops a provider's failure after its deadline when there is no onError", async () => {
+it("Lifecycle drops a provider's failure after its timeout if there is no onError", async () => {
   const app = new Lifecycle({ timeout: 0 }).add({ $onInit: () => pause(3).then(throwing("late")) });
   expect(await unhandledDuring(() => failureOf(() => app.bootstrap()))).toEqual([]);
 });
 
-it("surfaces the rejection of an error listener, where onError emits it again", async () => {
+it('an error listener\'s rejection becomes unhandled, instead of looping, when onError emits "error"', async () => {
   const emitter = new EventEmitter({ onError: (error) => emitter.emit("error", error) });
   const [{ log, note }, failure] = [recorder(), new Error("offline")];
   // It ends, so that a fault fails this test and does not freeze it.

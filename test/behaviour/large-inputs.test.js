@@ -1,3 +1,4 @@
+// Very many callbacks, dispatches and removals: no stack overflow, and no quadratic running time.
 import { Hooks, intercept, iterate, listenOnly, stepThrough, supervise } from "hookfold";
 import { EventEmitter } from "hookfold/events";
 import { describe, expect, it } from "vitest";
@@ -8,7 +9,7 @@ const MANY = 100_000;
 
 for (const mode of modes) {
   describe(mode.label, () => {
-    it("runs 100,000 callbacks, half of them once", async () => {
+    it("calls 100,000 callbacks, half of them once callbacks, without overflowing the stack", async () => {
       const hooks = new Hooks();
       let calls = 0;
       // A thenable that answers at once is what would make a recursive loop overflow.
@@ -23,7 +24,7 @@ for (const mode of modes) {
     });
 
     if (!mode.awaits) {
-      it("turns endless re-entry into an error, and stays sound", async () => {
+      it("throws a RangeError for infinite recursion, and stays usable", async () => {
         const hooks = new Hooks();
         // The assignment keeps this from being a tail call, which JavaScriptCore would run for ever.
         const results = [];
@@ -42,7 +43,7 @@ for (const mode of modes) {
 describe("removing many subscriptions", () => {
   const callbacks = Array.from({ length: MANY }, (_, index) => () => index);
 
-  it("leaves exactly the rest, in order, when they go scattered", () => {
+  it("unsubscribe in a scattered order leaves exactly the other callbacks, in order", () => {
     const hooks = new Hooks();
     for (const callback of callbacks) hooks.on("x", callback);
     for (let step = 0; step < MANY; step++) {
@@ -52,7 +53,7 @@ describe("removing many subscriptions", () => {
     expect(hooks.getHookCallbacks("x").map((callback) => callback())).toEqual([0, 25_000, 50_000, 75_000]);
   });
 
-  it("ends one function's subscriptions one at a time", () => {
+  it("unsubscribe removes 100,000 subscriptions of the same function one at a time", () => {
     const hooks = new Hooks();
     for (let index = 0; index < MANY; index++) hooks.on("x", callbacks[0]);
     let ended = 0;
@@ -60,7 +61,7 @@ describe("removing many subscriptions", () => {
     expect(ended).toBe(MANY);
   });
 
-  it("empties a hooks map in one step", () => {
+  it("destroy empties a getHooksMap result that holds 100,000 callbacks", () => {
     const hooks = new Hooks();
     for (const callback of callbacks) hooks.on("x", callback);
     const map = hooks.getHooksMap();
@@ -71,7 +72,7 @@ describe("removing many subscriptions", () => {
 
 // Work that grew with the square of these sizes would not finish.
 describe("what must stay linear", () => {
-  it("spends once callbacks under a hooks map", () => {
+  it("exec removes 100,000 once callbacks while a getHooksMap result is in use", () => {
     const hooks = new Hooks();
     const map = hooks.getHooksMap();
     for (let index = 0; index < MANY; index++) hooks.once("x", () => {});
@@ -89,14 +90,14 @@ describe("what must stay linear", () => {
     "half after the other half": [(index) => (index < size / 2 ? { after: "db" } : { id: "db" }), size / 2],
   };
   for (const [label, [optionsOf, first]] of Object.entries(constraints)) {
-    it(`orders subscriptions, ${label}`, () => {
+    it(`on orders 20,000 callbacks, ${label}`, () => {
       const hooks = new Hooks().on("x", () => {}, { id: "start" });
       for (let index = 0; index < size; index++) hooks.on("x", () => index, optionsOf(index));
       expect(hooks.bail("x", null)).toBe(first);
     });
   }
 
-  it("orders three stages, in whatever order they come", () => {
+  it("on orders three dependent groups of 40,000 callbacks, whichever group subscribes first", () => {
     const stages = [{ id: "a" }, { id: "b", after: "a" }, { id: "c", after: "b" }];
     for (const order of ["012", "021", "210"]) {
       const hooks = new Hooks();
@@ -126,7 +127,7 @@ describe("what must stay linear", () => {
   };
   for (const [setUp, prepare] of Object.entries(setUps)) {
     for (const [mode, ask] of Object.entries(firstAnswer)) {
-      it(`drains a queue with ${mode}, and subscribes between answers, with ${setUp}`, async () => {
+      it(`${mode} consumes a long queue of once callbacks in order while more are added, with ${setUp}`, async () => {
         const hooks = new Hooks();
         prepare(hooks);
         for (let index = 0; index < MANY; index++) hooks.once("x", () => index);
@@ -140,7 +141,7 @@ describe("what must stay linear", () => {
     }
   }
 
-  it("gives up many calls that run out together, whether or not their limits differ", async () => {
+  it("supervise times out 30,000 callbacks together, with equal or different timeouts", async () => {
     for (const timeout of [1, ({ id }) => id % 7]) {
       const hooks = new Hooks();
       supervise(hooks, { timeout });
@@ -149,7 +150,7 @@ describe("what must stay linear", () => {
     }
   });
 
-  it("gives up many calls of one plugin that run out together", async () => {
+  it("supervise times out 30,000 concurrent calls of one callback", async () => {
     const hooks = new Hooks().on("x", hanging, { id: "p" });
     supervise(hooks, { timeout: 1 });
     const outcomes = await Promise.allSettled(
@@ -158,21 +159,21 @@ describe("what must stay linear", () => {
     expect(outcomes.filter(({ reason }) => reason.timedOut)).toHaveLength(30_000);
   });
 
-  it("removes an emitter's listeners, the latest first", () => {
+  it("an emitter's off removes 300,000 duplicate listeners one at a time", () => {
     const [emitter, listener] = [new EventEmitter().setMaxListeners(0), () => {}];
     for (let index = 0; index < 3 * MANY; index++) emitter.on("x", listener);
     for (let index = 1; index < 3 * MANY; index++) emitter.off("x", listener);
     expect(emitter.listeners("x")).toEqual([listener]);
   });
 
-  it("ends one function through each of many views", () => {
+  it("off removes the same function through each of 100,000 views", () => {
     const [hooks, callback] = [new Hooks(), () => {}];
     const views = Array.from({ length: MANY }, () => listenOnly(hooks).on("x", callback));
     for (const view of views.reverse()) view.off("x", callback);
     expect(hooks.hasSubscriber("x")).toBe(false);
   });
 
-  it("ends one function on each of many names, through one view", () => {
+  it("off removes the same function from 300,000 hooks through one view", () => {
     const [hooks, callback] = [new Hooks(), () => {}];
     const view = listenOnly(hooks);
     for (let name = 0; name < 3 * MANY; name++) view.on(name, callback);
@@ -180,7 +181,7 @@ describe("what must stay linear", () => {
     expect(Array.from(hooks.getHooksMap().keys())).toEqual([0]);
   });
 
-  it("orders one subscription between two long lists of ids", () => {
+  it("on places a callback that has 20,000 ids in each of before and after", () => {
     const idsOf = (letter) => Array.from({ length: size }, (_, index) => letter + index);
     const [before, after, hooks] = [idsOf("b"), idsOf("a"), new Hooks()];
     for (const id of before) hooks.on("x", () => id, { id });
@@ -190,7 +191,7 @@ describe("what must stay linear", () => {
     expect(called).toEqual([...after, ...after, "between", ...before]);
   });
 
-  it("serves pending reads of an iterator", async () => {
+  it("iterate resolves 100,000 pending reads in order", async () => {
     const hooks = new Hooks();
     const iterator = iterate(hooks, "x");
     const reads = Array.from({ length: MANY }, () => iterator.next());

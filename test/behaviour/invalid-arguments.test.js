@@ -1,3 +1,4 @@
+// The TypeError that each public function gives for arguments that the types would reject.
 import {
   createHook,
   hookHandle,
@@ -131,7 +132,7 @@ const rejecting = [
 
 describe("a mistake from untyped code", () => {
   for (const [index, [mistake, message]] of [...throwing, ...rejecting].entries()) {
-    it(`${index}: says '${message}' and changes nothing`, async () => {
+    it(`case ${index} ${index < throwing.length ? "throws" : "rejects with"} the TypeError '${message}' and changes nothing`, async () => {
       const hooks = new Hooks().once("kept", callback);
       const promise = index < throwing.length ? undefined : mistake(hooks);
       const { error } = await failureOf(() => promise ?? void mistake(hooks));

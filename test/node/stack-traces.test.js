@@ -1,4 +1,4 @@
-// A callback's error must show who fired the hook, even after an await.
+// The stack trace of a callback's error includes the function that fired the hook, even after an await.
 import { createHook, Hooks, Lifecycle, profile, supervise } from "hookfold";
 import * as tsed from "hookfold/tsed";
 import { expect, it } from "vitest";
@@ -26,7 +26,7 @@ const watchers = {
 
 for (const mode of modes.filter(({ awaits }) => awaits)) {
   for (const [label, watch] of Object.entries(watchers)) {
-    it(`keeps the caller in ${mode.label}${label}`, async () => {
+    it(`the stack includes the caller of ${mode.label}${label}`, async () => {
       const hooks = new Hooks().on("x", () => pause()).on("x", late);
       watch(hooks);
       expect(await stackOf(() => mode.fire(hooks, "x", null, 0))).toContain("checkOut");
@@ -34,7 +34,7 @@ for (const mode of modes.filter(({ awaits }) => awaits)) {
   }
 }
 
-it("keeps the caller in a chain and in the Ts.ED entry", async () => {
+it("the stack includes the caller of createHook's asyncExec, and of Ts.ED's asyncEmit and asyncAlter", async () => {
   const chain = createHook();
   chain.register("x", (next) => next);
   chain.register("x", () => late);
@@ -48,13 +48,13 @@ it("keeps the caller in a chain and in the Ts.ED entry", async () => {
   }
 });
 
-it("keeps the caller in the HookError of a missed deadline", async () => {
+it("the stack of a timeout's HookError includes the caller", async () => {
   const hooks = new Hooks().on("x", () => new Promise(() => {}));
   supervise(hooks, { timeout: 1 });
   expect(await stackOf(() => hooks.execSerial("x", null))).toContain("checkOut");
 });
 
-it("keeps the caller in a lifecycle", async () => {
+it("the stack includes the caller of Lifecycle.bootstrap, with or without a timeout", async () => {
   for (const options of [{}, { timeout: 60_000 }]) {
     expect(await stackOf(() => new Lifecycle(options).add({ $onInit: late }).bootstrap())).toContain(
       "checkOut",

@@ -1,4 +1,4 @@
-// Deadlines where the timers or the clock are not Node's plain ones. compat/timers.js tries other hosts.
+// Timeouts of supervise and Lifecycle under fake, patched and real timers. compat/timers.js covers other hosts.
 import { Hooks, Lifecycle, supervise } from "hookfold";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { deferred, failureOf, hanging, pause } from "../behaviour/helpers.js";
@@ -13,7 +13,7 @@ describe.each([
   ["all of time", undefined],
   ["only setTimeout", ["setTimeout", "clearTimeout"]],
 ])("with %s faked", (_, toFake) => {
-  it("ends each call at its own limit, counted from its own start", async () => {
+  it("times out each call after its own timeout, counted from its own start", async () => {
     vi.useFakeTimers({ toFake });
     const hooks = new Hooks();
     supervise(hooks, { timeout: ({ id }) => Number(id) });
@@ -36,7 +36,7 @@ describe.each([
     ]);
   });
 
-  it("keeps a deadline that has passed, if the supervision ends before its caller hears", async () => {
+  it("still rejects if destroy is called after the timer fires but before the rejection is delivered", async () => {
     vi.useFakeTimers({ toFake });
     const hooks = new Hooks().on("x", hanging);
     supervise(hooks, { timeout: 100 });
@@ -46,7 +46,7 @@ describe.each([
     await expect(result).rejects.toThrow("timed out after 100 ms");
   });
 
-  it("leaves no timer once its calls have settled", async () => {
+  it("leaves no timer after the callbacks have settled", async () => {
     vi.useFakeTimers({ toFake });
     const hooks = new Hooks().on("x", async () => 1);
     supervise(hooks, { timeout: 100 });
@@ -72,14 +72,14 @@ describe.each(Object.keys(keepers))("a deadline of %s", (keeper) => {
       (error) => (error.timedOut ? "timed out" : error),
     );
 
-  it.each([{ now: () => 5 }, undefined])("needs no clock: %o", async (performance) => {
+  it.each([{ now: () => 5 }, undefined])("works when the global performance is %o", async (performance) => {
     vi.stubGlobal("performance", performance);
     const hung = outcomeOf(200, hanging);
     await pause(180);
     expect([await outcomeOf(200, () => pause(40)), await hung]).toEqual(["in time", "timed out"]);
   });
 
-  it("counts from its own start, under fake timers that came before the import and have no mark", async () => {
+  it("counts from the start of the call under undetectable fake timers installed before the import", async () => {
     vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
     const fake = setTimeout;
     vi.stubGlobal("setTimeout", (...args) => fake(...args));
@@ -96,7 +96,7 @@ describe.each(Object.keys(keepers))("a deadline of %s", (keeper) => {
     vi.unstubAllGlobals();
   });
 
-  it("clears its timer when the call settles, even if fake timers have come meanwhile", async () => {
+  it("clears its real timer when the call settles, even if fake timers were installed in the meantime", async () => {
     const [gate, set] = [deferred(), vi.spyOn(globalThis, "setTimeout")];
     const outcome = outcomeOf(60_000, () => gate.promise);
     const timers = set.mock.results.map(({ value }) => value);
@@ -106,19 +106,19 @@ describe.each(Object.keys(keepers))("a deadline of %s", (keeper) => {
     expect([await outcome, timers.map((timer) => timer._destroyed)]).toEqual(["in time", [true]]);
   });
 
-  it("does nothing when a timer that could not be cleared rings", async () => {
+  it("ignores a timer that fires after the call has settled because clearTimeout did nothing", async () => {
     vi.stubGlobal("clearTimeout", () => {});
     expect(await outcomeOf(1, async () => {})).toBe("in time");
     await pause(10);
   });
 
-  it("is missed by a longer call, when the loop was blocked past both", async () => {
+  it("times out a slower callback when the event loop was blocked until both timers were due", async () => {
     const outcome = outcomeOf(20, () => pause(100));
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 120);
     expect(await outcome).toBe("timed out");
   });
 
-  it("passes in real time, if fake timers come in mid-call", async () => {
+  it("expires in real time if fake timers are installed during the call", async () => {
     const outcome = outcomeOf(5, hanging);
     vi.useFakeTimers();
     expect(await outcome).toBe("timed out");
@@ -126,7 +126,7 @@ describe.each(Object.keys(keepers))("a deadline of %s", (keeper) => {
 });
 
 describe("with real timers", () => {
-  it("gives a later call its whole time", async () => {
+  it("gives a call its full timeout when an earlier call is already pending", async () => {
     const hooks = new Hooks().on("x", hanging);
     supervise(hooks, { timeout: 40 });
     const first = failureOf(() => hooks.execSerial("x", null));
@@ -137,7 +137,7 @@ describe("with real timers", () => {
     expect([hasWaited, (await first).error.timedOut]).toEqual([true, true]);
   });
 
-  it("spares a call that has settled, when another runs out", async () => {
+  it("does not reject a callback that has settled when another callback times out", async () => {
     const hooks = new Hooks().on("x", async () => 1).on("x", hanging);
     supervise(hooks, { timeout: 5 });
     const outcomes = await Promise.allSettled(hooks.execAsync("x", null));

@@ -1,3 +1,4 @@
+// createHook: middleware chains, run with syncExec and asyncExec.
 import { createHook } from "hookfold";
 import { describe, expect, it } from "vitest";
 import { deferred, failureOf, pause, throwing } from "./helpers.js";
@@ -19,13 +20,13 @@ for (const method of ["syncExec", "asyncExec"]) {
       expect(await chainOf(append("a"), append("b")).run("")).toBe("ab");
     });
 
-    it("ends at a handler that does not call next", async () => {
+    it("stops at a handler that does not call next", async () => {
       expect(await chainOf(append("a"), () => (text) => `${text}!`, throwing("unreached")).run("")).toBe(
         "a!",
       );
     });
 
-    it("passes exact arguments, and echoes them past the last handler", async () => {
+    it("passes the exact arguments along, and returns them after the last handler", async () => {
       const forward =
         (next) =>
         (...args) =>
@@ -39,7 +40,7 @@ for (const method of ["syncExec", "asyncExec"]) {
       }
     });
 
-    it("runs the whole rest again when next is called again", async () => {
+    it("runs all the later handlers again when next is called a second time", async () => {
       const log = [];
       const twice = (next) => (value) => (next(value), next(value + 1));
       const last = (next) => (log.push("set up"), (value) => (log.push(value), next(value)));
@@ -47,7 +48,7 @@ for (const method of ["syncExec", "asyncExec"]) {
       expect(log).toEqual(["set up", 11, "set up", 12]);
     });
 
-    it("gives both of a handler's functions the object that it was called on", async () => {
+    it("passes its own this to both the outer and the inner function of a handler", async () => {
       const seen = [];
       function handler(next) {
         seen.push(this);
@@ -64,7 +65,7 @@ for (const method of ["syncExec", "asyncExec"]) {
       }
     });
 
-    it("keeps the handlers that a run started with", async () => {
+    it("uses the handlers that were registered when the run started", async () => {
       const meddle = (next) => (text) => {
         stops[1]();
         hook.unregisterAll("x");
@@ -75,7 +76,7 @@ for (const method of ["syncExec", "asyncExec"]) {
       expect([await run(""), await run("")]).toEqual(["old", "new"]);
     });
 
-    it("removes only its own registration, safely twice or late", async () => {
+    it("skips an unregistered handler, and is unaffected by a repeated or late unregister", async () => {
       const same = append("s");
       const { hook, stops, run } = chainOf(same, append("-"), same);
       expect(await run("")).toBe("s-s");
@@ -92,7 +93,7 @@ for (const method of ["syncExec", "asyncExec"]) {
       expect(hook.isRegistered("x")).toBe(false);
     });
 
-    it("takes any key", async () => {
+    it("accepts any string, number or symbol as a key", async () => {
       const hook = createHook();
       for (const key of ["", "__proto__", "constructor", 0, Symbol()]) {
         expect([hook.isRegistered(key), await hook[method](key, "")]).toEqual([false, ""]);
@@ -101,13 +102,13 @@ for (const method of ["syncExec", "asyncExec"]) {
       }
     });
 
-    it("fails with what a handler throws, undefined too", async () => {
+    it("fails with the value that a handler throws, even undefined", async () => {
       expect(await failureOf(chainOf(append(""), () => throwing(undefined)).run)).toStrictEqual({
         error: undefined,
       });
     });
 
-    it("names the key when a handler returns no function", async () => {
+    it("fails with a TypeError that names the key if a handler does not return a function", async () => {
       const { error } = await failureOf(chainOf(() => "oops").run);
       expect(error).toStrictEqual(new TypeError('Hook "x": the result of a handler must be a function'));
     });
@@ -119,7 +120,7 @@ for (const method of ["syncExec", "asyncExec"]) {
 }
 
 describe("a chain", () => {
-  it("is a plain object of five functions", () => {
+  it("returns a plain object with five functions", () => {
     expect(Object.keys(createHook())).toEqual([
       "register",
       "isRegistered",
@@ -129,20 +130,20 @@ describe("a chain", () => {
     ]);
   });
 
-  it("throws from syncExec, and rejects from asyncExec", async () => {
+  it("throws a handler's error from syncExec, and rejects with it from asyncExec", async () => {
     const hook = createHook();
     hook.register("x", () => throwing(new Error("boom")));
     expect(() => hook.syncExec("x")).toThrow("boom");
     await expect(hook.asyncExec("x")).rejects.toThrow("boom");
   });
 
-  it("gets a promise from next under asyncExec only", async () => {
+  it("makes next return a promise under asyncExec, but not under syncExec", async () => {
     const hook = createHook();
     hook.register("x", (next) => () => next(1) instanceof Promise);
     expect([hook.syncExec("x"), await hook.asyncExec("x"), hook.syncExec("x")]).toEqual([false, true, false]);
   });
 
-  it("turns throws into rejections, and awaits thenables, so that a retry works", async () => {
+  it("turns throws into rejections and awaits thenables under asyncExec, so that a handler can retry", async () => {
     const hook = createHook();
     let attempts = 0;
     hook.register(
@@ -159,7 +160,7 @@ describe("a chain", () => {
     expect(await hook.asyncExec("x")).toBe("third");
   });
 
-  it("keeps overlapping runs apart", async () => {
+  it("keeps the state of overlapping asyncExec runs separate", async () => {
     const hook = createHook();
     const gate = deferred();
     hook.register("x", (next) => {
@@ -176,7 +177,7 @@ describe("a chain", () => {
 });
 
 describe("a chain with an end", () => {
-  it("ends there, with the arguments and this, in both modes", async () => {
+  it("calls the end function last, with the arguments and this, under syncExec and asyncExec", async () => {
     const key = Symbol();
     const hook = createHook({
       sum(a, b) {
@@ -189,7 +190,7 @@ describe("a chain with an end", () => {
     expect(await hook.asyncExec("sum", 1, 2)).toBe(12);
   });
 
-  it("keeps it, since it is no handler", () => {
+  it("copies the end functions, which isRegistered ignores and unregisterAll does not remove", () => {
     const ends = { x: () => "end" };
     const hook = createHook(ends);
     ends.x = () => "changed";
@@ -199,12 +200,12 @@ describe("a chain with an end", () => {
     expect([hook.syncExec("x"), hook.syncExec("toString", "echo")]).toEqual(["end", "echo"]);
   });
 
-  it("turns its throw into a rejection under asyncExec", async () => {
+  it("rejects from asyncExec when the end function throws", async () => {
     const hook = createHook({ x: () => JSON.parse("{") });
     await expect(hook.asyncExec("x")).rejects.toThrow(SyntaxError);
   });
 
-  it("refuses an end that is no function, and ends that a class would hide", () => {
+  it("throws if an end is not a function, or if the ends are not in a plain object", () => {
     expect(() => createHook({ x: 404 })).toThrow('Hook "x": the end must be a function');
     expect(() => createHook(new Map())).toThrow("createHook(): the ends must be in a plain object");
   });

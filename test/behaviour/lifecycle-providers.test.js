@@ -1,78 +1,18 @@
-import { Hooks, Lifecycle, listenOnly, profile, stepThrough, subscribeMethods } from "hookfold";
+// Lifecycle.add: which values are accepted as providers, how their methods are found, and their ids.
+import { Lifecycle, profile, stepThrough, subscribeMethods } from "hookfold";
 import { describe, expect, it } from "vitest";
 import { recorder, throwing } from "./helpers.js";
 
 const idsOf = (hooks, name) => [...stepThrough(hooks, name, null)].map(({ id }) => id);
 
-describe("subscribeMethods", () => {
-  class Base {
-    log = [];
-    $inherited(...args) {
-      this.log.push(["inherited", ...args]);
-    }
-    $overridden() {
-      this.log.push("base");
-    }
-    $hidden() {}
-  }
-  class Plugin extends Base {
-    $field = () => this.log.push("field");
-    $data = 1;
-    $overridden() {
-      this.log.push("plugin");
-    }
-    get $hidden() {
-      throw new Error("The getter ran");
-    }
-    plain$() {}
+const noop = () => {};
+
+describe("Lifecycle.add", () => {
+  class Database {
+    $onInit() {}
   }
 
-  it("subscribes each $ method once, bound, without running getters", () => {
-    const [hooks, plugin] = [new Hooks(), new Plugin()];
-    subscribeMethods(hooks, plugin);
-    expect([...hooks.getHooksMap().keys()].sort()).toEqual(["$field", "$inherited", "$overridden"]);
-    hooks.exec("$inherited", null, 1).exec("$overridden", null).exec("$field", null).exec("$field", null);
-    expect(plugin.log).toEqual([["inherited", 1], "plugin", "field", "field"]);
-  });
-
-  it("ends just its own subscriptions by its Subscription, and all the instance's by ref", () => {
-    const [hooks, plugin] = [new Hooks(), new Plugin()];
-    const stop = subscribeMethods(hooks, plugin);
-    subscribeMethods(hooks, plugin);
-    stop();
-    expect([...hooks.getHooksMap().values()].map(({ length }) => length)).toEqual([1, 1, 1]);
-    expect(hooks.off(plugin).getHooksMap().size).toBe(0);
-  });
-
-  it("names each subscription after the class or the position, unless a view or the options do", () => {
-    const hooks = new Hooks();
-    const literal = { $inherited() {} };
-    subscribeMethods(hooks, new Base());
-    subscribeMethods(hooks, literal);
-    subscribeMethods(listenOnly(hooks, { id: "view" }), new Base());
-    subscribeMethods(listenOnly(hooks, { id: "view" }), literal, { id: "own", before: "Base" });
-    expect(idsOf(hooks, "$inherited")).toEqual(["own", "Base", "#2", "view"]);
-  });
-
-  it("takes subscription options, and keeps the instance as a ref beside another", () => {
-    const [hooks, plugin, ref, controller] = [new Hooks(), new Base(), {}, new AbortController()];
-    for (const end of [() => hooks.off(ref), () => hooks.off(plugin), () => controller.abort()]) {
-      subscribeMethods(hooks, plugin, { ref, signal: controller.signal });
-      expect(hooks.getHooksMap().size).toBe(3);
-      end();
-      expect(hooks.getHooksMap().size).toBe(0);
-    }
-  });
-
-  it("subscribes all or nothing", () => {
-    const hooks = new Hooks().on("$hidden", () => {}, { id: "first", before: "Base" });
-    expect(() => subscribeMethods(hooks, new Base(), { before: "first" })).toThrow("cycle");
-    expect([...hooks.getHooksMap().keys()]).toEqual(["$hidden"]);
-  });
-});
-
-describe("a provider", () => {
-  it("has its $onReady and $onDestroy read through getters", async () => {
+  it("reads $onReady and $onDestroy through getters", async () => {
     const { log, note } = recorder();
     const app = new Lifecycle().add({
       get $onReady() {
@@ -88,11 +28,7 @@ describe("a provider", () => {
     expect(log).toEqual(["ready", "destroyed"]);
   });
 
-  class Database {
-    $onInit() {}
-  }
-
-  it("has as its id the one given, or its class's name, or its position", () => {
+  it("uses the given id, or else the provider's class name, or else its position", () => {
     class Static {
       static $onInit() {}
     }
@@ -110,7 +46,7 @@ describe("a provider", () => {
     expect(idsOf(app.hooks, "$onInit").join(" ")).toBe("Database #2 db Map #5 Static #7 #8 #9");
   });
 
-  it("is named to onError, in a profile and in stop's message", async () => {
+  it("gives the provider an id that appears in onError, in profile rows and in the error from stop", async () => {
     const sources = [];
     const app = new Lifecycle({ onError: (error, { name, id }) => sources.push([name, id]) });
     app
@@ -128,7 +64,7 @@ describe("a provider", () => {
     ).toEqual(["$onDestroy db", "$onInit Database", "$onReady db"]);
   });
 
-  it("is not a class that lacks new, nor a promise that lacks await", () => {
+  it("throws for a class passed without new and for a promise passed without await, as does subscribeMethods", () => {
     const app = new Lifecycle();
     function Compiled() {}
     Compiled.prototype.$onInit = () => {};
@@ -152,7 +88,7 @@ describe("a provider", () => {
     expect(idsOf(app.hooks, "$onInit")).toEqual(["#2"]);
   });
 
-  it("may have a phase's method as a getter, as a binding decorator leaves it", async () => {
+  it("accepts a phase method defined as a getter, as binding decorators do, and runs no other getter", async () => {
     const { log } = recorder();
     class Bound {
       get $onInit() {
@@ -172,7 +108,7 @@ describe("a provider", () => {
     expect(log).toEqual([[own], [beside, 5], [subscribed]]);
   });
 
-  it("may have its hooks in a class with ordinary fields", async () => {
+  it("accepts hooks from a class instance that also has ordinary fields", async () => {
     class PoolHooks {
       closed = [];
       id = 7;
@@ -190,12 +126,28 @@ describe("a provider", () => {
     expect(hooks.closed).toEqual(["other", "pool"]);
   });
 
-  it("has its methods captured when it is added", async () => {
+  it("captures the provider's methods, so replacing one later has no effect", async () => {
     const { log, note } = recorder();
     const provider = { $onInit: note("then") };
     const app = new Lifecycle().add(provider);
     provider.$onInit = note("now");
     await app.bootstrap();
     expect(log).toEqual(["then"]);
+  });
+
+  it("subscribes an $afterListen method that is defined as a getter", () => {
+    const provider = Object.defineProperty({}, "$afterListen", { get: () => noop });
+    expect(new Lifecycle().add(provider).hooks.hasSubscriber("$afterListen")).toBe(true);
+  });
+
+  it("accepts a function that is not a class, such as a callable database client", async () => {
+    const log = [];
+    const client = Object.assign(function sql() {}, { then: noop });
+    const app = new Lifecycle()
+      .add(client)
+      .add(noop)
+      .add(client, { $onInit: (value) => void log.push(value) });
+    await app.bootstrap();
+    expect(log).toEqual([client]);
   });
 });

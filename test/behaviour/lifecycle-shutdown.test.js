@@ -1,3 +1,4 @@
+// Lifecycle: stop's `drain` option, teardown, and timeouts during start-up and shutdown.
 import { HookError, intercept, Lifecycle, onAny } from "hookfold";
 import { describe, expect, it } from "vitest";
 import { deferred, failureOf, hanging, pause, recorder, throwing } from "./helpers.js";
@@ -24,8 +25,8 @@ const blameOf = (error) => [
   error.message,
 ];
 
-describe("drain", () => {
-  it("runs before any $onDestroy, once, with no arguments", async () => {
+describe("the drain option of Lifecycle.stop", () => {
+  it("is called once, with no arguments, before any $onDestroy", async () => {
     const { app, add, log, note } = setUp();
     add("db");
     await app.bootstrap();
@@ -34,7 +35,7 @@ describe("drain", () => {
     expect(log).toEqual(["+db", "drained 0", "-db"]);
   });
 
-  it("does not hold up teardown by failing", async () => {
+  it("does not prevent teardown when it throws", async () => {
     const { app, add, log } = setUp();
     add("db");
     await app.bootstrap();
@@ -46,7 +47,7 @@ describe("drain", () => {
     expect(log).toEqual(["+db", "-db"]);
   });
 
-  it("waits for a running start-up step, and still runs after a failed start", async () => {
+  it("is called after a running start-up step finishes, and also after a failed start", async () => {
     const { app, add, log, note } = setUp();
     add("db");
     await app.bootstrap();
@@ -63,8 +64,8 @@ describe("drain", () => {
   });
 });
 
-describe("a lifecycle's timeout", () => {
-  it("gives up on a hung drain and a hung $onDestroy, and goes on", async () => {
+describe("Lifecycle timeouts", () => {
+  it("stop times out a drain and an $onDestroy that hang, and continues the teardown", async () => {
     const { app, add, log } = setUp({ timeout: 60_000 });
     add("db");
     add("queue", { $onDestroy: hanging });
@@ -80,7 +81,7 @@ describe("a lifecycle's timeout", () => {
     expect(log).toEqual(["+db", "+queue", "-queue", "-db"]);
   });
 
-  it("fails a start at a hung step, and tears down", async () => {
+  it("bootstrap rejects and tears down when its step times out", async () => {
     const { app, add, log } = setUp({ timeout: 2 });
     add("db");
     const { error } = await failureOf(() => app.bootstrap(hanging));
@@ -88,7 +89,7 @@ describe("a lifecycle's timeout", () => {
     expect(log).toEqual(["+db", "-db"]);
   });
 
-  it("is replaced by a longer one of stop's", async () => {
+  it("a longer timeout passed to stop overrides the constructor's timeout", async () => {
     const { app, add, log, note } = setUp({ timeout: 1 });
     add("db", { $onDestroy: () => pause(10).then(note("flushed")) });
     await app.bootstrap();
@@ -96,7 +97,7 @@ describe("a lifecycle's timeout", () => {
     expect(log).toEqual(["+db", "-db", "flushed"]);
   });
 
-  it("of stop bounds the wait for a rollback that hangs", async () => {
+  it("the timeout passed to stop also limits a rollback that is already hanging", async () => {
     const { app, add, log, reported } = setUp();
     add("db");
     add("queue", { $onDestroy: hanging });
@@ -109,7 +110,7 @@ describe("a lifecycle's timeout", () => {
     ]);
   });
 
-  it("gives a late $onInit its $onDestroy, through the interceptors, and reports that failing", async () => {
+  it("an $onInit that finishes after its timeout gets its $onDestroy, through interceptors and with errors reported", async () => {
     const { app, add, log, reported } = setUp({ timeout: 2 });
     const gate = deferred();
     add("slow", { $onInit: () => gate.promise, $onDestroy: throwing("busy") });
@@ -121,7 +122,7 @@ describe("a lifecycle's timeout", () => {
     expect([log, reported]).toEqual([["+slow", "$onDestroy", "-slow"], [["busy", "$onDestroy", "slow"]]]);
   });
 
-  it("destroys a late $onInit in its turn, if that has not come yet", async () => {
+  it("an $onInit that finishes late, but during the rollback, gets its $onDestroy in the normal order", async () => {
     const { app, add, log, note } = setUp({ timeout: 2 });
     const gate = deferred();
     add("slow", { $onInit: () => gate.promise });
@@ -137,7 +138,7 @@ describe("a lifecycle's timeout", () => {
     expect(log).toEqual(["+slow", "-later", "-slow"]);
   });
 
-  it("bounds $onReady, until stop lets go of it", async () => {
+  it("the timeout applies to $onReady callbacks until stop is called", async () => {
     const { app, add, reported } = setUp({ timeout: 5 });
     const second = deferred();
     add("a", { $onReady: hanging });
@@ -149,10 +150,39 @@ describe("a lifecycle's timeout", () => {
     await pause(15);
     expect(reported.map(([, ...source]) => source)).toEqual([["$onReady", "a"]]);
   });
+
+  it("an $onInit that finishes after its timeout gets its $onDestroy when there is no interceptor or watcher", async () => {
+    const { app, add, log } = setUp({ timeout: 1 });
+    const init = deferred();
+    add("db", { $onInit: () => init.promise });
+    await failureOf(() => app.bootstrap());
+    expect(log).toEqual(["+db"]);
+    init.resolve();
+    await pause();
+    expect(log).toEqual(["+db", "-db"]);
+  });
+
+  it("stop uses the constructor's timeout when it is given none", async () => {
+    const { app } = setUp({ timeout: 1 });
+    const { error } = await failureOf(() => app.stop(hanging));
+    expect(error.errors.map(blameOf)).toEqual([
+      [true, "stop", "step", 'stop(): "step" timed out after 1 ms'],
+    ]);
+  });
+
+  it("an $onInit that rejects after its timeout is reported to onError", async () => {
+    const { app, add, reported } = setUp({ timeout: 1 });
+    const init = deferred();
+    add("db", { $onInit: () => init.promise });
+    await failureOf(() => app.bootstrap());
+    init.reject("late");
+    await pause();
+    expect(reported).toEqual([["late", "$onInit", "db"]]);
+  });
 });
 
-describe("teardown", () => {
-  it("goes on past a watcher's failure, which onError gets", async () => {
+describe("Lifecycle teardown", () => {
+  it("continues after an onAny watcher throws, and reports the error to onError", async () => {
     const { app, add, log, reported } = setUp();
     add("db");
     await app.bootstrap();
@@ -161,7 +191,7 @@ describe("teardown", () => {
     expect([log, reported]).toEqual([["+db", "-db"], [["watcher", "$onDestroy", undefined]]]);
   });
 
-  it("reverses priority, before and after too", async () => {
+  it("also reverses the order given by priority, before and after", async () => {
     const { app, add, log, note } = setUp();
     add("db");
     app.hooks
@@ -172,7 +202,7 @@ describe("teardown", () => {
     expect(log).toEqual(["+db", "after", "-db", "high"]);
   });
 
-  it("shows watchers no phase that a stop has cut off", async () => {
+  it("does not show watchers the start-up phases that stop skipped", async () => {
     const { app, log } = setUp();
     app.add({ $onInit: () => void app.stop() });
     onAny(app.hooks, (name) => log.push(name));
@@ -180,7 +210,7 @@ describe("teardown", () => {
     expect(log).toEqual(["$beforeInit", "$onInit", "$onDestroy"]);
   });
 
-  it("is what disposal runs, which a subclass can override, and a caller can detach", async () => {
+  it("runs on Symbol.asyncDispose, which can be overridden or called without its instance", async () => {
     const { log, note } = recorder();
     const key = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
     class Service extends Lifecycle {
@@ -195,31 +225,4 @@ describe("teardown", () => {
     }
     expect(log).toEqual(["own", "destroyed", "destroyed"]);
   });
-});
-
-it("destroys a provider whose $onInit finishes late, where nothing watches", async () => {
-  const { app, add, log } = setUp({ timeout: 1 });
-  const init = deferred();
-  add("db", { $onInit: () => init.promise });
-  await failureOf(() => app.bootstrap());
-  expect(log).toEqual(["+db"]);
-  init.resolve();
-  await pause();
-  expect(log).toEqual(["+db", "-db"]);
-});
-
-it("bounds a stop that has no timeout of its own by the constructor's", async () => {
-  const { app } = setUp({ timeout: 1 });
-  const { error } = await failureOf(() => app.stop(hanging));
-  expect(error.errors.map(blameOf)).toEqual([[true, "stop", "step", 'stop(): "step" timed out after 1 ms']]);
-});
-
-it("reports a failure that comes after its deadline", async () => {
-  const { app, add, reported } = setUp({ timeout: 1 });
-  const init = deferred();
-  add("db", { $onInit: () => init.promise });
-  await failureOf(() => app.bootstrap());
-  init.reject("late");
-  await pause();
-  expect(reported).toEqual([["late", "$onInit", "db"]]);
 });
