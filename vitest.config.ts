@@ -24,10 +24,13 @@ export default defineConfig({
       { extends: true, test: { name: "quick", include: ["test/**/*.test.{js,ts}"], exclude: slow } },
       { extends: true, test: { name: "slow", include: slow } },
     ],
+    // A test that makes no assertion fails. Both projects inherit this setting.
+    expect: { requireAssertions: true },
     maxWorkers: "100%",
     testTimeout: 120_000,
-    // `coverage/index.html` shows what a run has missed.
-    // What `require` returns exists only in the build, where test/node/builds.test.js checks it.
+    // `coverage/index.html` shows the lines that no test ran.
+    // src/events/commonjs.ts is excluded because it runs only in the CommonJS build, which
+    // test/node/builds.test.js checks.
     coverage: {
       include: ["src"],
       exclude: ["src/events/commonjs.ts"],
