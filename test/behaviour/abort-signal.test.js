@@ -6,7 +6,10 @@ import { countingController, failureOf, throwing } from "./helpers.js";
 const [a, b, c] = [() => "a", () => "b", () => "c"];
 
 describe("the signal option", () => {
-  /** No more than `AbortSignalLike` declares: no `this`, event or reason, and a listener added twice counts twice. */
+  /**
+   * A signal with only what `AbortSignalLike` declares. It has no `reason`, and its listeners get no `this` or event.
+   * A listener that is added twice is counted twice.
+   */
   function bareSignal() {
     const listeners = [];
     const signal = {
@@ -18,13 +21,13 @@ describe("the signal option", () => {
     return { signal, listeners, abort };
   }
 
-  const ways = {
+  const removals = {
     "its Subscription": (hooks, stop) => stop(),
     unsubscribe: (hooks) => hooks.unsubscribe("x", a),
     unsubscribeAll: (hooks) => hooks.unsubscribeAll("x"),
     ref: (hooks) => hooks.off(b),
     destroy: (hooks) => hooks.destroy(),
-    "being spent": (hooks) => hooks.exec("x", null),
+    "a dispatch (once)": (hooks) => hooks.exec("x", null),
   };
 
   it("removes subscriptions from many instances on abort, using a single abort listener", () => {
@@ -64,14 +67,14 @@ describe("the signal option", () => {
     expect(hooks.hasSubscriber("x")).toBe(false);
   });
 
-  for (const [way, endIt] of Object.entries(ways)) {
+  for (const [way, remove] of Object.entries(removals)) {
     it(`removes the abort listener when the signal's last subscription is removed by ${way}`, () => {
       const { signal, listeners, abort } = countingController();
       const hooks = new Hooks();
       const stop = hooks.subscribe("x", a, { signal, ref: b, once: true });
       hooks.subscribe("y", a, { signal })();
       expect(listeners.size).toBe(1);
-      endIt(hooks, stop);
+      remove(hooks, stop);
       expect(listeners.size).toBe(0);
       hooks.on("x", a, { signal });
       abort();

@@ -66,13 +66,13 @@ for (const method of ["syncExec", "asyncExec"]) {
     });
 
     it("uses the handlers that were registered when the run started", async () => {
-      const meddle = (next) => (text) => {
+      const changeHandlers = (next) => (text) => {
         stops[1]();
         hook.unregisterAll("x");
         hook.register("x", append("new"));
         return next(text);
       };
-      const { hook, stops, run } = chainOf(meddle, append("old"));
+      const { hook, stops, run } = chainOf(changeHandlers, append("old"));
       expect([await run(""), await run("")]).toEqual(["old", "new"]);
     });
 
@@ -119,7 +119,7 @@ for (const method of ["syncExec", "asyncExec"]) {
   });
 }
 
-describe("a chain", () => {
+describe("createHook", () => {
   it("returns a plain object with five functions", () => {
     expect(Object.keys(createHook())).toEqual([
       "register",
@@ -162,21 +162,21 @@ describe("a chain", () => {
 
   it("keeps the state of overlapping asyncExec runs separate", async () => {
     const hook = createHook();
-    const gate = deferred();
+    const blocker = deferred();
     hook.register("x", (next) => {
       let own;
       return async (text, wait) => ((own = text), await wait, next(own));
     });
     const stop = hook.register("x", append("!"));
-    const runs = [hook.asyncExec("x", "slow", gate.promise), hook.asyncExec("x", "quick")];
+    const runs = [hook.asyncExec("x", "slow", blocker.promise), hook.asyncExec("x", "quick")];
     stop();
     await pause();
-    gate.resolve();
+    blocker.resolve();
     expect(await Promise.all(runs)).toEqual(["slow!", "quick!"]);
   });
 });
 
-describe("a chain with an end", () => {
+describe("createHook with end functions", () => {
   it("calls the end function last, with the arguments and this, under syncExec and asyncExec", async () => {
     const key = Symbol();
     const hook = createHook({

@@ -16,10 +16,11 @@ import { describe, expect, it } from "vitest";
 import { deferred, failureOf, pause, quietly, recorder, throwing } from "./helpers.js";
 import { modes } from "./modes.js";
 
-const after = (ms, value) => () => pause(ms).then(() => value);
+const resolveAfter = (ms, value) => () => pause(ms).then(() => value);
 
 const noop = () => {};
 
+// The dispatch rules must hold even if the first use of a feature comes in the middle of a dispatch.
 const features = {
   waitFor: (hooks) => waitFor(hooks, "done"),
   iterate: (hooks) => iterate(hooks, "x"),
@@ -40,7 +41,7 @@ describe("the result of a dispatch", () => {
     const hooks = new Hooks()
       .on("x", () => 1)
       .on("x", throwing("boom"))
-      .on("x", after(1, 3));
+      .on("x", resolveAfter(1, 3));
     const promises = hooks.execAsync("x", null);
     expect(promises.every((promise) => promise instanceof Promise)).toBe(true);
     expect(await Promise.allSettled(promises)).toEqual([
@@ -54,7 +55,7 @@ describe("the result of a dispatch", () => {
   for (const method of ["execSerial", "execParallel"]) {
     it(`${method} resolves to the callbacks' results in call order`, async () => {
       const hooks = new Hooks()
-        .on("x", after(5, 1))
+        .on("x", resolveAfter(5, 1))
         .on("x", () => stop())
         .on("x", () => null);
       const stop = hooks.subscribe("x", () => "ended");
@@ -121,7 +122,7 @@ describe("the result of a dispatch", () => {
 
   it("alterAsync and bailAsync use the awaited result of each callback", async () => {
     const hooks = new Hooks()
-      .on("x", after(0, undefined))
+      .on("x", resolveAfter(0, undefined))
       .on("x", async (value) => `${value}!`)
       .on("x", (value) => `${value}?`);
     expect(await hooks.alterAsync("x", "v")).toBe("undefined!?");
@@ -152,12 +153,12 @@ describe("dispatch pitfalls that the docs warn about", () => {
 });
 
 for (const mode of modes) {
-  describe(`a callback of a plain instance, in ${mode.label},`, () => {
-    for (const [label, turnOn] of Object.entries(features)) {
+  describe(`${mode.label}, when a feature is first used during the dispatch,`, () => {
+    for (const [label, enable] of Object.entries(features)) {
       it(`skips a removed callback and a new callback when an earlier callback also adds ${label}`, async () => {
         const { log, note } = recorder();
         const [hooks, b] = [new Hooks(), note("b")];
-        const change = () => (turnOn(hooks), hooks.off("x", b).on("x", note("late")));
+        const change = () => (enable(hooks), hooks.off("x", b).on("x", note("late")));
         hooks.on("x", note("a", quietly(change)));
         hooks.on("x", b).on("x", note("c"));
         await mode.fire(hooks, "x", null, 0);

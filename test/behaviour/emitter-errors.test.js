@@ -40,19 +40,19 @@ describe("EventEmitter", () => {
 });
 
 describe('an EventEmitter whose onError emits "error"', () => {
-  function forwarding() {
+  function emitterThatEmitsErrors() {
     const emitter = new EventEmitter({ onError: (error) => emitter.emit("error", error) });
     return emitter;
   }
 
   it("passes the error of another event's listener to the error listeners", () => {
-    const [emitter, seen] = [forwarding(), []];
+    const [emitter, seen] = [emitterThatEmitsErrors(), []];
     emitter.on("error", (error) => seen.push(error)).on("x", throwing("boom"));
     expect([emitter.emit("x"), emitter.emit("x"), seen]).toEqual([true, true, ["boom", "boom"]]);
   });
 
   it("throws the error of an error listener, calls no listener twice, and stays usable", async () => {
-    const [emitter, { log, note }, second] = [forwarding(), recorder(), new Error("second")];
+    const [emitter, { log, note }, second] = [emitterThatEmitsErrors(), recorder(), new Error("second")];
     const failing = throwing(second);
     emitter.on("error", note("first")).on("error", failing).on("x", throwing("boom"));
     supervise(emitter);
@@ -73,14 +73,14 @@ describe('an EventEmitter whose onError emits "error"', () => {
   });
 
   it("calls the remaining error listeners after a once listener fails", () => {
-    const [emitter, seen] = [forwarding(), []];
+    const [emitter, seen] = [emitterThatEmitsErrors(), []];
     emitter.once("error", throwing("second")).on("error", (error) => seen.push(error));
     emitter.emit("error", "original");
     expect(seen).toEqual(["second", "original"]);
   });
 
   it("throws instead of looping when a failing once listener subscribes itself again", () => {
-    const emitter = forwarding();
+    const emitter = emitterThatEmitsErrors();
     function listener() {
       emitter.once("error", listener);
       throw new Error("again");
@@ -89,7 +89,7 @@ describe('an EventEmitter whose onError emits "error"', () => {
   });
 
   it("throws instead of looping when an onAny watcher fails on the error event", () => {
-    const emitter = forwarding().on("error", noop);
+    const emitter = emitterThatEmitsErrors().on("error", noop);
     onAny(emitter, throwing(new Error("watcher")));
     expect(() => emitter.emit("error", 1)).toThrow("watcher");
   });

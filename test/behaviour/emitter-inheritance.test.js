@@ -17,9 +17,9 @@ it("an emitter can have its own hooks property, and waitFor still works on it", 
 });
 
 describe("an emitter whose constructor never ran", () => {
-  const makers = {
+  const factories = {
     "a function": () => Object.setPrototypeOf(function app() {}, EventEmitter.prototype),
-    "an heir": () => Object.create(EventEmitter.prototype),
+    "an object made with Object.create": () => Object.create(EventEmitter.prototype),
     "a bare object with the methods": () => {
       const methods = Object.getOwnPropertyDescriptors(EventEmitter.prototype);
       delete methods.constructor;
@@ -27,7 +27,7 @@ describe("an emitter whose constructor never ran", () => {
     },
   };
 
-  for (const [label, make] of Object.entries(makers)) {
+  for (const [label, make] of Object.entries(factories)) {
     it(`gets its own listeners on first use when it is ${label}`, async () => {
       const [{ log, note }, one, other] = [recorder(), make(), make()];
       one.on("x", note("one"));

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { countingController, failureOf, throwing } from "./helpers.js";
 
 describe("once from hookfold/events", () => {
-  const endings = {
+  const outcomes = {
     "its event": [({ emitter }) => emitter.emit("x", 1, 2), [1, 2]],
     "an error": [({ emitter }) => emitter.emit("error", "boom"), { error: "boom" }],
     "an abort": [({ abort }) => abort("why"), { error: ["AbortError", "ABORT_ERR", "why"] }],
@@ -14,7 +14,7 @@ describe("once from hookfold/events", () => {
   const outcomeOf = (promise) =>
     promise.catch((error) => ({ error: error.name ? [error.name, error.code, error.cause] : error }));
 
-  for (const [label, [end, outcome]] of Object.entries(endings)) {
+  for (const [label, [end, outcome]] of Object.entries(outcomes)) {
     it(`settles on ${label}, and removes its listeners immediately`, async () => {
       const [emitter, { signal, listeners, abort }] = [new EventEmitter(), countingController()];
       const waiting = outcomeOf(once(emitter, "x", { signal }));
@@ -50,7 +50,7 @@ describe("once from hookfold/events", () => {
 
   it("rejects for invalid arguments or when onSubscribe throws, and leaves no listener", async () => {
     const emitter = new EventEmitter();
-    for (const [args, cure] of [
+    for (const [args, message] of [
       [[undefined, "x"], "pass once() an emitter or an EventTarget first"],
       [[{ once() {} }, "x"], "pass once() an emitter or an EventTarget first"],
       [[emitter, "x", null], "the options must be an object"],
@@ -60,7 +60,7 @@ describe("once from hookfold/events", () => {
       expect([error.name, error.code, error.message]).toEqual([
         "TypeError",
         "ERR_INVALID_ARG_TYPE",
-        `Hook "x": ${cure}`,
+        `Hook "x": ${message}`,
       ]);
     }
     onSubscribe(emitter, ({ name }) => (name === "error" ? throwing("refused")() : undefined));

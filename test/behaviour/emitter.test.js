@@ -18,7 +18,7 @@ import Default, { EventEmitter } from "hookfold/events";
 import { describe, expect, it } from "vitest";
 import { failureOf, recorder, throwing } from "./helpers.js";
 
-const ADDING = ["on", "addListener", "once", "prependListener", "prependOnceListener"];
+const ADD_METHODS = ["on", "addListener", "once", "prependListener", "prependOnceListener"];
 
 const noop = () => {};
 
@@ -27,7 +27,7 @@ describe("the EventEmitter class", () => {
     const others =
       "emit eventNames getMaxListeners listenerCount listeners off rawListeners removeAllListeners removeListener setMaxListeners";
     const names = Object.getOwnPropertyNames(EventEmitter.prototype);
-    expect(names.sort()).toEqual([...ADDING, ...others.split(" "), "constructor", "hooks"].sort());
+    expect(names.sort()).toEqual([...ADD_METHODS, ...others.split(" "), "constructor", "hooks"].sort());
     expect(Object.getOwnPropertyNames(new EventEmitter())).toEqual([]);
   });
 
@@ -98,7 +98,7 @@ describe("EventEmitter listeners", () => {
   });
 
   it("every method that adds a listener accepts options as its third argument, and throws for a context object", () => {
-    for (const method of ADDING) {
+    for (const method of ADD_METHODS) {
       const [emitter, controller] = [new EventEmitter(), new AbortController()];
       emitter[method]("x", noop, { signal: controller.signal })[method]("x", String, { once: true });
       controller.abort();

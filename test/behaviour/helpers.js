@@ -1,4 +1,9 @@
-/** A log, and a maker of callbacks that write their label to it and then do something more. */
+// Helpers shared by the tests. They must work in every runtime, so they import nothing.
+
+/**
+ * Returns a `log` array and a `note` function. `note(label, then)` creates a callback that pushes `label`
+ * to the log, and then calls the optional `then` with its arguments and returns the result.
+ */
 export function recorder() {
   const log = [];
   const note =
@@ -10,22 +15,28 @@ export function recorder() {
   return { log, note };
 }
 
-/** As `note`'s second argument: does something, and returns nothing, so that no bail stops there. */
+/** Wraps `action` to discard its result. Pass it to `note`, so that a bail does not stop at that callback. */
 export const quietly = (action) => () => void action();
 
+/** Creates a function that throws `error`. */
 export const throwing = (error) => () => {
   throw error;
 };
 
+/** Returns a `promise` with its `resolve` and `reject` functions. */
 export function deferred() {
   const result = {};
   result.promise = new Promise((resolve, reject) => Object.assign(result, { resolve, reject }));
   return result;
 }
 
+/** Resolves after `ms` milliseconds. */
 export const pause = (ms = 0) => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** What an action throws or rejects with, in a box, since that may be `undefined`. */
+/**
+ * Resolves to `{ error }` with the value that `action` throws or rejects with, and rejects if `action` succeeds.
+ * The value is wrapped in an object because it may be `undefined`.
+ */
 export async function failureOf(action) {
   try {
     await action();
@@ -35,7 +46,7 @@ export async function failureOf(action) {
   throw new Error("Expected a failure");
 }
 
-/** An AbortController whose signal counts its listeners. */
+/** Returns a `signal`, its `abort` function, and the live set of the signal's abort `listeners`. */
 export function countingController() {
   const controller = new AbortController();
   const { signal } = controller;
@@ -53,15 +64,19 @@ export function countingController() {
   return { signal, listeners, abort: (reason) => controller.abort(reason) };
 }
 
+/** A callback whose promise never settles. */
 export const hanging = () => new Promise(() => {});
 
-/** Wraps every object that it reads, anew each time, but for maps. integration/ runs the real stores. */
+/**
+ * Imitates a reactive store: every object that is read through the proxy, except a Map, gets a new proxy.
+ * integration/ tests the real store libraries.
+ */
 export function deepProxy(target) {
   if (typeof target !== "object" || target === null || target instanceof Map) return target;
   return new Proxy(target, { get: (...access) => deepProxy(Reflect.get(...access)) });
 }
 
-/** Reads an iterator to its end: the first arguments that it yields, and then any error. */
+/** Reads an iterator to its end. Returns the first argument of each dispatch, then `{ error }` if it threw. */
 export async function drain(iterator) {
   const seen = [];
   try {

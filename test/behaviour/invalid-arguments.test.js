@@ -22,7 +22,8 @@ import { failureOf } from "./helpers.js";
 
 const callback = () => {};
 
-const subscribing = (method) => [
+// Each case is a pair: an invalid call, and the message of the TypeError that it must cause.
+const subscribeCases = (method) => [
   [(hooks) => hooks[method]("x", "oops"), 'Hook "x": the callback must be a function'],
   [(hooks) => hooks[method](Symbol("s")), 'Hook "Symbol(s)": the callback must be a function'],
   [
@@ -47,8 +48,8 @@ const subscribing = (method) => [
   [(hooks) => hooks[method]("x", callback, { after: callback }), 'Hook "x": each id must be a string'],
 ];
 
-const throwing = [
-  ...["on", "once", "subscribe"].flatMap(subscribing),
+const throwingCases = [
+  ...["on", "once", "subscribe"].flatMap(subscribeCases),
   [(hooks) => hooks.off("kept"), 'Hook "kept": pass the callback to off(), or use unsubscribeAll()'],
   [(hooks) => hooks.off(), 'Hook "undefined": pass the callback to off(), or use unsubscribeAll()'],
   [(hooks) => hooks.off("kept", {}), 'Hook "kept": the callback must be a function'],
@@ -122,7 +123,7 @@ const throwing = [
   ],
 ];
 
-const rejecting = [
+const rejectingCases = [
   [(hooks) => hooks.alterAsync("kept", 1, "en"), 'Hook "kept": the arguments must be in an array'],
   [(hooks) => waitFor(hooks, "x", { filter: 1 }), 'Hook "x": the filter must be a function'],
   [(hooks) => waitFor(hooks, "x", { signal: {} }), 'Hook "x": the signal must be an AbortSignal'],
@@ -130,12 +131,12 @@ const rejecting = [
   [() => waitFor(null, "x"), 'Hook "x": pass a Hooks instance first'],
 ];
 
-describe("a mistake from untyped code", () => {
-  for (const [index, [mistake, message]] of [...throwing, ...rejecting].entries()) {
-    it(`case ${index} ${index < throwing.length ? "throws" : "rejects with"} the TypeError '${message}' and changes nothing`, async () => {
+describe("an invalid argument", () => {
+  for (const [index, [invalidCall, message]] of [...throwingCases, ...rejectingCases].entries()) {
+    it(`case ${index} ${index < throwingCases.length ? "throws" : "rejects with"} the TypeError '${message}' and changes nothing`, async () => {
       const hooks = new Hooks().once("kept", callback);
-      const promise = index < throwing.length ? undefined : mistake(hooks);
-      const { error } = await failureOf(() => promise ?? void mistake(hooks));
+      const promise = index < throwingCases.length ? undefined : invalidCall(hooks);
+      const { error } = await failureOf(() => promise ?? void invalidCall(hooks));
       expect([error.constructor, error.message]).toEqual([TypeError, message]);
       expect([...hooks.getHooksMap()]).toEqual([["kept", [callback]]]);
       expect(hooks.hasSubscriber("x")).toBe(false);

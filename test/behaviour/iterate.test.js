@@ -7,11 +7,14 @@ import { modes } from "./modes.js";
 
 const DONE = { value: undefined, done: true };
 
-const enders = { unsubscribeAll: (hooks) => hooks.unsubscribeAll("x"), destroy: (hooks) => hooks.destroy() };
+const removals = {
+  unsubscribeAll: (hooks) => hooks.unsubscribeAll("x"),
+  destroy: (hooks) => hooks.destroy(),
+};
 
 const until = ["close", "error"];
 
-const subscribed = (hooks) => ["message", ...until].filter((name) => hooks.hasSubscriber(name));
+const subscribedNames = (hooks) => ["message", ...until].filter((name) => hooks.hasSubscriber(name));
 
 describe("iterate", () => {
   it("yields dispatches in order when reads and dispatches alternate", async () => {
@@ -24,7 +27,7 @@ describe("iterate", () => {
     expect(results.map(({ value }) => value)).toEqual([[1], [2], [3]]);
   });
 
-  for (const [way, endIt] of Object.entries(enders)) {
+  for (const [way, remove] of Object.entries(removals)) {
     it(`buffers dispatches from the moment it is called, and finishes after ${way}`, async () => {
       const hooks = new Hooks().exec("x", null, 0);
       const iterator = iterate(hooks, "x");
@@ -32,7 +35,7 @@ describe("iterate", () => {
       const seen = drain(iterator);
       await pause();
       hooks.exec("x", null, 3).exec("x", null, 4).exec("x", null, 5);
-      endIt(hooks);
+      remove(hooks);
       hooks.exec("x", null, 6);
       expect(await seen).toEqual([1, 2, 3, 4, 5]);
     });
@@ -106,13 +109,13 @@ describe("iterate", () => {
 });
 
 describe("iterate with the until option", () => {
-  const endings = {
+  const waysToStop = {
     return: ({ messages }) => messages.return(),
     throw: ({ messages }) => messages.throw("stop").catch(() => {}),
     "an abort": ({ abort }) => abort("reason"),
-    "too many": ({ hooks }) => hooks.exec("message", null).exec("message", null),
-    "unsubscribeAll of its name": ({ hooks }) => hooks.unsubscribeAll("message"),
-    "unsubscribeAll of an ending": ({ hooks }) => hooks.unsubscribeAll("close"),
+    "exceeding the limit": ({ hooks }) => hooks.exec("message", null).exec("message", null),
+    "unsubscribeAll of the iterated hook": ({ hooks }) => hooks.unsubscribeAll("message"),
+    "unsubscribeAll of an until hook": ({ hooks }) => hooks.unsubscribeAll("close"),
     destroy: ({ hooks }) => hooks.destroy(),
   };
 
@@ -122,7 +125,7 @@ describe("iterate with the until option", () => {
       const messages = iterate(hooks, "message", { until: "close" });
       hooks.exec("message", null, 1).exec("message", null, 2);
       await mode.fire(hooks, "close", null, "code");
-      expect(subscribed(hooks)).toEqual([]);
+      expect(subscribedNames(hooks)).toEqual([]);
       hooks.exec("message", null, 3);
       expect(await drain(messages)).toEqual([1, 2]);
     });
@@ -142,7 +145,7 @@ describe("iterate with the until option", () => {
       client.emit("message", 1);
       client.emit("error", error, "second");
       client.emit("close");
-      expect(subscribed(client.hooks)).toEqual([]);
+      expect(subscribedNames(client.hooks)).toEqual([]);
       expect(await drain(messages)).toStrictEqual([1, { error }]);
       expect((await messages.next()).done).toBe(true);
     }
@@ -155,12 +158,12 @@ describe("iterate with the until option", () => {
     expect([await drain(own), await drain(errors)]).toEqual([[1], [2, 3]]);
   });
 
-  for (const [label, end] of Object.entries(endings)) {
+  for (const [label, end] of Object.entries(waysToStop)) {
     it(`leaves nothing subscribed after ${label}`, async () => {
       const [hooks, { signal, listeners, abort }] = [new Hooks(), countingController()];
       const messages = iterate(hooks, "message", { until, signal, limit: 1 });
       await end({ hooks, messages, abort });
-      expect([subscribed(hooks), listeners.size]).toEqual([[], 0]);
+      expect([subscribedNames(hooks), listeners.size]).toEqual([[], 0]);
       await drain(messages);
       expect((await messages.next()).done).toBe(true);
     });
@@ -170,7 +173,7 @@ describe("iterate with the until option", () => {
     const hooks = new Hooks();
     const messages = iterate(listenOnly(hooks, { once: true }), "message", { until });
     hooks.exec("message", null, 1).exec("message", null, 2);
-    expect([subscribed(hooks), await drain(messages)]).toEqual([[], [1]]);
+    expect([subscribedNames(hooks), await drain(messages)]).toEqual([[], [1]]);
   });
 
   it('finishes on a replayed until hook, giving "error" precedence, unless replay is false', async () => {
@@ -192,7 +195,7 @@ describe("iterate with the until option", () => {
       if (name === "message") hooks.exec("message", null, 1).exec("close", null).exec("message", null, 2);
     });
     const messages = iterate(hooks, "message", { until });
-    expect([subscribed(hooks), await drain(messages)]).toEqual([[], [1]]);
+    expect([subscribedNames(hooks), await drain(messages)]).toEqual([[], [1]]);
   });
 
   it("subscribes nothing if an until hook is rejected by onSubscribe or would create an ordering cycle", async () => {
@@ -201,7 +204,7 @@ describe("iterate with the until option", () => {
       if (name === "close") throw "refused";
     });
     expect(await failureOf(() => iterate(hooks, "message", { until }))).toEqual({ error: "refused" });
-    expect(subscribed(hooks)).toEqual([]);
+    expect(subscribedNames(hooks)).toEqual([]);
     const [first, second] = [
       { id: "a", after: "b" },
       { id: "b", after: "a" },
@@ -209,7 +212,7 @@ describe("iterate with the until option", () => {
     const other = iterate(listenOnly(hooks, first), "error");
     expect(() => iterate(listenOnly(hooks, second), "message", { until })).toThrow("cycle");
     await other.return();
-    expect(subscribed(hooks)).toEqual([]);
+    expect(subscribedNames(hooks)).toEqual([]);
   });
 
   it("throws a TypeError if until is not a hook name or a list of names, and subscribes nothing", () => {
@@ -219,6 +222,6 @@ describe("iterate with the until option", () => {
       expect(start).toThrow(TypeError);
       expect(start).toThrow(`Hook "message": until must be a hook's name, or a list of them`);
     }
-    expect(subscribed(hooks)).toEqual([]);
+    expect(subscribedNames(hooks)).toEqual([]);
   });
 });

@@ -12,7 +12,7 @@ for (const mode of modes) {
     it("calls 100,000 callbacks, half of them once callbacks, without overflowing the stack", async () => {
       const hooks = new Hooks();
       let calls = 0;
-      // A thenable that answers at once is what would make a recursive loop overflow.
+      // A thenable that resolves synchronously would overflow the stack if the dispatch loop were recursive.
       const callback = () => (
         calls++,
         mode.awaits && calls % 3 === 0 ? { then: (resolve) => resolve() } : undefined
@@ -26,7 +26,7 @@ for (const mode of modes) {
     if (!mode.awaits) {
       it("throws a RangeError for infinite recursion, and stays usable", async () => {
         const hooks = new Hooks();
-        // The assignment keeps this from being a tail call, which JavaScriptCore would run for ever.
+        // The assignment prevents a tail call, which JavaScriptCore would run forever without overflowing.
         const results = [];
         const stop = hooks.subscribe("x", () => void (results[0] = mode.fire(hooks, "x", null, 0)));
         expect((await failureOf(() => mode.fire(hooks, "x", null, 0))).error).toBeInstanceOf(RangeError);
@@ -70,8 +70,8 @@ describe("removing many subscriptions", () => {
   });
 });
 
-// Work that grew with the square of these sizes would not finish.
-describe("what must stay linear", () => {
+// These tests measure no time. The inputs are so large that a quadratic algorithm would hit the test timeout.
+describe("operations that must not take quadratic time", () => {
   it("exec removes 100,000 once callbacks while a getHooksMap result is in use", () => {
     const hooks = new Hooks();
     const map = hooks.getHooksMap();
@@ -82,8 +82,8 @@ describe("what must stay linear", () => {
 
   const size = 20_000;
   const constraints = {
-    "each after the last": [(index) => ({ id: `p${index}`, after: `p${index - 1}` }), 0],
-    "each before the last": [
+    "each after the previous one": [(index) => ({ id: `p${index}`, after: `p${index - 1}` }), 0],
+    "each before the previous one": [
       (index) => ({ id: `p${index}`, before: `p${index - 1}`, after: "start" }),
       size - 1,
     ],
@@ -112,10 +112,10 @@ describe("what must stay linear", () => {
     "a plain instance": () => {},
     supervise: (hooks) => supervise(hooks, { timeout: 60_000 }),
     intercept: (hooks) => intercept(hooks, (call, run) => run()),
-    "a callback that never answers": (hooks) => hooks.on("x", () => {}, { priority: 1 }),
+    "a callback that returns undefined": (hooks) => hooks.on("x", () => {}, { priority: 1 }),
     constraints: (hooks) => hooks.on("x", () => {}, { after: "a" }).on("x", () => {}, { id: "a" }),
   };
-  const firstAnswer = {
+  const firstResult = {
     bail: (hooks) => hooks.bail("x", null),
     bailAsync: (hooks) => hooks.bailAsync("x", null),
     stepThrough(hooks) {
@@ -126,7 +126,7 @@ describe("what must stay linear", () => {
     },
   };
   for (const [setUp, prepare] of Object.entries(setUps)) {
-    for (const [mode, ask] of Object.entries(firstAnswer)) {
+    for (const [mode, ask] of Object.entries(firstResult)) {
       it(`${mode} consumes a long queue of once callbacks in order while more are added, with ${setUp}`, async () => {
         const hooks = new Hooks();
         prepare(hooks);

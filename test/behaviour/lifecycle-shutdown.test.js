@@ -18,7 +18,7 @@ function setUp(options) {
   return { app, add, log, note, reported };
 }
 
-const blameOf = (error) => [
+const timeoutDetailsOf = (error) => [
   error instanceof HookError && error.timedOut,
   error.hook,
   error.id,
@@ -71,7 +71,7 @@ describe("Lifecycle timeouts", () => {
     add("queue", { $onDestroy: hanging });
     await app.bootstrap();
     const { error } = await failureOf(() => app.stop({ drain: hanging, timeout: 2 }));
-    expect(error.errors.map(blameOf)).toEqual([
+    expect(error.errors.map(timeoutDetailsOf)).toEqual([
       [true, "stop", "drain", 'stop(): "drain" timed out after 2 ms'],
       [true, "$onDestroy", "queue", 'Hook "$onDestroy": "queue" timed out after 2 ms'],
     ]);
@@ -85,7 +85,12 @@ describe("Lifecycle timeouts", () => {
     const { app, add, log } = setUp({ timeout: 2 });
     add("db");
     const { error } = await failureOf(() => app.bootstrap(hanging));
-    expect(blameOf(error)).toEqual([true, "bootstrap", "step", 'bootstrap(): "step" timed out after 2 ms']);
+    expect(timeoutDetailsOf(error)).toEqual([
+      true,
+      "bootstrap",
+      "step",
+      'bootstrap(): "step" timed out after 2 ms',
+    ]);
     expect(log).toEqual(["+db", "-db"]);
   });
 
@@ -112,23 +117,23 @@ describe("Lifecycle timeouts", () => {
 
   it("an $onInit that finishes after its timeout gets its $onDestroy, through interceptors and with errors reported", async () => {
     const { app, add, log, reported } = setUp({ timeout: 2 });
-    const gate = deferred();
-    add("slow", { $onInit: () => gate.promise, $onDestroy: throwing("busy") });
+    const blocker = deferred();
+    add("slow", { $onInit: () => blocker.promise, $onDestroy: throwing("busy") });
     await failureOf(() => app.bootstrap());
     expect(log).toEqual(["+slow"]);
     intercept(app.hooks, ({ name }, run) => (log.push(name), run()));
-    gate.resolve();
+    blocker.resolve();
     await pause();
     expect([log, reported]).toEqual([["+slow", "$onDestroy", "-slow"], [["busy", "$onDestroy", "slow"]]]);
   });
 
   it("an $onInit that finishes late, but during the rollback, gets its $onDestroy in the normal order", async () => {
     const { app, add, log, note } = setUp({ timeout: 2 });
-    const gate = deferred();
-    add("slow", { $onInit: () => gate.promise });
+    const blocker = deferred();
+    add("slow", { $onInit: () => blocker.promise });
     app.add({
       async $onDestroy() {
-        gate.resolve();
+        blocker.resolve();
         for (let tick = 0; tick < 20; tick++) await undefined;
         note("-later")();
       },
@@ -165,7 +170,7 @@ describe("Lifecycle timeouts", () => {
   it("stop uses the constructor's timeout when it is given none", async () => {
     const { app } = setUp({ timeout: 1 });
     const { error } = await failureOf(() => app.stop(hanging));
-    expect(error.errors.map(blameOf)).toEqual([
+    expect(error.errors.map(timeoutDetailsOf)).toEqual([
       [true, "stop", "step", 'stop(): "step" timed out after 1 ms'],
     ]);
   });

@@ -10,7 +10,7 @@ describe("Lifecycle", () => {
     const { log, note } = recorder();
     const reported = [];
     const app = new Lifecycle({ onError: (error, { name }) => reported.push([error, name]), ...options });
-    /** A provider that logs `+label` and `-label`, and then does what `more` says. */
+    /** Adds a provider that logs `+label` in $onInit and `-label` in $onDestroy, then calls the same hook of `more`. */
     const add = (label, more = {}) =>
       app.add({
         ...more,
@@ -128,14 +128,14 @@ describe("Lifecycle", () => {
 
   it("stop during bootstrap waits for the running callback and skips the remaining callbacks", async () => {
     const { app, add, log, note } = setUp();
-    const gate = deferred();
-    add("a", { $onInit: () => gate.promise.then(note("finished")) });
+    const blocker = deferred();
+    add("a", { $onInit: () => blocker.promise.then(note("finished")) });
     add("b");
     const starting = failureOf(() => app.bootstrap(note("step")));
     await pause();
     const stopping = app.stop();
     await pause();
-    gate.resolve();
+    blocker.resolve();
     expect((await starting).error.message).toBe("Lifecycle: stop() interrupted bootstrap()");
     expect(log).toEqual(["+a", "finished", "-a"]);
     await stopping;
@@ -153,15 +153,15 @@ describe("Lifecycle", () => {
 
   it("listen does not wait for $onReady, reports its failures to onError, and starts no more of it after stop", async () => {
     const { app, log, note, reported } = setUp();
-    const gate = deferred();
+    const blocker = deferred();
     app
       .add({ $onReady: throwing("early") })
-      .add({ $onReady: note("waiting", () => gate.promise) })
+      .add({ $onReady: note("waiting", () => blocker.promise) })
       .add({ $onReady: note("too late") });
     await app.bootstrap();
     await app.listen();
     await app.stop();
-    gate.reject("late");
+    blocker.reject("late");
     await pause();
     expect([log, reported]).toEqual([
       ["waiting"],
@@ -174,20 +174,20 @@ describe("Lifecycle", () => {
 
   it("throws or rejects when methods are called out of order, and stays usable", async () => {
     const { app, add, log } = setUp();
-    const refusal = (call, state) =>
+    const outOfOrderMessage = (call, state) =>
       `Lifecycle: cannot ${call}() when ${state}; the order is add, bootstrap, listen, stop`;
     add("a");
-    await expect(app.listen()).rejects.toThrow(refusal("listen", "new"));
+    await expect(app.listen()).rejects.toThrow(outOfOrderMessage("listen", "new"));
     const starting = app.bootstrap();
-    await expect(app.listen()).rejects.toThrow(refusal("listen", "starting"));
+    await expect(app.listen()).rejects.toThrow(outOfOrderMessage("listen", "starting"));
     await starting;
-    expect(() => add("b")).toThrow(refusal("add", "bootstrapped"));
-    await expect(app.bootstrap()).rejects.toThrow(refusal("bootstrap", "bootstrapped"));
+    expect(() => add("b")).toThrow(outOfOrderMessage("add", "bootstrapped"));
+    await expect(app.bootstrap()).rejects.toThrow(outOfOrderMessage("bootstrap", "bootstrapped"));
     await app.listen();
-    await expect(app.listen()).rejects.toThrow(refusal("listen", "listening"));
+    await expect(app.listen()).rejects.toThrow(outOfOrderMessage("listen", "listening"));
     expect(log).toEqual(["+a"]);
     await app.stop();
-    await expect(app.bootstrap()).rejects.toThrow(refusal("bootstrap", "stopped"));
+    await expect(app.bootstrap()).rejects.toThrow(outOfOrderMessage("bootstrap", "stopped"));
   });
 
   it("throws or rejects for invalid arguments, and changes nothing", async () => {

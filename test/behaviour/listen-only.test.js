@@ -5,8 +5,8 @@ import { countingController, recorder } from "./helpers.js";
 
 const [a, b, c] = [() => "a", () => "b", () => "c"];
 
-/** The ids of all that subscribes from now on. */
-function idsOn(hooks) {
+/** Returns an array that collects the id of each later subscription. */
+function recordIds(hooks) {
   const ids = [];
   onSubscribe(hooks, ({ id }) => void ids.push(id));
   return ids;
@@ -27,7 +27,7 @@ describe("listenOnly", () => {
 
   it("applies the view's default options unless a call overrides them", () => {
     const hooks = new Hooks().on("x", a, { id: "first" }).on("y", a, { id: "last" });
-    const ids = idsOn(hooks);
+    const ids = recordIds(hooks);
     const view = listenOnly(hooks, { id: "plugin", before: "first", after: "last", priority: 1, once: true });
     view.on("x", b).on("x", c, { id: "own", before: [], priority: 0, once: false }).on("y", b, {});
     expect([hooks.getHookCallbacks("x"), hooks.getHookCallbacks("y"), ids]).toEqual([
@@ -83,7 +83,7 @@ describe("listenOnly", () => {
 });
 
 describe("unsubscribing through a listenOnly view", () => {
-  function shared() {
+  function hostWithTwoViews() {
     const [hooks, controller, callback] = [new Hooks(), new AbortController(), () => {}];
     hooks.on("x", callback, { id: "host", ref: hooks });
     const a = listenOnly(hooks, { id: "a", signal: controller.signal }).on("y", callback).on("x", callback);
@@ -94,7 +94,7 @@ describe("unsubscribing through a listenOnly view", () => {
 
   for (const method of ["off", "unsubscribe", "removeListener"]) {
     it(`${method} removes the view's own subscription of a callback first, and then the earliest other one`, () => {
-      const { callback, b, ids } = shared();
+      const { callback, b, ids } = hostWithTwoViews();
       b[method]("x", callback);
       expect([ids(), ids("y")]).toEqual([
         ["host", "a"],
@@ -106,7 +106,7 @@ describe("unsubscribing through a listenOnly view", () => {
   }
 
   it("treats subscriptions made through subscribeAll or a nested view as the view's own", () => {
-    const { callback, a, b, ids } = shared();
+    const { callback, a, b, ids } = hostWithTwoViews();
     subscribeAll(b, { x: callback }, { id: "all" });
     listenOnly(b, { id: "inner" }).on("x", callback);
     a.on("x", callback);
@@ -115,7 +115,7 @@ describe("unsubscribing through a listenOnly view", () => {
   });
 
   it("removes nothing after the view's signal has aborted, even through a nested view", () => {
-    const { hooks, controller, callback, a, ids } = shared();
+    const { hooks, controller, callback, a, ids } = hostWithTwoViews();
     const inner = listenOnly(a);
     controller.abort();
     for (const view of [a, inner])

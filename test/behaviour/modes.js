@@ -1,15 +1,16 @@
-// Every way to dispatch, behind one signature: fire(hooks, name, thisArg, ...args).
+// Every dispatch mode behind one signature, `fire(hooks, name, thisArg, ...args)`, so that one test can run on all.
 import * as library from "hookfold";
 
-// Read once: the test runner's getters turn a stack overflow into `undefined`, and a test overflows it on purpose.
+// Read the exports once. One test overflows the stack on purpose, and vitest's import getters return `undefined`
+// when they overflow.
 const { hookHandle, skipNullish, stepThrough } = library;
 
-const kept = new WeakMap();
+const handlesByInstance = new WeakMap();
 
-/** One handle for each hook, destructured once, so that it has to follow every change. */
+/** Reuses one handle for each hook, with its methods copied once, to check that old handles see every change. */
 function keptHandle(hooks, name) {
-  if (!kept.has(hooks)) kept.set(hooks, new Map());
-  const handles = kept.get(hooks);
+  if (!handlesByInstance.has(hooks)) handlesByInstance.set(hooks, new Map());
+  const handles = handlesByInstance.get(hooks);
   if (!handles.has(name)) handles.set(name, { ...hookHandle(hooks, name) });
   return handles.get(name);
 }
@@ -45,7 +46,7 @@ const handleModes = (label, handleOf) => [
   },
 ];
 
-const skipping = (mode) => ({
+const withSkipNullish = (mode) => ({
   ...mode,
   label: `skipNullish's ${mode.label}`,
   skips: true,
@@ -72,9 +73,20 @@ const methods = [
   { label: "bailAsync", awaits: true, serial: true, bails: true, fire: byName("bailAsync") },
 ];
 
+/**
+ * Each mode has a `label`, a `fire` function, and flags that describe its behaviour:
+ * - `reports`: callback errors go to `onError`, if the instance has one.
+ * - `folds`: each result is passed to the next callback.
+ * - `bails`: the first result ends the dispatch.
+ * - `skips`: `null` and `undefined` results are ignored.
+ * - `awaits`: `fire` returns a promise that waits for the callbacks.
+ * - `serial`: each callback is awaited before the next is called.
+ * - `runsAll`: every callback is called, even if an earlier one fails.
+ * - `aggregates`: failures are collected in an AggregateError.
+ */
 export const modes = [
   ...methods,
-  ...methods.filter(({ folds, bails }) => folds || bails).map(skipping),
+  ...methods.filter(({ folds, bails }) => folds || bails).map(withSkipNullish),
   { label: "stepThrough", awaits: true, serial: true, fire: stepInSeries },
   ...handleModes("a new handle's", hookHandle),
   ...handleModes("a kept handle's", keptHandle),

@@ -6,14 +6,14 @@ import { countingController, pause, recorder, throwing } from "./helpers.js";
 const noop = () => {};
 
 describe("onSubscribe", () => {
-  const endings = {
+  const removals = {
     "its Subscription": ({ stop }) => stop(),
     unsubscribe: ({ hooks }) => hooks.unsubscribe("x", noop),
     ref: ({ hooks }) => hooks.off(noop),
     signal: ({ abort }) => abort(),
     unsubscribeAll: ({ hooks }) => hooks.unsubscribeAll("x"),
     destroy: ({ hooks }) => hooks.destroy(),
-    "being spent": ({ hooks }) => hooks.exec("x", null),
+    "a dispatch (once)": ({ hooks }) => hooks.exec("x", null),
   };
 
   it("skips a listener that an earlier listener removed, and ignores a subscription whose signal has aborted", () => {
@@ -54,7 +54,7 @@ describe("onSubscribe", () => {
     expect([hooks.hasSubscriber("good"), hooks.hasSubscriber("bad")]).toEqual([false, false]);
   });
 
-  for (const [way, endIt] of Object.entries(endings)) {
+  for (const [way, remove] of Object.entries(removals)) {
     it(`runs a cleanup once after removal by ${way}, even if its listener is gone, and lets the cleanup subscribe`, () => {
       const { log, note } = recorder();
       const { signal, abort } = countingController();
@@ -63,7 +63,7 @@ describe("onSubscribe", () => {
       const stopListening = onSubscribe(hooks, () => note("clean-up", () => hooks.on("x", late)));
       const stop = hooks.subscribe("x", noop, { ref: noop, signal, once: true });
       stopListening();
-      endIt({ hooks, stop, abort });
+      remove({ hooks, stop, abort });
       stop();
       expect([log, hooks.getHookCallbacks("x")]).toEqual([["clean-up"], [late]]);
     });

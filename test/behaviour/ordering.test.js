@@ -3,7 +3,7 @@ import { Hooks, iterate } from "hookfold";
 import { describe, expect, it } from "vitest";
 import { countingController } from "./helpers.js";
 
-/** Subscribes each `id: options` in turn. */
+/** Subscribes one callback to "x" for each `id: options` entry. Each callback returns its id. */
 function build(plugins, hooks = new Hooks()) {
   for (const [id, options] of Object.entries(plugins)) hooks.on("x", () => id, { id, ...options });
   return hooks;
@@ -26,19 +26,23 @@ const noop = () => {};
 
 describe("callback order", () => {
   const cycles = {
-    "of two": [{ a: { before: "b" } }, { id: "b", before: "a" }, ["a", "b"]],
-    "of afters": [
+    "of two callbacks": [{ a: { before: "b" } }, { id: "b", before: "a" }, ["a", "b"]],
+    "of after constraints": [
       { other: { after: "a" }, a: { after: "b" }, b: { after: "c" } },
       { id: "c", after: "a" },
       ["a", "b", "c"],
     ],
-    "closed by a bare id": [{ other: {}, a: { before: "b", after: "b" } }, { id: "b" }, ["a", "b"]],
-    "closed with no id": [
+    "completed by a callback that has only an id": [
+      { other: {}, a: { before: "b", after: "b" } },
+      { id: "b" },
+      ["a", "b"],
+    ],
+    "completed by a callback that has no id": [
       { other: { after: "a" }, a: { before: "b" }, b: {} },
       { before: "a", after: "b" },
       ["a", "b"],
     ],
-    "that an outsider waits for": [
+    "that another callback depends on": [
       { other: { before: "a" }, last: { priority: 1 }, a: { before: ["b", "last"] } },
       { id: "b", before: "a" },
       ["a", "b"],

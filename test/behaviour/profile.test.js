@@ -5,7 +5,7 @@ import { deferred, pause, recorder, throwing } from "./helpers.js";
 import { modes } from "./modes.js";
 
 describe("profile", () => {
-  /** Runs `test` with a clock that moves only when it is told to. */
+  /** Runs `test` with a fake `performance.now`, and passes `test` a function that advances the clock. */
   async function withClock(test) {
     let now = 100;
     const original = performance.now;
@@ -18,10 +18,10 @@ describe("profile", () => {
   }
 
   it("returns a row for each hook and id, slowest first, and records nothing after stop", () =>
-    withClock((spend) => {
-      const shared = (ms) => spend(ms);
+    withClock((advanceClock) => {
+      const shared = (ms) => advanceClock(ms);
       const hooks = new Hooks()
-        .on("x", () => spend(1))
+        .on("x", () => advanceClock(1))
         .on("x", shared)
         .on("y", shared)
         .on("y", shared, { id: "again" });
@@ -40,15 +40,15 @@ describe("profile", () => {
 
   for (const mode of modes.filter(({ awaits, reports }) => awaits || reports)) {
     it(`includes the time until a returned promise settles in ${mode.label}`, () =>
-      withClock(async (spend) => {
-        const gate = deferred();
-        const result = { then: (resolve) => gate.promise.then(resolve) };
-        // Only with onError does exec follow a promise.
-        const hooks = new Hooks({ onError() {} }).on("x", () => (spend(1), result));
+      withClock(async (advanceClock) => {
+        const blocker = deferred();
+        const result = { then: (resolve) => blocker.promise.then(resolve) };
+        // exec observes a returned promise only if the instance has an onError.
+        const hooks = new Hooks({ onError() {} }).on("x", () => (advanceClock(1), result));
         const { rows } = profile(hooks);
         const done = mode.fire(hooks, "x", null, 0);
-        spend(30);
-        gate.resolve();
+        advanceClock(30);
+        blocker.resolve();
         await done;
         await pause();
         expect(rows()).toMatchObject([{ calls: 1, totalMs: 31 }]);
@@ -63,27 +63,27 @@ describe("profile", () => {
   });
 
   it("includes the elapsed time of pending calls, so that a callback that hangs is listed first", () =>
-    withClock(async (spend) => {
-      const gate = deferred();
+    withClock(async (advanceClock) => {
+      const blocker = deferred();
       const hooks = new Hooks()
-        .on("x", () => spend(5), { id: "slow" })
-        .on("x", () => gate.promise, { id: "hung" });
+        .on("x", () => advanceClock(5), { id: "slow" })
+        .on("x", () => blocker.promise, { id: "hung" });
       const { rows } = profile(hooks);
       const runs = [hooks.execSerial("x", null), hooks.execSerial("x", null)];
-      spend(20);
+      advanceClock(20);
       const hung = { name: "x", id: "hung", calls: 2, totalMs: 45, longestMs: 25 };
       expect([rows()[0], rows()[0]]).toEqual(Array(2).fill({ ...hung, pending: 2 }));
-      gate.resolve();
+      blocker.resolve();
       await Promise.all(runs);
-      spend(100);
+      advanceClock(100);
       expect(rows()[0]).toEqual({ ...hung, pending: 0 });
     }));
 
   it("times callbacks that fail, and passes errors and results through unchanged", () =>
-    withClock(async (spend) => {
+    withClock(async (advanceClock) => {
       const hooks = new Hooks()
-        .on("x", () => throwing("sync")(spend(2)), { id: "a" })
-        .on("x", async () => throwing("async")(spend(1)), { id: "b" });
+        .on("x", () => throwing("sync")(advanceClock(2)), { id: "a" })
+        .on("x", async () => throwing("async")(advanceClock(1)), { id: "b" });
       hooks.on("x", async () => 7);
       const { rows } = profile(hooks);
       const outcomes = await Promise.allSettled(hooks.execAsync("x", null));

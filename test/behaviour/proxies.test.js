@@ -6,8 +6,11 @@ import { deepProxy, recorder } from "./helpers.js";
 
 const noop = () => {};
 
-for (const [label, make] of Object.entries({ Hooks: () => new Hooks(), emitter: () => new EventEmitter() })) {
-  describe(`behind a deep Proxy, a ${label}`, () => {
+for (const [label, make] of Object.entries({
+  Hooks: () => new Hooks(),
+  EventEmitter: () => new EventEmitter(),
+})) {
+  describe(`behind a deep Proxy, ${label}`, () => {
     const fire = (target, name) => (target.hooks ?? target).exec(name, null);
 
     it("calls a once callback that has a ref, a signal or a view only once, with few or many callbacks", () => {

@@ -17,7 +17,7 @@ import { modes } from "./modes.js";
 const noop = () => {};
 
 describe("replay", () => {
-  function ready(options) {
+  function withStoredDispatch(options) {
     const hooks = new Hooks(options);
     const stop = replay(hooks, "x");
     return { hooks: hooks.exec("x", null, 1), stop };
@@ -41,7 +41,7 @@ describe("replay", () => {
 
   it("replays to once, waitFor and iterate, but not to onAny or to a subscription whose signal has aborted", async () => {
     const { log, note } = recorder();
-    const { hooks } = ready();
+    const { hooks } = withStoredDispatch();
     onAny(hooks, note("any"));
     hooks.once("x", note("once")).on("x", note("aborted"), { signal: AbortSignal.abort() });
     expect([log, hooks.getHookCallbacks("x")]).toEqual([["once"], undefined]);
@@ -58,7 +58,7 @@ describe("replay", () => {
 
   it("runs interceptors for a replayed callback, but not for waitFor", async () => {
     const { log, note } = recorder();
-    const { hooks } = ready();
+    const { hooks } = withStoredDispatch();
     intercept(hooks, ({ name, id, args }, run) => (log.push([name, id, args]), run()));
     await waitFor(hooks.on("x", note("called"), { id: "me" }), "x");
     expect(log).toEqual([["x", "me", [1]], "called"]);
@@ -66,13 +66,13 @@ describe("replay", () => {
 
   it("subscribes nothing if the replayed callback throws, unless the instance has an onError", () => {
     const { signal, listeners } = countingController();
-    const { hooks } = ready();
+    const { hooks } = withStoredDispatch();
     expect(() => subscribeAll(hooks, { y: noop, x: throwing(new Error("boom")) }, { signal })).toThrow(
       "boom",
     );
     expect([hooks.getHooksMap().size, listeners.size]).toEqual([0, 0]);
     const reports = [];
-    const reporting = ready({ onError: (error, { id }) => reports.push(error, id) }).hooks;
+    const reporting = withStoredDispatch({ onError: (error, { id }) => reports.push(error, id) }).hooks;
     expect(reporting.on("x", throwing("boom"), { id: "me" }).getHookCallbacks("x")).toHaveLength(1);
     expect(reports).toEqual(["boom", "me"]);
   });
@@ -80,7 +80,7 @@ describe("replay", () => {
   for (const way of ["its Subscription", "unsubscribeAll", "destroy"]) {
     it(`counts as a subscriber until it is removed by ${way}`, () => {
       const { log, note } = recorder();
-      const { hooks, stop } = ready();
+      const { hooks, stop } = withStoredDispatch();
       expect([hooks.hasSubscriber("x"), hooks.hasSubscriber("y")]).toEqual([true, false]);
       if (way === "its Subscription") stop();
       else hooks[way]("x");
@@ -93,7 +93,7 @@ describe("replay", () => {
 
   it("does not replay to a subscription that onSubscribe rejects, or that has received a newer dispatch", () => {
     const seen = [];
-    const { hooks } = ready();
+    const { hooks } = withStoredDispatch();
     onSubscribe(hooks, ({ id }) => (id ? throwing(new Error("no"))() : void hooks.exec("x", null, 2)));
     expect(() => hooks.on("x", (value) => seen.push(value), { id: "refused" })).toThrow("no");
     hooks.on("x", (value) => seen.push(value));

@@ -5,7 +5,7 @@ import { deepProxy, deferred, failureOf, pause, quietly, recorder, throwing } fr
 import { modes } from "./modes.js";
 
 class Subclass extends Hooks {
-  // Names that a careless base class might be using itself.
+  // These fields would break the base class if it kept its own state under the same names.
   hooks = "mine";
   registry = "mine";
 }
@@ -75,18 +75,18 @@ function rules(make, mode) {
 
   it("skips a callback that is unsubscribed during the dispatch, and calls all the others", async () => {
     for (const count of [2, 4, 8, 9]) {
-      for (let victim = 0; victim < count; victim++) {
+      for (let removed = 0; removed < count; removed++) {
         const { log, note } = recorder();
         const hooks = make();
         const labels = Array.from({ length: count }, (_, index) => index);
         const stops = labels.map((label) =>
           hooks.subscribe(
             "x",
-            note(label, () => stops[victim]()),
+            note(label, () => stops[removed]()),
           ),
         );
         await fire(hooks);
-        expect(log).toEqual(labels.filter((label) => label === 0 || label !== victim));
+        expect(log).toEqual(labels.filter((label) => label === 0 || label !== removed));
       }
     }
   });
@@ -96,9 +96,9 @@ function rules(make, mode) {
       const { log, note } = recorder();
       const hooks = make();
       const controller = new AbortController();
-      const victim = note("victim");
-      const endIt = {
-        unsubscribe: () => hooks.unsubscribe("x", victim),
+      const removed = note("victim");
+      const remove = {
+        unsubscribe: () => hooks.unsubscribe("x", removed),
         ref: () => hooks.off(controller),
         signal: () => controller.abort(),
         unsubscribeAll: () => hooks.unsubscribeAll("x"),
@@ -108,10 +108,10 @@ function rules(make, mode) {
         "x",
         note(
           "first",
-          quietly(() => [endIt(), hooks.on("x", victim)]),
+          quietly(() => [remove(), hooks.on("x", removed)]),
         ),
       );
-      hooks.on("x", victim, { ref: controller, signal: controller.signal });
+      hooks.on("x", removed, { ref: controller, signal: controller.signal });
       await fire(hooks);
       expect(log).toEqual(["first"]);
       await fire(hooks);
@@ -322,13 +322,13 @@ function rules(make, mode) {
   if (mode.serial) {
     it("skips callbacks that are removed or added while it awaits an earlier callback", async () => {
       const { log, note } = recorder();
-      const gate = deferred();
-      const hooks = make().on("x", () => gate.promise);
+      const blocker = deferred();
+      const hooks = make().on("x", () => blocker.promise);
       const stop = hooks.subscribe("x", note("ended"));
       const result = fire(hooks.on("x", note("kept")));
       stop();
       hooks.on("x", note("late"));
-      gate.resolve();
+      blocker.resolve();
       await result;
       expect(log).toEqual(["kept"]);
     });

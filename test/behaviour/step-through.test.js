@@ -33,7 +33,7 @@ describe("stepThrough", () => {
       const hooks = new Hooks().on("x", echo, { ref: a }).once("x", echo).once("x", echo);
       const seen = [];
       if (intercepted) intercept(hooks, ({ args }, run) => (seen.push(args[0]), run()));
-      const [plain, once, stolen] = stepThrough(hooks, "x", "self", 1, 2);
+      const [plain, once, consumedByExec] = stepThrough(hooks, "x", "self", 1, 2);
       expect([plain.run(), plain.run(undefined), once.run(3), once.run(4)]).toStrictEqual([
         ["self", 1, 2],
         ["self", undefined],
@@ -41,7 +41,7 @@ describe("stepThrough", () => {
         undefined,
       ]);
       hooks.off(a).exec("x", null, 5);
-      expect([plain.run(), stolen.run(), seen]).toEqual([
+      expect([plain.run(), consumedByExec.run(), seen]).toEqual([
         undefined,
         undefined,
         intercepted ? [1, undefined, 3, 5] : [],

@@ -4,8 +4,8 @@ import { describe, expect, it } from "vitest";
 
 const [a, b] = [() => "a", () => "b"];
 
-/** The ids of all that subscribes from now on. */
-function idsOn(hooks) {
+/** Returns an array that collects the id of each later subscription. */
+function recordIds(hooks) {
   const ids = [];
   onSubscribe(hooks, ({ id }) => void ids.push(id));
   return ids;
@@ -27,7 +27,7 @@ describe("subscribeAll", () => {
   it("lets a member's options override the shared options", () => {
     const [shared, own] = [new AbortController(), new AbortController()];
     const hooks = new Hooks().on("x", a).on("y", a);
-    const ids = idsOn(hooks);
+    const ids = recordIds(hooks);
     const callbacks = {
       x: { callback: b, id: undefined },
       y: { callback: b, priority: 0, id: "own", signal: own.signal },
@@ -42,7 +42,7 @@ describe("subscribeAll", () => {
 
   it("subscribes nothing and does not notify onSubscribe if one callback would create an ordering cycle", () => {
     const hooks = new Hooks().on("y", a, { id: "first", before: "me" });
-    const ids = idsOn(hooks);
+    const ids = recordIds(hooks);
     expect(() => subscribeAll(hooks, { x: b, y: b }, { id: "me", before: "first" })).toThrow("cycle");
     expect([[...hooks.getHooksMap()], ids]).toEqual([[["y", [a]]], []]);
   });

@@ -74,7 +74,7 @@ describe("subscribing and unsubscribing", () => {
     stops[1]();
     hooks.unsubscribe("x", a);
     expect(hooks.getHookCallbacks("x")).toHaveLength(17);
-    // It was the third that ended, so its own Subscription has nothing left to do.
+    // The second unsubscribe removed the third subscription, so calling that Subscription does nothing.
     stops[2]();
     expect(hooks.getHookCallbacks("x")).toHaveLength(17);
   });
@@ -161,7 +161,7 @@ describe("subscribing and unsubscribing", () => {
   it("the error for an invalid subscription includes its id, for every way to subscribe", () => {
     const [hooks, id] = [new Hooks(), "css"];
     const view = listenOnly(hooks, { id });
-    for (const refused of [
+    for (const invalidCall of [
       () => hooks.on("x", "1.0", { id }),
       () => hooks.once(undefined, noop, { id }),
       () => hooks.subscribe("x", noop, { id, signal: {} }),
@@ -172,7 +172,7 @@ describe("subscribing and unsubscribing", () => {
       () => subscribeAll(view, new Hooks()),
       () => new Lifecycle().add(1, { id, $onInit: true }),
     ]) {
-      expect(refused).toThrow(' (id "css")');
+      expect(invalidCall).toThrow(' (id "css")');
     }
   });
 });

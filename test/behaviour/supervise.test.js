@@ -20,10 +20,13 @@ const detailsOf = (error) => [
 
 const noop = () => {};
 
-const passOn = (call, run) => run();
+const passThrough = (call, run) => run();
 
-// A supervisor takes a shortcut while it is alone, so each case runs both ways.
-const companies = { alone: noop, "beside an interceptor": (hooks) => intercept(hooks, passOn) };
+// supervise uses a fast path when the instance has no other interceptor, so each case runs with and without one.
+const setups = {
+  "with no interceptor": noop,
+  "with an interceptor": (hooks) => intercept(hooks, passThrough),
+};
 
 for (const mode of modes) {
   describe(`supervise, in ${mode.label}`, () => {
@@ -58,8 +61,8 @@ for (const mode of modes) {
 
     if (mode.awaits) {
       it("rejects when a callback times out, and reports the callback's later failure to onError", async () => {
-        const [gate, reports] = [deferred(), []];
-        const callback = () => gate.promise;
+        const [blocker, reports] = [deferred(), []];
+        const callback = () => blocker.promise;
         const hooks = supervised(1, { onError: (error, source) => reports.push([detailsOf(error), source]) });
         const error = await errorOf(hooks.once("build", callback, { id: "sass" }));
         expect(detailsOf(error)).toEqual([
@@ -69,7 +72,7 @@ for (const mode of modes) {
           "sass",
           true,
         ]);
-        gate.reject(cause);
+        blocker.reject(cause);
         await pause();
         expect(reports).toEqual([[failed, { name: "build", callback, id: "sass" }]]);
       });
@@ -100,12 +103,12 @@ for (const mode of modes) {
 }
 
 for (const mode of modes.filter(({ awaits }) => awaits)) {
-  for (const [company, join] of Object.entries(companies)) {
-    describe(`supervise, ${company}, in ${mode.label},`, () => {
-      function host(timeout, options) {
+  for (const [setupName, applySetup] of Object.entries(setups)) {
+    describe(`supervise, ${setupName}, in ${mode.label}`, () => {
+      function createHooks(timeout, options) {
         const hooks = new Hooks(options);
         supervise(hooks, { timeout });
-        join(hooks);
+        applySetup(hooks);
         return hooks;
       }
 
@@ -116,7 +119,9 @@ for (const mode of modes.filter(({ awaits }) => awaits)) {
 
       it("names the first callback that failed inside nested execParallel calls", async () => {
         for (const timeout of [undefined, 60_000]) {
-          const hooks = host(timeout).on("build", () => hooks.execParallel("load", null), { id: "css" });
+          const hooks = createHooks(timeout).on("build", () => hooks.execParallel("load", null), {
+            id: "css",
+          });
           hooks.on("load", () => hooks.execParallel("resolve", null), { id: "loader" });
           hooks.on("resolve", noop).on("resolve", throwing("offline"), { id: "net" });
           const error = await errorOf(hooks.on("resolve", throwing("full"), { id: "disk" }));
@@ -133,14 +138,14 @@ for (const mode of modes.filter(({ awaits }) => awaits)) {
 
       it("names the callback itself when it throws an AggregateError of its own", async () => {
         for (const errors of [[], [new HookError("", { hook: "x" }), "mine"]]) {
-          const hooks = host().on("build", throwing(new AggregateError(errors, "own")), { id: "css" });
+          const hooks = createHooks().on("build", throwing(new AggregateError(errors, "own")), { id: "css" });
           expect((await errorOf(hooks)).message).toBe('Hook "build": "css" failed: own');
         }
       });
 
       it("lists the callbacks that started later and are still pending when a callback times out", async () => {
         for (const first of [noop, pause]) {
-          const hooks = host(({ name }) => (name === "build" ? 30 : undefined));
+          const hooks = createHooks(({ name }) => (name === "build" ? 30 : undefined));
           hooks.on("earlier", hanging).execSerial("earlier", null);
           hooks.on("resolve", async () => {}).on("resolve", hanging, { id: "net" });
           const resolve = () => hooks.execSerial("resolve", null);
@@ -157,7 +162,7 @@ for (const mode of modes.filter(({ awaits }) => awaits)) {
 
       it("names the callback of a nested dispatch if that callback times out first", async () => {
         for (const inner of ["execSerial", "execParallel"]) {
-          const hooks = host(5).on("resolve", hanging, { id: "net" });
+          const hooks = createHooks(5).on("resolve", hanging, { id: "net" });
           const error = await errorOf(hooks.on("build", () => hooks[inner]("resolve", null), { id: "css" }));
           expect([error.message, error.timedOut]).toEqual([
             'Hook "resolve": "net" timed out after 5 ms',
@@ -168,7 +173,7 @@ for (const mode of modes.filter(({ awaits }) => awaits)) {
 
       it("calls a timeout function with the name and id of each callback that returns a promise", async () => {
         const asked = [];
-        const hooks = host((call) => (asked.push(call), call.id === "slow" ? 60_000 : 1));
+        const hooks = createHooks((call) => (asked.push(call), call.id === "slow" ? 60_000 : 1));
         hooks.on("build", noop).on("build", () => pause(10), { id: "slow" });
         expect((await errorOf(hooks.on("build", hanging))).message).toContain(
           '"hanging" timed out after 1 ms',
@@ -181,11 +186,14 @@ for (const mode of modes.filter(({ awaits }) => awaits)) {
 
       it("rejects with an error that is not a HookError when the timeout function throws or returns an invalid value", async () => {
         const start = 'Hook "build": for "css", the timeout function';
-        const nonsense = `${start} must return from 0 to 2147483647 milliseconds, or undefined for no limit`;
-        const faults = [-1, NaN, "5", null, Infinity, Promise.resolve(5)].map((ms) => [() => ms, nonsense]);
-        for (const [timeout, message] of [[throwing("bug"), `${start} failed: bug`], ...faults]) {
+        const invalidResultMessage = `${start} must return from 0 to 2147483647 milliseconds, or undefined for no limit`;
+        const invalidResults = [-1, NaN, "5", null, Infinity, Promise.resolve(5)].map((ms) => [
+          () => ms,
+          invalidResultMessage,
+        ]);
+        for (const [timeout, message] of [[throwing("bug"), `${start} failed: bug`], ...invalidResults]) {
           const late = deferred();
-          const hooks = host(timeout, { onError: late.resolve });
+          const hooks = createHooks(timeout, { onError: late.resolve });
           const error = await errorOf(hooks.on("build", () => Promise.reject("boom"), { id: "css" }));
           expect([error.message, error instanceof HookError]).toEqual([message, false]);
           expect((await late.promise).cause).toBe("boom");
@@ -237,14 +245,14 @@ describe("the timeout option of supervise", () => {
   });
 
   it("is cancelled for all pending callbacks when supervision stops after a callback between them has finished", async () => {
-    const gate = deferred();
-    const hooks = new Hooks().on("slow", () => gate.promise).on("quick", async () => {});
+    const blocker = deferred();
+    const hooks = new Hooks().on("slow", () => blocker.promise).on("quick", async () => {});
     const stop = supervise(hooks, { timeout: 30 });
     const [first, quick, last] = ["slow", "quick", "slow"].map((name) => hooks.bailAsync(name, null));
     await quick;
     stop();
     await pause(60);
-    gate.resolve("done");
+    blocker.resolve("done");
     expect(await Promise.all([first, last])).toEqual(["done", "done"]);
   });
 
@@ -277,13 +285,13 @@ describe("the timeout option of supervise", () => {
       ["$onInit", (app) => app.bootstrap()],
       ["$onJob", (app) => app.hooks.execSerial("$onJob", app)],
     ]) {
-      const [gate, late] = [deferred(), deferred()];
+      const [blocker, late] = [deferred(), deferred()];
       const app = new Lifecycle({ onError: (error, source) => late.resolve([error.message, source.name]) });
       supervise(app.hooks, { timeout: 1 });
-      expect((await failureOf(() => fire(app.add({ [name]: () => gate.promise })))).error.timedOut).toBe(
+      expect((await failureOf(() => fire(app.add({ [name]: () => blocker.promise })))).error.timedOut).toBe(
         true,
       );
-      gate.reject("boom");
+      blocker.reject("boom");
       expect(await late.promise).toEqual([`Hook "${name}": "#1" failed: boom`, name]);
     }
   });

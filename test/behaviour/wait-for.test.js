@@ -3,7 +3,10 @@ import { Hooks, onAny, waitFor } from "hookfold";
 import { describe, expect, it } from "vitest";
 import { countingController, failureOf, recorder, throwing } from "./helpers.js";
 
-const enders = { unsubscribeAll: (hooks) => hooks.unsubscribeAll("x"), destroy: (hooks) => hooks.destroy() };
+const removals = {
+  unsubscribeAll: (hooks) => hooks.unsubscribeAll("x"),
+  destroy: (hooks) => hooks.destroy(),
+};
 
 describe("waitFor", () => {
   it("resolves to the arguments of the first dispatch that passes the filter, and unsubscribes", async () => {
@@ -44,11 +47,11 @@ describe("waitFor", () => {
     expect(hooks.hasSubscriber("x")).toBe(false);
   });
 
-  for (const [way, endIt] of Object.entries(enders)) {
+  for (const [way, remove] of Object.entries(removals)) {
     it(`rejects when ${way} is called`, async () => {
       const hooks = new Hooks();
       const results = [waitFor(hooks, "x"), waitFor(hooks, "x", { signal: new AbortController().signal })];
-      endIt(hooks);
+      remove(hooks);
       for (const result of results)
         await expect(result).rejects.toThrow('Hook "x": unsubscribeAll() or destroy() ended the wait');
     });

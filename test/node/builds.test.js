@@ -8,6 +8,7 @@ import { failureOf, throwing } from "../behaviour/helpers.js";
 
 const require = createRequire(import.meta.url);
 
+/** Bundles the given exports, and returns the names of the bundle's top-level functions and variables. */
 async function bundledFunctions(imports, entry = "hookfold") {
   const contents = `export { ${imports} } from "${entry}";`;
   const { outputFiles } = await build({
@@ -20,7 +21,7 @@ async function bundledFunctions(imports, entry = "hookfold") {
 }
 
 it("a bundle of Hooks contains no optional feature, and a bundle of createHook contains no registry", async () => {
-  const rest = [
+  const optionalFeatures = [
     "createHook",
     "hookHandle",
     "handleOver",
@@ -43,8 +44,8 @@ it("a bundle of Hooks contains no optional feature, and a bundle of createHook c
     "onSubscribe",
   ];
   const everything = await bundledFunctions(Object.keys(require("hookfold")).join());
-  expect(everything).toEqual(expect.arrayContaining([...rest, "createRegistry"]));
-  expect((await bundledFunctions("Hooks")).filter((name) => rest.includes(name))).toEqual([]);
+  expect(everything).toEqual(expect.arrayContaining([...optionalFeatures, "createRegistry"]));
+  expect((await bundledFunctions("Hooks")).filter((name) => optionalFeatures.includes(name))).toEqual([]);
   expect(await bundledFunctions("createHook")).not.toContain("createRegistry");
 });
 

@@ -15,26 +15,26 @@ afterEach(() => {
 });
 
 describe("the helper functions of node:events", () => {
-  const endings = {
+  const outcomes = {
     "its event": [(emitter) => emitter.emit("x", 1, 2), [1, 2]],
     "an error": [(emitter) => emitter.emit("error", new RangeError()), "RangeError"],
     "an abort": [(emitter, controller) => controller.abort(), "AbortError"],
   };
 
   const waits = {
-    once: events.once,
-    "once, as ours is,": once,
-    async on(...args) {
+    "events.once": events.once,
+    "once from hookfold/events": once,
+    async "events.on"(...args) {
       for await (const first of events.on(...args)) return first;
     },
   };
 
   for (const [helper, wait] of Object.entries(waits)) {
-    it.each(Object.keys(endings))(`${helper} leaves no listener on an emitter after %s`, async (label) => {
+    it.each(Object.keys(outcomes))(`${helper} leaves no listener on an emitter after %s`, async (label) => {
       const [emitter, controller, [end, outcome]] = [
         new EventEmitter(),
         new AbortController(),
-        endings[label],
+        outcomes[label],
       ];
       const waiting = wait(emitter, "x", { signal: controller.signal }).catch(({ name }) => name);
       expect(events.getEventListeners(emitter, "x")).toHaveLength(1);
@@ -164,9 +164,9 @@ describe("EventEmitter differs from Node's class", () => {
       () => false,
     );
 
-  /** Each gives Node's answer, and then ours. */
+  /** Each entry holds Node's result, hookfold's result, and the function that gets the result from a class. */
   const differences = {
-    "in a listener removed during an emit": [
+    "in skipping a listener that is removed during an emit": [
       ["b"],
       [],
       (Emitter) => {
@@ -189,12 +189,12 @@ describe("EventEmitter differs from Node's class", () => {
         return limit;
       },
     ],
-    "under events.getMaxListeners": [
+    "in that events.getMaxListeners does not see its limit": [
       3,
       10,
       (Emitter) => events.getMaxListeners(new Emitter().setMaxListeners(3)),
     ],
-    "in errorMonitor": [
+    "in ignoring errorMonitor": [
       ["seen"],
       [],
       (Emitter) => {
@@ -203,7 +203,7 @@ describe("EventEmitter differs from Node's class", () => {
         return log;
       },
     ],
-    "in captureRejections": [
+    "in ignoring captureRejections": [
       ["error"],
       [],
       async (Emitter) => {
@@ -218,12 +218,12 @@ describe("EventEmitter differs from Node's class", () => {
         return log;
       },
     ],
-    "in having no wrappers": [
+    "in returning no once wrappers from rawListeners": [
       false,
       true,
       (Emitter) => new Emitter().once("x", noop).rawListeners("x")[0] === noop,
     ],
-    "in not looking into a wrapper of yours": [
+    "in ignoring the listener property of a user's wrapper": [
       0,
       1,
       (Emitter) =>
@@ -247,7 +247,7 @@ describe("EventEmitter differs from Node's class", () => {
         return log;
       },
     ],
-    "in that calling a raw listener spends no once": [
+    "in that calling a raw listener does not remove a once listener": [
       0,
       1,
       (Emitter) => {
@@ -258,17 +258,25 @@ describe("EventEmitter differs from Node's class", () => {
     ],
     "in having no _events": [true, false, (Emitter) => "_events" in new Emitter()],
     "in needing new": [false, true, (Emitter) => threw(() => Emitter.call({}))],
-    "under instanceof": [true, false, (Emitter) => new Emitter() instanceof NodeEmitter],
-    "in refusing a name that is no key": [
+    "in not being an instance of Node's class": [
+      true,
+      false,
+      (Emitter) => new Emitter() instanceof NodeEmitter,
+    ],
+    "in throwing for a name that is not a string, number or symbol": [
       false,
       true,
       (Emitter) => threw(() => new Emitter().on(undefined, noop)),
     ],
-    "in reading a third argument": [false, true, (Emitter) => threw(() => new Emitter().on("x", noop, 0))],
+    "in treating a third argument as options": [
+      false,
+      true,
+      (Emitter) => threw(() => new Emitter().on("x", noop, 0)),
+    ],
   };
 
   it.each(Object.keys(differences))("%s", async (label) => {
-    const [theirs, ours, ask] = differences[label];
-    expect([await ask(NodeEmitter), await ask(EventEmitter)]).toEqual([theirs, ours]);
+    const [theirs, ours, resultFor] = differences[label];
+    expect([await resultFor(NodeEmitter), await resultFor(EventEmitter)]).toEqual([theirs, ours]);
   });
 });

@@ -24,7 +24,7 @@ function start(example, args, cwd = folder) {
   return { child, output, ended: once(child, "close").then(([code]) => ({ code, ...output })) };
 }
 
-describe("the report", () => {
+describe("the report example", () => {
   writeFileSync(join(folder, "notes.md"), "Plugins extend plugins.\r\n[ok](empty.txt#top) [no](gone.md)\r\n");
   writeFileSync(join(folder, "empty.txt"), "");
 
@@ -70,7 +70,7 @@ describe("the report", () => {
   );
 });
 
-describe.skipIf(process.platform === "win32")("the service", () => {
+describe.skipIf(process.platform === "win32")("the service example", () => {
   async function serve(file, ...args) {
     const service = start("service", ["--port", "0", "--file", file, ...args]);
     const printed = (pattern) => vi.waitFor(() => service.output.stdout.match(pattern)[0], 20_000);
@@ -78,7 +78,7 @@ describe.skipIf(process.platform === "win32")("the service", () => {
     return { ...service, printed, stored, url: await printed(/http:\S+(?=\n)/) };
   }
 
-  /** A request that stays in flight until its body is ended. */
+  /** Starts a POST request that stays in flight until `body.end()` is called. */
   function beginNote(url, text) {
     const body = request(`${url}/notes`, { method: "POST" });
     body.write(text);
@@ -127,7 +127,7 @@ describe.skipIf(process.platform === "win32")("the service", () => {
   });
 
   it("tears down and exits with 0 on a signal during start-up", async () => {
-    // Opening a pipe waits for its reader, which holds the store in its $onInit.
+    // Opening a named pipe for writing blocks until it has a reader, which keeps the store in its $onInit.
     const pipe = join(folder, "pipe");
     execFileSync("mkfifo", [pipe]);
     const { child, output, ended } = start("service", ["--port", "0", "--file", "pipe"]);
@@ -141,10 +141,10 @@ describe.skipIf(process.platform === "win32")("the service", () => {
   });
 
   it("rolls back and exits with 1 when its port is in use", async () => {
-    const squatter = createServer().listen(0, "127.0.0.1");
-    onTestFinished(() => squatter.close());
-    await once(squatter, "listening");
-    const args = ["--port", String(squatter.address().port), "--file", "taken.txt"];
+    const otherServer = createServer().listen(0, "127.0.0.1");
+    onTestFinished(() => otherServer.close());
+    await once(otherServer, "listening");
+    const args = ["--port", String(otherServer.address().port), "--file", "taken.txt"];
     expect(await start("service", args).ended).toEqual({
       code: 1,
       stdout: "service: starting\nstore: open\nstore: flushed 0 to taken.txt\n",

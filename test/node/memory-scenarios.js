@@ -1,4 +1,4 @@
-// Each runs on the built package, in a process of its own with a small heap.
+// The scenarios of memory.test.js. Each runs on the built package, in its own process with a small heap.
 import assert from "node:assert/strict";
 import { getEventListeners } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
@@ -20,7 +20,8 @@ import {
 } from "hookfold";
 
 async function heapUsed() {
-  // A WeakRef holds its target until the job ends, and a compiler thread until it has finished.
+  // Collect several times. A WeakRef keeps its target alive until the current job ends, and a background
+  // compiler thread can keep objects alive until it finishes.
   for (let pass = 0; pass < 3; pass++) {
     await pause(10);
     globalThis.gc();
@@ -28,6 +29,7 @@ async function heapUsed() {
   return process.memoryUsage().heapUsed;
 }
 
+/** Asserts that `count` calls of `step`, after a warm-up, grow the heap by less than 500 kB. */
 async function assertFlat(count, step) {
   for (let index = 0; index < 10_000; index++) step(-index);
   const before = await heapUsed();
@@ -36,7 +38,10 @@ async function assertFlat(count, step) {
   assert.ok(growth < 500_000, `The heap grew by ${growth} bytes`);
 }
 
-/** `setUp` gets `track`, and returns what a user might still hold. All that it tracks must be collected. */
+/**
+ * Asserts that every object that `setUp` passes to `track(label, object)` is garbage collected.
+ * `setUp` returns the values that a user might still hold, and those are kept alive.
+ */
 async function assertCollected(setUp) {
   const tracked = new Map();
   globalThis.held = setUp((label, target) => (tracked.set(label, new WeakRef(target)), target));
@@ -51,7 +56,7 @@ const noop = () => {};
 const newCallback = () => () => {};
 const shared = new AbortController();
 
-const endings = {
+const removals = {
   Subscription: ({ stop }) => stop(),
   unsubscribe: ({ hooks, callback }) => hooks.unsubscribe("x", callback),
   ref: ({ hooks, ref }) => hooks.off(ref),
@@ -62,7 +67,7 @@ const endings = {
 };
 
 export const scenarios = {
-  async "a million spent one-off names leave the heap flat"() {
+  async "once callbacks on a million different names do not grow the heap"() {
     const hooks = new Hooks().on("kept", noop);
     hooks.getHooksMap();
     for (const nameOf of [(index) => `reply:${index}`, (index) => index, () => Symbol()]) {
@@ -74,7 +79,7 @@ export const scenarios = {
     assert.ok(hooks.hasSubscriber("kept"));
   },
 
-  async "subscriptions that come and go beside lasting ones leave the heap flat"() {
+  async "adding and removing subscriptions beside permanent ones does not grow the heap"() {
     const lasting = { ref: shared, signal: shared.signal };
     const hooks = new Hooks();
     for (let index = 0; index < 50; index++) hooks.on("x", noop, lasting);
@@ -85,7 +90,7 @@ export const scenarios = {
     assert.equal(hooks.getHookCallbacks("x").length, 50);
   },
 
-  async "a held Subscription and a hung dispatch keep no trail of ended subscriptions"() {
+  async "a retained Subscription and a pending dispatch do not keep removed subscriptions alive"() {
     const hooks = new Hooks().once("x", () => (globalThis.hung = new Promise(noop)));
     const first = hooks.subscribe("x", noop);
     void hooks.execSerial("x", null);
@@ -99,7 +104,7 @@ export const scenarios = {
     assert.equal(hooks.getHookCallbacks("x").length, 1);
   },
 
-  async "dropped handles, finished waits and removed chains leave the heap flat"() {
+  async "discarded handles, finished waitFor calls and unregistered handlers do not grow the heap"() {
     const [hooks, chain] = [new Hooks().on("x", noop), createHook()];
     onAny(hooks, noop)();
     await assertFlat(100_000, (index) => {
@@ -112,8 +117,8 @@ export const scenarios = {
     assert.ok(hooks.hasSubscriber("x") && !chain.isRegistered("key:1"));
   },
 
-  async "ended callbacks, refs and signals are collected while their Subscription and a hot handle are held"() {
-    for (const [way, endIt] of Object.entries(endings)) {
+  async "removed callbacks, refs and signals are collected while their Subscription and a used handle are retained"() {
+    for (const [way, remove] of Object.entries(removals)) {
       for (const others of [0, 3, 30]) {
         await assertCollected((track) => {
           const hooks = new Hooks();
@@ -129,14 +134,14 @@ export const scenarios = {
           const { exec } = hookHandle(hooks, "x");
           if (way !== "once") for (let index = 0; index < 100_000; index++) exec(null);
           const map = hooks.getHooksMap();
-          endIt({ hooks, stop, callback, ref, controller });
+          remove({ hooks, stop, callback, ref, controller });
           return [hooks, stop, exec, map];
         });
       }
     }
   },
 
-  "so are names, watchers, profiled callbacks, providers and handlers": () =>
+  "removed names, watchers, profiled callbacks, providers and handlers are collected": () =>
     assertCollected((track) => {
       const [hooks, chain] = [new Hooks(), createHook()];
       const profiled = new Hooks().once("x", track("profiled", newCallback()));
@@ -157,7 +162,7 @@ export const scenarios = {
       return [hooks, chain, stops, profile(profiled), profiled.exec("x", null)];
     }),
 
-  "so are replayed arguments, clean-ups and a plugin's callbacks": () =>
+  "replayed arguments, cleanups and subscribeAll callbacks are collected after unsubscribing": () =>
     assertCollected((track) => {
       const hooks = new Hooks();
       const stops = [replay(hooks, "x"), onSubscribe(hooks, () => track("clean-up", newCallback()))];
@@ -168,7 +173,7 @@ export const scenarios = {
       return [hooks, stops];
     }),
 
-  "a hung call keeps nothing of the calls that have finished, under a deadline and a profile": () =>
+  "a pending call does not keep finished calls alive under supervise and profile": () =>
     assertCollected((track) => {
       const hooks = new Hooks().on("x", ({ hangs }) => (hangs ? new Promise(noop) : Promise.resolve()));
       profile(hooks);
@@ -179,7 +184,7 @@ export const scenarios = {
       return stop;
     }).finally(() => globalThis.held()),
 
-  "a logged instance keeps none of its former fields": () =>
+  "util.inspect does not keep an instance's deleted fields alive": () =>
     assertCollected((track) => {
       const hooks = Object.assign(new Hooks(), { field: track("field", {}) });
       inspect(hooks);
@@ -187,13 +192,13 @@ export const scenarios = {
       return hooks;
     }),
 
-  async "a view whose names come and go leaves the heap flat"() {
+  async "subscribing and unsubscribing many names through a view does not grow the heap"() {
     const view = listenOnly(new Hooks());
     await assertFlat(200_000, (index) => view.subscribe(`reply:${index}`, noop)());
     assert.ok(!view.hasSubscriber("reply:1"));
   },
 
-  async "a deadline keeps the process alive while its call is pending, and no longer"() {
+  async "a timeout keeps the process alive while its call is pending, and no longer"() {
     const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length;
     const hooks = new Hooks().on("hangs", () => new Promise(noop)).on("settles", async () => {});
     const stop = supervise(hooks, { timeout: 1 });

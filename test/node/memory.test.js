@@ -1,3 +1,4 @@
+// Memory leaks: runs each scenario of memory-scenarios.js in its own process.
 import { execFile } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";

@@ -5,11 +5,12 @@ import { expect, it } from "vitest";
 import { failureOf, pause } from "../behaviour/helpers.js";
 import { modes } from "../behaviour/modes.js";
 
-async function late() {
+async function failAfterAwait() {
   await pause();
   throw new Error("boom");
 }
 
+/** Calls `fire` from a function named `checkOut`, and returns the stack of the original error. */
 async function stackOf(fire) {
   const { error } = await failureOf(async function checkOut() {
     await fire();
@@ -18,17 +19,17 @@ async function stackOf(fire) {
   return (own.cause ?? own).stack;
 }
 
-const watchers = {
+const features = {
   "": () => {},
   ", profiled": profile,
   ", supervised": (hooks) => supervise(hooks, { timeout: 60_000 }),
 };
 
 for (const mode of modes.filter(({ awaits }) => awaits)) {
-  for (const [label, watch] of Object.entries(watchers)) {
+  for (const [label, enable] of Object.entries(features)) {
     it(`the stack includes the caller of ${mode.label}${label}`, async () => {
-      const hooks = new Hooks().on("x", () => pause()).on("x", late);
-      watch(hooks);
+      const hooks = new Hooks().on("x", () => pause()).on("x", failAfterAwait);
+      enable(hooks);
       expect(await stackOf(() => mode.fire(hooks, "x", null, 0))).toContain("checkOut");
     });
   }
@@ -37,8 +38,8 @@ for (const mode of modes.filter(({ awaits }) => awaits)) {
 it("the stack includes the caller of createHook's asyncExec, and of Ts.ED's asyncEmit and asyncAlter", async () => {
   const chain = createHook();
   chain.register("x", (next) => next);
-  chain.register("x", () => late);
-  const hooks = new tsed.Hooks().on("x", late);
+  chain.register("x", () => failAfterAwait);
+  const hooks = new tsed.Hooks().on("x", failAfterAwait);
   for (const fire of [
     () => chain.asyncExec("x"),
     () => hooks.asyncEmit("x"),
@@ -56,8 +57,8 @@ it("the stack of a timeout's HookError includes the caller", async () => {
 
 it("the stack includes the caller of Lifecycle.bootstrap, with or without a timeout", async () => {
   for (const options of [{}, { timeout: 60_000 }]) {
-    expect(await stackOf(() => new Lifecycle(options).add({ $onInit: late }).bootstrap())).toContain(
-      "checkOut",
-    );
+    expect(
+      await stackOf(() => new Lifecycle(options).add({ $onInit: failAfterAwait }).bootstrap()),
+    ).toContain("checkOut");
   }
 });

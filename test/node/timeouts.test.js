@@ -10,9 +10,9 @@ afterEach(() => {
 });
 
 describe.each([
-  ["all of time", undefined],
+  ["all timers and clocks", undefined],
   ["only setTimeout", ["setTimeout", "clearTimeout"]],
-])("with %s faked", (_, toFake) => {
+])("supervise with %s faked", (_, toFake) => {
   it("times out each call after its own timeout, counted from its own start", async () => {
     vi.useFakeTimers({ toFake });
     const hooks = new Hooks();
@@ -54,8 +54,8 @@ describe.each([
   });
 });
 
-/** Each calls `callback` under a deadline. */
-const keepers = {
+/** For each feature that has a timeout, a function that runs `callback` with that timeout. */
+const runWithTimeout = {
   supervise(timeout, callback, library = { Hooks, supervise }) {
     const hooks = new library.Hooks().on("x", callback);
     library.supervise(hooks, { timeout });
@@ -65,9 +65,9 @@ const keepers = {
     new library.Lifecycle({ timeout }).add({ $beforeInit: callback }).bootstrap(),
 };
 
-describe.each(Object.keys(keepers))("a deadline of %s", (keeper) => {
+describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
   const outcomeOf = (...call) =>
-    keepers[keeper](...call).then(
+    runWithTimeout[feature](...call).then(
       () => "in time",
       (error) => (error.timedOut ? "timed out" : error),
     );
@@ -97,12 +97,12 @@ describe.each(Object.keys(keepers))("a deadline of %s", (keeper) => {
   });
 
   it("clears its real timer when the call settles, even if fake timers were installed in the meantime", async () => {
-    const [gate, set] = [deferred(), vi.spyOn(globalThis, "setTimeout")];
-    const outcome = outcomeOf(60_000, () => gate.promise);
+    const [blocker, set] = [deferred(), vi.spyOn(globalThis, "setTimeout")];
+    const outcome = outcomeOf(60_000, () => blocker.promise);
     const timers = set.mock.results.map(({ value }) => value);
     set.mockRestore();
     vi.useFakeTimers();
-    gate.resolve();
+    blocker.resolve();
     expect([await outcome, timers.map((timer) => timer._destroyed)]).toEqual(["in time", [true]]);
   });
 
@@ -125,7 +125,7 @@ describe.each(Object.keys(keepers))("a deadline of %s", (keeper) => {
   });
 });
 
-describe("with real timers", () => {
+describe("supervise with real timers", () => {
   it("gives a call its full timeout when an earlier call is already pending", async () => {
     const hooks = new Hooks().on("x", hanging);
     supervise(hooks, { timeout: 40 });

@@ -4,6 +4,7 @@ import { EventEmitter } from "hookfold/events";
 import { expect, it } from "vitest";
 import { failureOf, pause, recorder, throwing } from "../behaviour/helpers.js";
 
+/** Runs `action`, and returns the reasons of the unhandled rejections that it causes. */
 async function unhandledDuring(action) {
   const reasons = [];
   const listeners = process.listeners("unhandledRejection");
@@ -127,7 +128,7 @@ it("Lifecycle drops a provider's failure after its timeout if there is no onErro
 it('an error listener\'s rejection becomes unhandled, instead of looping, when onError emits "error"', async () => {
   const emitter = new EventEmitter({ onError: (error) => emitter.emit("error", error) });
   const [{ log, note }, failure] = [recorder(), new Error("offline")];
-  // It ends, so that a fault fails this test and does not freeze it.
+  // The listener stops rejecting after 50 calls, so that an error loop fails this test instead of hanging it.
   emitter.on(
     "error",
     note("error", () => log.length < 50 && Promise.reject(failure)),
