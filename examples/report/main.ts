@@ -1,3 +1,4 @@
+// A command-line tool that prints a report on text files, and that plugins can extend.
 // Usage: npm start -- [--profile] [--plugin module.js ...] [file ...]
 import { readdirSync } from "node:fs";
 import { pathToFileURL } from "node:url";
@@ -6,8 +7,8 @@ import { profile } from "hookfold";
 import { alignColumns, checkLinks, CommonWords } from "./plugins.js";
 import { type Plugin, Reporter } from "./reporter.js";
 
-const ownDocs = (): string[] => ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
-const load = async (path: string): Promise<Plugin> =>
+const projectDocs = (): string[] => ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
+const loadPlugin = async (path: string): Promise<Plugin> =>
   ((await import(pathToFileURL(path).href)) as { default: Plugin }).default;
 
 try {
@@ -15,11 +16,11 @@ try {
     options: { profile: { type: "boolean" }, plugin: { type: "string", multiple: true } },
     allowPositionals: true,
   });
-  const yours = await Promise.all((values.plugin ?? []).map(load));
-  const reporter = new Reporter([new CommonWords(), alignColumns, checkLinks, ...yours]);
-  const timing = values.profile ? profile(reporter.hooks) : undefined;
-  console.log(await reporter.report(positionals.length ? positionals : ownDocs()));
-  if (timing) console.table(timing.rows());
+  const userPlugins = await Promise.all((values.plugin ?? []).map(loadPlugin));
+  const reporter = new Reporter([new CommonWords(), alignColumns, checkLinks, ...userPlugins]);
+  const profiler = values.profile ? profile(reporter.hooks) : undefined;
+  console.log(await reporter.report(positionals.length ? positionals : projectDocs()));
+  if (profiler) console.table(profiler.rows());
 } catch (error) {
   console.error((error as Error).message);
   process.exitCode = 1;

@@ -1,9 +1,12 @@
+// The three built-in plugins of the report. A plugin can be a class instance or a plain object.
 import { access } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import type { Plugin } from "./reporter.js";
 
+/** Appends the five most common words of six or more letters to the report. */
 export class CommonWords implements Plugin {
   readonly name = "common-words";
+  // `after` makes this callback run once the table is aligned, so the appended text is not treated as a row.
   readonly output = { callback: (report: string): string => this.#append(report), after: "align-columns" };
   readonly #counts = new Map<string, number>();
 
@@ -14,10 +17,11 @@ export class CommonWords implements Plugin {
 
   #append(report: string): string {
     const top = [...this.#counts].sort(([, a], [, b]) => b - a).slice(0, 5);
-    return `${report}\n\nCommon words: ${top.map(([word, times]) => `${word} (${times})`).join(", ")}`;
+    return `${report}\n\nCommon words: ${top.map(([word, count]) => `${word} (${count})`).join(", ")}`;
   }
 }
 
+/** Pads the tab-separated cells of the report so that the columns line up. */
 export const alignColumns: Plugin = {
   name: "align-columns",
   output(report) {
@@ -28,6 +32,7 @@ export const alignColumns: Plugin = {
   },
 };
 
+/** Adds a remark that says whether the relative Markdown links of a file point to existing files. */
 export const checkLinks: Plugin = {
   name: "check-links",
   async remark(path, text) {

@@ -1,22 +1,24 @@
+// The plugin host: it declares the hooks, subscribes the plugins, and fires the hooks while it builds a report.
 import { readFile } from "node:fs/promises";
 import { type HookCallbacks, Hooks, subscribeMethods, supervise } from "hookfold";
 
 export interface IHooksDef {
-  /** A line has been read. */
+  /** Fired for each line of each file. */
   line: (line: string) => void;
-  /** Asks for a remark on a file. Plugins work on it in parallel. */
+  /** Fired for each file. The plugins run in parallel, and each can return a remark for the report. */
   remark: (path: string, text: string) => Promise<string | undefined>;
-  /** Changes the finished report. */
+  /** Fired with the finished report. Each plugin returns the text that the next plugin receives. */
   output: (report: string) => string;
 }
 
 export type Plugin = { name: string } & HookCallbacks<IHooksDef>;
 
-/** Counts the lines and words of text files. Everything else is up to plugins. */
+/** Counts the lines and words of text files. Plugins add everything else. */
 export class Reporter {
   readonly hooks = new Hooks<IHooksDef>();
 
   constructor(plugins: Plugin[]) {
+    // If a plugin throws or takes more than ten seconds, the error names that plugin.
     supervise(this.hooks, { timeout: 10_000 });
     for (const plugin of plugins) {
       subscribeMethods(this.hooks, plugin, { id: plugin.name, names: ["line", "remark", "output"] });
@@ -26,7 +28,7 @@ export class Reporter {
   async report(paths: string[]): Promise<string> {
     const rows = ["File\tLines\tWords\tRemarks"];
     for (const path of paths) {
-      const text = await read(path);
+      const text = await readText(path);
       const lines = text ? text.replace(/\r?\n$/, "").split(/\r?\n/) : [];
       for (const line of lines) this.hooks.exec("line", this, line);
       const remarks = await this.hooks.execParallel("remark", this, path, text);
@@ -37,7 +39,7 @@ export class Reporter {
   }
 }
 
-function read(path: string): Promise<string> {
+function readText(path: string): Promise<string> {
   return readFile(path, "utf8").catch((cause: NodeJS.ErrnoException) => {
     const reasons: Record<string, string> = { ENOENT: "there is no such file", EISDIR: "it is a folder" };
     throw new Error(`Cannot read ${path}: ${reasons[cause.code ?? ""] ?? cause.message}.`, { cause });

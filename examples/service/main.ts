@@ -1,3 +1,4 @@
+// An HTTP service that stores notes. It uses Lifecycle for start-up and graceful shutdown, and createHook for routing.
 // Usage: npm run service -- [--port 3000] [--file notes.txt] [--timeout 5000]
 // Then:  curl --data "a note" http://127.0.0.1:3000/notes
 import { once } from "node:events";
@@ -20,9 +21,10 @@ const server = createServer((request, response) => void respond(request, respons
 const app = new Lifecycle<ServiceHooks>({ timeout: 30_000 })
   .add(store)
   .add(new AccessLog())
-  // Cuts off the requests that missed the deadline, which would keep the process alive.
+  // Close the connections that are still open after the drain times out. They would keep the process alive.
   .add(server, { $onDestroy: (server) => server.closeAllConnections() });
 
+// The function given here ends the middleware chain: it answers any request that no handler has answered.
 const chain = createHook({
   request: ({ url }: IncomingMessage) => Promise.resolve<Reply>({ status: 404, body: `No ${url} here\n` }),
 });
@@ -45,18 +47,18 @@ function mountRoutes(): void {
 async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
   app.hooks.exec("$onRequest", app, request);
   const reply = await chain.asyncExec("request", request);
-  // A connection that is kept alive would hold up the drain.
+  // During shutdown, close the connection after this response. A keep-alive connection would delay the drain.
   if (!server.listening) response.setHeader("connection", "close");
   response.writeHead(reply.status, { "content-type": "text/plain" }).end(reply.body);
   app.hooks.exec("$onResponse", app, request, reply);
 }
 
-async function bind(): Promise<void> {
+async function startListening(): Promise<void> {
   await once(server.listen(Number(port), "127.0.0.1"), "listening");
   console.log(`server: listening on http://127.0.0.1:${(server.address() as AddressInfo).port}`);
 }
 
-/** Takes no new connection, and waits for the requests in flight. They still have the store. */
+/** Stops accepting connections, and waits for the requests in flight. The store stays open until they finish. */
 async function drain(): Promise<void> {
   if (!server.listening) return;
   const closed = once(server.close(), "close");
@@ -64,7 +66,7 @@ async function drain(): Promise<void> {
   await closed;
 }
 
-function fail(error: unknown): void {
+function reportFailure(error: unknown): void {
   console.error(`The service failed: ${(error as Error).message}`);
   process.exitCode = 1;
 }
@@ -72,15 +74,15 @@ function fail(error: unknown): void {
 for (const signal of ["SIGINT", "SIGTERM"]) {
   process.on(signal, () => {
     console.log(`service: stopping on ${signal}`);
-    app.stop({ drain, timeout: Number(timeout) }).catch(fail);
+    app.stop({ drain, timeout: Number(timeout) }).catch(reportFailure);
   });
 }
 
 try {
   console.log("service: starting");
   await app.bootstrap(mountRoutes);
-  await app.listen(bind);
+  await app.listen(startListening);
 } catch (error) {
-  // A signal during start-up is no failure.
-  if ((error as { code?: unknown }).code !== "ERR_LIFECYCLE_STOPPED") fail(error);
+  // A signal during start-up makes bootstrap or listen reject with this code. That is a normal shutdown.
+  if ((error as { code?: unknown }).code !== "ERR_LIFECYCLE_STOPPED") reportFailure(error);
 }

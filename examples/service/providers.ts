@@ -1,3 +1,4 @@
+// The service's providers. Lifecycle subscribes each of their `$` methods to the hook of the same name.
 import { appendFile } from "node:fs/promises";
 import type { IncomingMessage } from "node:http";
 
@@ -6,19 +7,20 @@ export interface Reply {
   body: string;
 }
 
+/** The service's own hooks, in addition to the phases of Lifecycle. */
 export interface ServiceHooks {
   $onRequest: (request: IncomingMessage) => void;
   $onResponse: (request: IncomingMessage, reply: Reply) => void;
 }
 
-/** Keeps notes in memory, and writes them out when it closes: work that a careless shutdown would lose. */
+/** Keeps notes in memory and writes them to a file on shutdown. Without a graceful shutdown they would be lost. */
 export class Store {
   private notes: string[] | undefined;
 
   constructor(private readonly file: string) {}
 
   async $onInit(): Promise<void> {
-    // Fails now, and not at the flush, if the file cannot be written.
+    // Check that the file is writable at start-up, instead of finding out at shutdown.
     await appendFile(this.file, "");
     this.notes = [];
     console.log("store: open");
@@ -37,6 +39,7 @@ export class Store {
   }
 }
 
+/** Logs each request and its response. */
 export class AccessLog {
   $onRequest({ method, url }: IncomingMessage): void {
     console.log(`log: ${method} ${url}`);
