@@ -1,4 +1,5 @@
-// A consumer of the packed package, and every assertion of test-d/, on each compiler and module setting.
+// Compiles sample consumers of the packed package, and the type tests of test-d/, with each supported
+// TypeScript version and module setting.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -27,7 +28,8 @@ for (const file of ["consumer.ts", "node-typings.ts"])
 writeFileSync(join(project, "library.ts"), library);
 mkdirSync(join(project, "forms"));
 
-// Outside tsd, `expectType` checks only assignability, and errors are matched to `expectError` by line.
+// tsd has its own compiler, so these declarations replace it here. With them, `expectType` checks only
+// assignability, and compile errors are matched to `expectError` calls by line number.
 mkdirSync(join(project, "node_modules/tsd"));
 writeFileSync(join(project, "node_modules/tsd/package.json"), '{ "types": "index.d.ts" }');
 writeFileSync(
@@ -37,9 +39,9 @@ writeFileSync(
   export function expectNotAssignable<T>(value: unknown): void;
   export function expectError(value: unknown): void;`,
 );
-const contract = readdirSync(join(root, "test-d"));
-const expected = [];
-for (const file of contract) {
+const typeTestFiles = readdirSync(join(root, "test-d"));
+const expectedErrors = [];
+for (const file of typeTestFiles) {
   copyFileSync(join(root, "test-d", file), join(project, file));
   const source = ts.createSourceFile(
     file,
@@ -50,7 +52,7 @@ for (const file of contract) {
   const lineOf = (position) => source.getLineAndCharacterOfPosition(position).line + 1;
   (function visit(node) {
     if (ts.isCallExpression(node) && node.expression.getText() === "expectError") {
-      expected.push({ file, from: lineOf(node.getStart()), to: lineOf(node.end) });
+      expectedErrors.push({ file, from: lineOf(node.getStart()), to: lineOf(node.end) });
     }
     node.forEachChild(visit);
   })(source);
@@ -66,12 +68,12 @@ function compile(tsc, files, options) {
   };
   writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
   const result = spawnSync("node", [tsc, "--pretty", "false"], { cwd: project, encoding: "utf8" });
-  // A compiler that crashes reports no errors, which would read as if our checks had let everything through.
+  // A compiler that crashes prints no compile errors, which would look as if the types had accepted everything.
   if (result.status !== 0 && !result.stdout) throw new Error(`${tsc} crashed:\n${result.stderr}`);
   return result;
 }
 
-/** Compiles, and throws with the compiler's words if that fails. */
+/** Compiles, and throws an error with the compiler's output if compilation fails. */
 function mustCompile(label, ...args) {
   const { status, stdout } = compile(...args);
   assert.equal(status, 0, `${label}:\n${stdout}`);
@@ -102,7 +104,7 @@ for (const compiler of compilers) {
     mustCompile(`${where}, imports`, tsc, Object.keys(forms), { ...plain, rootDir: ".", outDir: "out" });
     for (const file of Object.keys(forms)) run(project, "node", join("out", file.replace(/ts$/, "js")));
 
-    const output = compile(tsc, contract, {
+    const output = compile(tsc, typeTestFiles, {
       ...modules,
       lib: ["es2022", "dom"],
       noEmit: true,
@@ -111,15 +113,15 @@ for (const compiler of compilers) {
     const errors = [...output.matchAll(/^(\S+)\((\d+),\d+\): error.*/gm)];
     const matches = ({ file, from, to }, [, name, line]) => name === file && from <= line && line <= to;
     const unexpected = errors
-      .filter((error) => !expected.some((each) => matches(each, error)))
+      .filter((error) => !expectedErrors.some((each) => matches(each, error)))
       .map(([text]) => text);
-    const missing = expected.filter((each) => !errors.some((error) => matches(each, error)));
+    const missing = expectedErrors.filter((each) => !errors.some((error) => matches(each, error)));
     assert.deepEqual(
       { version, label, unexpected, missing },
       { version, label, unexpected: [], missing: [] },
     );
     console.log(
-      `TypeScript ${version}, ${label}: compiles, and gives all ${expected.length} expected errors`,
+      `TypeScript ${version}, ${label}: compiles, and gives all ${expectedErrors.length} expected errors`,
     );
   }
 }

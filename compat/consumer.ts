@@ -1,4 +1,5 @@
-// A user's library. It is compiled with declarations, so every inferred export must be nameable.
+// A sample library that uses hookfold. It is compiled with `declaration: true`, which fails if the inferred type
+// of an export needs a name that hookfold does not export.
 import {
   createHook,
   type HookCallbacks,

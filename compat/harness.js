@@ -1,4 +1,5 @@
-// Stands in for vitest where vitest does not run: its own `expect`, and just enough of a runner.
+// Replaces vitest in runtimes where vitest does not run. It provides vitest's real `expect`, and minimal versions
+// of `describe` and `it`. The tests in test/behaviour can therefore use only these three.
 import { JestAsymmetricMatchers, JestChaiExpect, JestExtend } from "@vitest/expect";
 import * as chai from "chai";
 
@@ -6,16 +7,16 @@ for (const plugin of [JestExtend, JestChaiExpect, JestAsymmetricMatchers]) chai.
 export const { expect } = chai;
 
 const tests = [];
-const path = [];
+const suiteNames = [];
 
 export function describe(name, body) {
-  path.push(name);
+  suiteNames.push(name);
   body();
-  path.pop();
+  suiteNames.pop();
 }
 
 export function it(name, body) {
-  tests.push({ name: [...path, name].join(" > "), body });
+  tests.push({ name: [...suiteNames, name].join(" > "), body });
 }
 
 export async function runTests() {

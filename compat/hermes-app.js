@@ -1,4 +1,4 @@
-// Must print what its `→` comments say.
+// The program that hermes.js runs on Hermes. Its output must match the `→` comments, in order.
 /* global print */
 import "./hermes-shims.js";
 import * as hookfold from "hookfold";
@@ -30,7 +30,7 @@ async function hooksAndWatchers() {
   // → b
 }
 
-async function blame() {
+async function supervision() {
   class Css {
     #hooks;
     constructor(hooks) {
@@ -51,7 +51,7 @@ async function blame() {
   print(await hooks.bailAsync("hang", null).catch(String)); // → HookError: Hook "hang": "slow" timed out after 1 ms
 }
 
-async function otherFaces() {
+async function otherApis() {
   const app = new Lifecycle().add({ $onInit: () => print("init"), $onDestroy: () => print("destroy") });
   await app.bootstrap(); // → init
   await app.stop(); // → destroy
@@ -76,6 +76,6 @@ async function otherFaces() {
 }
 
 hooksAndWatchers()
-  .then(blame)
-  .then(otherFaces)
+  .then(supervision)
+  .then(otherApis)
   .catch((error) => print(error.stack));

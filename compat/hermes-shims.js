@@ -1,4 +1,4 @@
-// What React Native has today, and the Hermes of hermes-engine-cli, which is from 2022, has not.
+// Polyfills for features that current React Native provides, but the 2022 Hermes in hermes-engine-cli lacks.
 Array.prototype.at ??= function (index) {
   return this[index < 0 ? this.length + index : index];
 };

@@ -1,4 +1,5 @@
-// A program over all three entries of the packed package, compiled with React Native's preset and run on Hermes.
+// Bundles hermes-app.js with the packed package, compiles it with React Native's Babel preset, runs it on Hermes,
+// and checks its output.
 import assert from "node:assert/strict";
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -15,10 +16,10 @@ const expected = [...readFileSync(join(project, "hermes-app.js"), "utf8").matchA
 );
 assert.ok(expected.length > 10);
 
-// Metro takes either build, by its version and settings.
+// Metro, React Native's bundler, picks the ESM or the CommonJS build depending on its version and settings.
 for (const condition of ["import", "require"]) {
-  const file = condition === "import" ? "js" : "cjs";
-  const dist = (name) => `./node_modules/hookfold/dist/${name}.${file}`;
+  const extension = condition === "import" ? "js" : "cjs";
+  const dist = (name) => `./node_modules/hookfold/dist/${name}.${extension}`;
   const outfile = join(project, `${condition}.js`);
   await build({
     absWorkingDir: project,

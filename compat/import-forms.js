@@ -1,4 +1,5 @@
-// Every way to import `hookfold/events`, as a program that checks itself. Each compiler builds it in each format.
+// Small programs that import `hookfold/events` in every possible way, and throw if an import has the wrong value.
+// compilers.js builds and runs them with each compiler and module format.
 
 const shared = {
   "forms/star.ts": 'export * from "hookfold/events";',
@@ -39,5 +40,5 @@ const commonjs = {
     if (typeof EventEmitter !== "function" || typeof once !== "function") throw new Error("a name was lost");`,
 };
 
-/** The files for a package of that `type`. Each can be run. */
+/** Returns the source files, by path, for a project whose package.json has this `type`. Each file can be run. */
 export const formsFor = (type) => (type === "commonjs" ? { ...shared, ...commonjs } : shared);

@@ -1,4 +1,4 @@
-// The package is well formed, and installs and runs outside the checkout from a tarball and from git.
+// Lints the packed package, then installs it in a new project, from a tarball and from git, and runs it there.
 import assert from "node:assert/strict";
 import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -9,7 +9,8 @@ const tool = (path) => join(root, "compat/node_modules", path);
 const tarball = pack();
 
 console.log(run(root, "node", tool("publint/src/cli.js"), "run", "--strict", tarball));
-// `require("hookfold/events")` is the class, but to declare that with `export =` would refuse a user's `export *`.
+// `require("hookfold/events")` returns the class. The declarations do not say so with `export =`, because that
+// would make a user's `export *` a compile error. The rule that asks for it is therefore turned off.
 const flags = ["--no-definitely-typed", "--ignore-rules", "missing-export-equals"];
 console.log(run(root, "node", tool("@arethetypeswrong/cli/dist/index.js"), tarball, ...flags));
 
@@ -20,7 +21,7 @@ const main = `
   const [esm, cjs] = builds;
   console.log("two builds:", esm.hooks.constructor !== cjs.hooks.constructor, "one shared instance:", esm.tsed[1] === cjs.tsed[1]);`;
 
-/** The README's route for those who run no install script. */
+/** Builds a tarball from a fresh clone, as the README describes for users who disable install scripts. */
 function packClone() {
   const clone = scratchFolder();
   run(root, "git", "clone", "--quiet", root, clone);
@@ -31,7 +32,7 @@ function packClone() {
   return join(clone, name);
 }
 
-/** The links of the installed manual that lead to no file or no heading. */
+/** Returns the links in the installed README and docs that point to a missing file or heading. */
 function deadLinks(folder) {
   const pages = ["README.md", ...readdirSync(join(folder, "docs")).map((name) => `docs/${name}`)];
   const anchorsOf = (path) =>

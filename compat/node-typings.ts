@@ -1,4 +1,5 @@
-// An emitter goes wherever Node's typings ask for one, with no cast, and stays strict.
+// Checks that hookfold's EventEmitter is accepted without a cast wherever @types/node expects an emitter,
+// and that its event names and arguments are still checked.
 import { getEventListeners, on, once, setMaxListeners } from "node:events";
 import { EventEmitter } from "hookfold/events";
 
@@ -24,5 +25,5 @@ setMaxListeners(5, typed, tuples, loose);
 
 // @ts-expect-error: no such event
 typed.emit("mesage", "a");
-// @ts-expect-error: not its argument
+// @ts-expect-error: wrong argument type
 tuples.emit("data", 1);

@@ -1,10 +1,10 @@
-// Each major version of Node, from conda-forge. They are kept in compat/.nodes; delete it to get newer ones.
+// Installs major versions of Node from conda-forge into compat/.nodes. Delete that folder to get newer releases.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { root, run } from "../scripts/packed.js";
 
-/** Installs those that are missing, and returns the path of each program. */
+/** Installs the versions that are missing, and returns the path of each version's `node` executable. */
 export function installNodes(majors) {
   return majors.map((major) => {
     const prefix = join(root, "compat/.nodes", String(major));

@@ -1,3 +1,4 @@
+// Runs Babel on built files, for the checks that hookfold still works after an application has transpiled it.
 import { writeFileSync } from "node:fs";
 import { transformFileSync } from "@babel/core";
 

@@ -1,5 +1,5 @@
-// The promise to users: each release's behaviour and tsd tests, doc samples and examples, as git holds them, on
-// the present package.
+// Checks backward compatibility. It takes each release's behaviour tests, tsd tests, doc samples and examples from
+// git history, and runs or compiles them against the current package.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
@@ -19,7 +19,7 @@ function checkOut(commit) {
   run(project, "tar", "-xf", "tests.tar");
   unpackInto(project, tarball);
   for (const name of ["vitest", "tsd"]) symlinkSync(tool(name), join(project, "node_modules", name));
-  // The samples import the libraries that they are recipes for.
+  // The doc samples import third-party libraries, which are installed in integration/.
   const libraries = join(root, "integration/node_modules");
   for (const name of readdirSync(libraries).filter((name) => !/^(\.|hookfold$)/.test(name))) {
     symlinkSync(join(libraries, name), join(project, "node_modules", name));
@@ -31,7 +31,7 @@ function checkOut(commit) {
   return project;
 }
 
-function behaviourOf(project) {
+function runBehaviourTests(project) {
   const flags = [
     "--reporter=default",
     "--reporter=json",
@@ -50,7 +50,7 @@ function behaviourOf(project) {
   return files.flatMap(({ assertionResults }) => assertionResults);
 }
 
-/** Runs the tsd tests, but for the lines that are outdated. */
+/** Runs the tsd tests after deleting the lines that releases.js lists as outdated. */
 function checkTypes(project, outdated) {
   for (const { file, line } of outdated) {
     const text = readFileSync(join(project, file), "utf8");
@@ -63,7 +63,7 @@ function checkTypes(project, outdated) {
 for (const [commit, listed] of Object.entries(releases)) {
   const outdated = listed.filter(({ names }) => names);
   const project = checkOut(commit);
-  const tests = behaviourOf(project);
+  const tests = runBehaviourTests(project);
   const isListed = ({ fullName }) => outdated.some(({ names }) => names.test(fullName));
   const failed = tests.filter(({ status }) => status !== "passed");
   assert.deepEqual(

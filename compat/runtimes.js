@@ -1,5 +1,5 @@
-// The behaviour suite on the packed package, in each runtime in Chromium under a strict CSP, and
-// after Babel's loose mode has rewritten it.
+// Runs test/behaviour against the packed package: on Node, Bun and Deno, after Babel's loose mode has rewritten
+// the package, and in Chromium under a strict Content Security Policy.
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
@@ -18,12 +18,12 @@ unpackInto(project);
 const suite = join(root, "test/behaviour");
 const harness = join(root, "compat/harness.js");
 
-/** Bundles the tests. The package itself stays outside, to be loaded as the runtime would load it. */
-function bundle(outfile, ending, plugins = []) {
+/** Bundles the tests, followed by the `footer` code. The package stays external, so each runtime loads it itself. */
+function bundle(outfile, footer, plugins = []) {
   const imports = readdirSync(suite)
     .filter((name) => name.includes(".test."))
     .map((name) => `import "./${name}";`);
-  const contents = `${imports.join("\n")}\nimport { runTests } from "vitest";\nconst result = await runTests();\n${ending}`;
+  const contents = `${imports.join("\n")}\nimport { runTests } from "vitest";\nconst result = await runTests();\n${footer}`;
   return build({
     stdin: { contents, resolveDir: suite },
     outfile: join(project, outfile),
@@ -32,7 +32,7 @@ function bundle(outfile, ending, plugins = []) {
     target: "es2022",
     alias: { vitest: harness },
     external: ["hookfold"],
-    // The package says it has no side effects, which its test files do have.
+    // package.json declares `sideEffects: false`, which would make esbuild drop the imported test files.
     ignoreAnnotations: true,
     plugins,
   });
@@ -82,7 +82,7 @@ const toServedFiles = {
       external: true,
     })),
 };
-// The closing `eval` must be the only violation: that shows that the policy is on and is being heard.
+// The final `eval` must be the only violation. It proves that the policy is active and that violations are reported.
 await bundle("page.js", `globalThis.result = result; try { (0, eval)("1"); } catch {}`, [toServedFiles]);
 
 const dist = readdirSync(join(project, "node_modules/hookfold/dist")).map(

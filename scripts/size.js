@@ -7,7 +7,8 @@ import { build } from "esbuild";
 import webpack from "webpack";
 import { scratchFolder, unpackInto } from "./packed.js";
 
-// A budget is there to catch accidents. docs/performance.md repeats these.
+// The limits are in bytes, minified and gzipped, and exist to catch accidental growth.
+// docs/performance.md lists the same numbers.
 const budgets = {
   '{ Hooks } from "hookfold"': 5900,
   '{ createHook } from "hookfold"': 1000,
