@@ -19,12 +19,15 @@ export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout5.
 type MaybeHooks =
   { [REGISTRY]?: Registry; [VIEW]?: () => SubscriptionTarget; getMaxListeners?(): unknown } | undefined;
 
-/** Returns the registry of a `Hooks` or an emitter. Throws a `TypeError` for anything else, including a view. */
-export function registryOf(hooks: unknown, subject: Subject): Registry {
+/**
+ * Returns the registry of a `Hooks` or an emitter. Throws a `TypeError` for anything else, including a view. In that
+ * error, `position` says which argument should be the instance.
+ */
+export function registryOf(hooks: unknown, subject: Subject, position = "first"): Registry {
   const candidate = hooks as MaybeHooks;
   // An emitter whose constructor never ran creates its registry when any of its methods is first called.
   if (!candidate?.[REGISTRY]) candidate?.getMaxListeners?.();
-  return candidate?.[REGISTRY] ?? throwTypeError(subject, hintFor(hooks));
+  return candidate?.[REGISTRY] ?? throwTypeError(subject, hintFor(hooks, position));
 }
 
 /** Like `registryOf`, but also accepts a view. The functions that only listen use it. */
@@ -32,10 +35,10 @@ export function targetOf(hooks: unknown, subject: Subject): SubscriptionTarget {
   return (hooks as MaybeHooks)?.[VIEW]?.() ?? { registry: registryOf(hooks, subject), defaults: NO_SETTINGS };
 }
 
-function hintFor(hooks: unknown): string {
+function hintFor(hooks: unknown, position: string): string {
   const keys = isObject(hooks) ? Object.getOwnPropertySymbols(hooks) : [];
   if (keys.includes(VIEW)) return "a listenOnly view can only listen; pass the Hooks instance";
   return keys.some((key) => Symbol.keyFor(key)?.startsWith("hookfold@"))
     ? "two versions of hookfold are loaded, and this instance comes from the other; install only one"
-    : "pass a Hooks instance first";
+    : `pass a Hooks instance ${position}`;
 }

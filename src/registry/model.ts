@@ -25,7 +25,7 @@ export interface Registry {
   /** The hook that was emptied most recently. It is the only unused hook that may still be in `byName`. */
   lastEmptiedName: PropertyKey | undefined;
   byRef: Index | undefined;
-  /** Set while the instance has a watcher, a replay, an `onSubscribe` listener or an interceptor. */
+  /** Set while the instance has a watcher, a replay, a `forward` link, an `onSubscribe` listener or an interceptor. */
   observer: RegistryObserver | undefined;
   /**
    * True while there is an `onAny` watcher, which must also see the dispatches of names that are not in `byName`.
@@ -58,7 +58,7 @@ export interface Hook {
 
 /** The state that only some features need. It is created on demand, so a plain hook does not pay for it. */
 export interface HookExtras {
-  /** How many watchers and replays observe this hook by name. */
+  /** How many watchers, replays and `forward` links observe this hook by name. */
   observerCount: number;
   /** False when `entries` must be sorted before the next dispatch. */
   isSorted: boolean;
@@ -171,7 +171,13 @@ export interface DispatchMode {
   readonly onWatcherError?: ErrorHandler;
 }
 
-/** The extension point for watchers, `replay` and `onSubscribe`. observe/observer.ts implements it. */
+/** A hook that a dispatch reaches: the one that was fired, or one that it is forwarded to. */
+export interface Destination {
+  readonly registry: Registry;
+  readonly name: PropertyKey;
+}
+
+/** The extension point for watchers, `replay`, `forward` and `onSubscribe`. observe/observer.ts implements it. */
 export interface RegistryObserver {
   /**
    * The registries that hold the watchers and interceptors. `off(ref)`, `unsubscribeAll` and `destroy` search them
@@ -180,6 +186,10 @@ export interface RegistryObserver {
   readonly registries: Registry[];
   /** Notifies the watchers of a dispatch, and returns the entries to call. */
   beginDispatch(name: PropertyKey, mode: DispatchMode, thisArg: unknown, ...args: unknown[]): Entry[];
+  /** Whether `waitFor`, `iterate` or `replay` is watching this name. */
+  isWatched(name: PropertyKey): boolean;
+  /** Returns the hook itself, followed by every hook that it is forwarded to, in call order. */
+  destinationsOf(name: PropertyKey): Destination[];
   /** Called after new subscriptions have been added. If it throws, it has already removed them again. */
   notifySubscribed(entries: Entry[]): void;
 }

@@ -89,11 +89,11 @@ describe("iterate", () => {
     expect([hooks.hasSubscriber("x"), await thrown.next()]).toEqual([false, DONE]);
   });
 
-  it("buffers up to 10,000 dispatches by default", async () => {
+  it("buffers up to 1,000,000 dispatches by default", async () => {
     const hooks = new Hooks();
     const iterator = iterate(hooks, "x");
-    for (let index = 0; index < 10_005; index++) hooks.exec("x", null, index);
-    expect((await drain(iterator)).slice(9_999)).toEqual([9_999, { error: expect.any(RangeError) }]);
+    for (let index = 0; index < 1_000_005; index++) hooks.exec("x", null, index);
+    expect((await drain(iterator)).slice(999_999)).toEqual([999_999, { error: expect.any(RangeError) }]);
   });
 
   it("yields its buffer, then throws the signal's reason after an abort", async () => {

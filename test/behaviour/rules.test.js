@@ -1,5 +1,5 @@
 // The rules of docs/rules.md, checked for every dispatch mode on several kinds of instance.
-import { Hooks, intercept, iterate, onAny, waitFor } from "hookfold";
+import { forward, Hooks, intercept, iterate, onAny, waitFor } from "hookfold";
 import { describe, expect, it } from "vitest";
 import { deepProxy, deferred, failureOf, pause, quietly, recorder, throwing } from "./helpers.js";
 import { modes } from "./modes.js";
@@ -17,6 +17,38 @@ function observed(options) {
   return hooks;
 }
 
+/** For each target that `forwarded` has made, the instance that forwards to it. */
+const sources = new WeakMap();
+
+/**
+ * Returns the last instance in a chain of three. The tests subscribe to it, but they fire the first, which also gets
+ * the options and the interceptors. Each name is linked just before it is first fired.
+ */
+function forwarded(options) {
+  const [source, middle, target] = [new Hooks(options), new Hooks(), new Hooks()];
+  const linked = new Set();
+  const link = (name) => {
+    if (linked.has(name)) return;
+    linked.add(name);
+    const inner = Symbol();
+    forward(source, middle, { [name]: inner });
+    forward(middle, target, { [inner]: name });
+  };
+  sources.set(target, { source, link });
+  return target;
+}
+
+/** The instance that decides how callbacks are called. */
+const firingInstance = (hooks) => sources.get(hooks)?.source ?? hooks;
+
+function viaSource(mode) {
+  function fire(hooks, name, ...rest) {
+    sources.get(hooks).link(name);
+    return mode.fire(firingInstance(hooks), name, ...rest);
+  }
+  return { ...mode, fire };
+}
+
 const kinds = {
   plain: (options) => new Hooks(options),
   "with a priority on another hook": (options) => new Hooks(options).on("ranked", () => {}, { priority: 1 }),
@@ -28,6 +60,7 @@ const kinds = {
 for (const [kind, make] of Object.entries(kinds)) {
   for (const mode of modes) describe(`${mode.label}, ${kind}`, () => rules(make, mode));
 }
+for (const mode of modes) describe(`${mode.label}, forwarded`, () => rules(forwarded, viaSource(mode)));
 
 function rules(make, mode) {
   const fire = (hooks, name = "x") => mode.fire(hooks, name, null, 0);
@@ -354,7 +387,7 @@ function rules(make, mode) {
     it("gives an interceptor the callback's own result, and ignores an undefined result from the interceptor", async () => {
       const [hooks, seen] = [make().on("x", () => null), []];
       hooks.on("x", () => "dropped");
-      intercept(hooks, (call, run) => void seen.push(run()));
+      intercept(firingInstance(hooks), (call, run) => void seen.push(run()));
       expect(await mode.fire(hooks, "x", null, "start")).toBe(mode.folds ? "start" : undefined);
       expect(seen).toStrictEqual([null, "dropped"]);
     });
@@ -427,7 +460,7 @@ function rules(make, mode) {
     const hooks = make().on("x", note("callback"));
     await fire(hooks);
     const stop = intercept(
-      hooks,
+      firingInstance(hooks),
       note("interceptor", (call, run) => run()),
     );
     await fire(hooks);

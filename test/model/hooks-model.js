@@ -1,4 +1,5 @@
-// The rules, written in the slowest and plainest way: one list, copied and searched on every use.
+// A reference implementation of the rules, written for clarity and not speed. An instance has one list of
+// subscriptions, which is copied and searched on every use. hooks.test.js compares the library with it.
 
 const listOf = (ids) => [ids ?? []].flat();
 const saysBefore = (a, b) => listOf(a.before).includes(b.id);
@@ -34,7 +35,7 @@ class Hooks {
   }
 
   isLive = (each) => this.all.includes(each);
-  /** `kind` is "callback", "wait" or "replay" with a name, and "any", "intercept" or "subscribe" without. */
+  /** `kind` is "callback", "wait", "replay" or "link" with a name, and "any", "intercept" or "subscribe" without. */
   list = (kind, name) => this.all.filter((each) => each.kind === kind && each.name === name);
   named = (name) => this.list("callback", name);
 
@@ -47,7 +48,7 @@ class Hooks {
     return ended.length > 0;
   }
 
-  /** Subscribes all or none, and returns the function that ends them. */
+  /** Subscribes all the requests or none, and returns the function that removes them. */
   add(requests) {
     const added = requests
       .map((each) => ({ ...each, signals: [each.signal, each.viewSignal].filter(Boolean), cleanUps: [] }))
@@ -62,7 +63,7 @@ class Hooks {
       for (const signal of each.signals) signal.addEventListener("abort", this.onAbort);
     }
     try {
-      this.welcome(added.filter(({ kind }) => kind === "callback" || kind === "wait"));
+      this.notifySubscribed(added.filter(({ kind }) => kind === "callback" || kind === "wait"));
     } catch (error) {
       stop();
       throw error;
@@ -70,7 +71,7 @@ class Hooks {
     return stop;
   }
 
-  welcome(added) {
+  notifySubscribed(added) {
     const lastOf = ({ name, replay }) => replay !== false && this.list("replay", name)[0]?.last;
     const [missed, listeners] = [added.map(lastOf), this.list("subscribe")];
     for (const each of added) {
@@ -102,38 +103,56 @@ class Hooks {
     callback ? this.unsubscribe(target, callback) : this.drop((each) => each.ref === target);
   destroy = () => this.drop(() => true);
 
-  hasSubscriber = (name) => this.all.some((each) => each.name === name || each.kind === "any");
+  hasSubscriber = (name) =>
+    this.reached(name).some(([hooks, name]) =>
+      hooks.all.some((each) => (each.name === name && each.kind !== "link") || each.kind === "any"),
+    );
   getHookCallbacks = (name) =>
     this.named(name).length ? inCallOrder(this.named(name)).map((each) => each.callback) : undefined;
   getHooksMap = () => ({ get: this.getHookCallbacks });
 
-  /** A subscription, with a function that calls it through the interceptors. */
-  turn(each, interceptors, thisArg, mode) {
-    const { name, id, callback } = each;
+  /** One callback's turn in a dispatch. `call` calls it through the interceptors. `owner` is the instance it is on. */
+  turn(each, interceptors, thisArg, mode, name = each.name, owner = this) {
+    const { id, callback } = each;
     const call = (args) =>
       interceptors.filter(this.isLive).reduceRight(
         (run, interceptor) => () => interceptor.callback({ name, id, callback }, run, mode),
         () => {
-          if (each.once) this.drop((other) => other === each);
+          if (each.once) owner.drop((other) => other === each);
           return callback.apply(thisArg, args);
         },
       )();
     return { name, id, callback, call };
   }
 
+  /** This hook and every hook that it is forwarded to, as `[hooks, name]`, in call order. */
+  reached = (name) => [
+    [this, name],
+    ...this.list("link", name).flatMap(({ target, to }) => target.reached(to)),
+  ];
+
   /** Begins a dispatch, and returns an iterator over the turns that are still due when they are reached. */
   calls(name, thisArg, args, mode = "awaited") {
-    const due = inCallOrder(this.named(name));
-    const [waits, watchers, interceptors] = [
-      this.list("wait", name),
-      this.list("any"),
-      this.list("intercept"),
-    ];
-    for (const replay of this.list("replay", name)) replay.last = { thisArg, args };
-    for (const wait of waits) if (this.isLive(wait)) wait.callback(args, wait);
-    for (const watcher of watchers) if (this.isLive(watcher)) watcher.callback(name, ...args);
+    const interceptors = this.list("intercept");
+    const stops = this.reached(name).map(([hooks, name]) => ({
+      hooks,
+      name,
+      due: inCallOrder(hooks.named(name)),
+      waits: hooks.list("wait", name),
+      watchers: hooks.list("any"),
+    }));
+    for (const { hooks, name } of stops) {
+      for (const replay of hooks.list("replay", name)) replay.last = { thisArg, args };
+    }
+    for (const { hooks, name, waits, watchers } of stops) {
+      for (const wait of waits) if (hooks.isLive(wait)) wait.callback(args, wait);
+      for (const watcher of watchers) if (hooks.isLive(watcher)) watcher.callback(name, ...args);
+    }
     return function* () {
-      for (const each of due) if (this.isLive(each)) yield this.turn(each, interceptors, thisArg, mode);
+      for (const { hooks, due } of stops) {
+        for (const each of due)
+          if (hooks.isLive(each)) yield this.turn(each, interceptors, thisArg, mode, name, hooks);
+      }
     }.call(this);
   }
 
@@ -203,12 +222,12 @@ function supervise(hooks, { timeout }) {
   const timers = [];
   function callback(source, run, mode) {
     const failure = (details) => ({ hook: source.name, id: source.id, timedOut: false, ...details });
-    const blame = (cause) => (cause?.hook === undefined ? failure({ cause }) : cause);
+    const wrap = (cause) => (cause?.hook === undefined ? failure({ cause }) : cause);
     let result;
     try {
       result = run();
     } catch (error) {
-      throw blame(error);
+      throw wrap(error);
     }
     if (!result?.then || mode === "ignored") return result;
     return new Promise((resolve, reject) => {
@@ -223,7 +242,7 @@ function supervise(hooks, { timeout }) {
       }
       result
         .finally(() => clearTimeout(timer))
-        .then(resolve, (error) => (isLate ? hooks.onError?.(blame(error), source) : reject(blame(error))));
+        .then(resolve, (error) => (isLate ? hooks.onError?.(wrap(error), source) : reject(wrap(error))));
     });
   }
   const stop = hooks.add([{ kind: "intercept", callback }]);
@@ -285,12 +304,29 @@ function skipNullish(hooks) {
   };
 }
 
+function forward(source, target, names, options) {
+  const stops = [];
+  const stop = () => stops.forEach((each) => each());
+  if (options.signal?.aborted) return stop;
+  for (const [key, to] of Object.entries(names)) {
+    // The keys of an object are strings, but the model compares names strictly.
+    const name = /^\d+$/.test(key) ? Number(key) : key;
+    if (target.reached(to).some(([hooks, reached]) => hooks === source && reached === name)) {
+      stop();
+      throw new Error("cycle");
+    }
+    stops.push(source.add([{ kind: "link", name, target, to, signal: options.signal }]));
+  }
+  return stop;
+}
+
 const withoutUndefined = (options = {}) =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 
 /** Has the shape of the package's main entry. */
 export const model = {
   Hooks,
+  forward,
   supervise,
   skipNullish,
   waitFor,

@@ -1,3 +1,4 @@
+// Plays random programs on the library and on the reference model in hooks-model.js, and compares what they do.
 import fc from "fast-check";
 import * as library from "hookfold";
 import { expect, it, onTestFinished, vi } from "vitest";
@@ -6,6 +7,7 @@ import { drain, releaseAll, runs, timeout } from "./runs.js";
 
 const NAMES = ["a", "a", "a", "__proto__", 7];
 const CALLBACKS = 5;
+const INSTANCES = 3;
 const TIMEOUT = 100;
 
 const name = fc.constantFrom(...NAMES);
@@ -83,8 +85,8 @@ const action = fc.oneof(
   inspecting,
 );
 
-// Among random actions, an instance is plain for only a step or two. So half of the programs do nothing from
-// outside but subscribe without options and dispatch, and it is their callbacks that turn features on and off.
+// With fully random actions, an instance has a feature turned on after a step or two. So one kind of program only
+// subscribes without options and fires hooks, and leaves it to the callbacks to turn features on and off.
 const plainSubscription = kind(30, "subscribe", subscribing, fc.constant("a"), callback);
 const plainAction = fc.oneof(
   plainSubscription,
@@ -111,7 +113,23 @@ function programOf(outside, inside) {
   });
 }
 
+// These programs have three instances. `at` plays an action on one of them, and `forward` links hooks between them.
+const instance = fc.nat(INSTANCES - 1);
+const link = kind(
+  12,
+  "forward",
+  instance,
+  fc.array(fc.tuple(name, name), { minLength: 1, maxLength: 2 }),
+  rarely(fc.nat(1)),
+);
+const linkedAction = fc.tuple(
+  fc.constant("at"),
+  instance,
+  fc.oneof(link, { weight: 30, arbitrary: action }, kind(4, "stop", fc.nat()), inspecting),
+);
+
 const programs = {
+  "programs that forward between instances": programOf(linkedAction, linkedAction),
   "random programs": programOf(action, action),
   "programs that begin plain": programOf(plainAction, fc.oneof(switching, switching, action)),
 };
@@ -128,7 +146,13 @@ function createPlayer(api, scripts, reports, gateFor) {
   }
   const onError = (error, { name, callback, id }) =>
     seen.reports.push(`${show(error)} ${name} ${callbacks.indexOf(callback)} ${id}`);
-  const hooks = new Hooks({ onError: reports ? onError : undefined });
+  // The second instance has no onError, which shows whose applies to a forwarded callback.
+  const instances = Array.from(
+    { length: INSTANCES },
+    (_, index) => new Hooks({ onError: reports && index !== 1 ? onError : undefined }),
+  );
+  /** The instance that actions are played on. */
+  let hooks = instances[0];
   const [refs, controllers, stops, handles] = [
     [{}, {}],
     [new AbortController(), new AbortController()],
@@ -182,6 +206,17 @@ function createPlayer(api, scripts, reports, gateFor) {
   }
 
   const players = {
+    at(index, action) {
+      const outer = hooks;
+      hooks = instances[index];
+      try {
+        play(action);
+      } finally {
+        hooks = outer;
+      }
+    },
+    forward: (target, pairs, signal) =>
+      attempt(() => api.forward(hooks, instances[target], Object.fromEntries(pairs), real({ signal }))),
     subscribe: (method, name, index, options) =>
       attempt(() => hooks[method](name, callbacks[index], real(options))),
     // Enough to make the registry index its callbacks.
@@ -240,8 +275,9 @@ function createPlayer(api, scripts, reports, gateFor) {
     dispatch: (mode, name) => record(mode, (...args) => hooks[mode](name, ...args)),
     skipNullish: (mode, name) => record(mode, (...args) => api.skipNullish(hooks)[mode](name, ...args)),
     handle(mode, name, renew) {
-      if (renew || !handles.has(name)) handles.set(name, hookHandle(hooks, name));
-      record(mode, handles.get(name)[mode]);
+      const key = `${instances.indexOf(hooks)} ${name}`;
+      if (renew || !handles.has(key)) handles.set(key, hookHandle(hooks, name));
+      record(mode, handles.get(key)[mode]);
     },
     stop: (index) => stops[index % stops.length]?.(),
     stopLatest: () => stops.pop()?.(),
@@ -270,14 +306,14 @@ function createPlayer(api, scripts, reports, gateFor) {
   return { play, seen };
 }
 
-it.each(Object.keys(programs))("agrees with the model on %s", { timeout }, async (label) => {
+it.each(Object.keys(programs))("the library behaves like the model on %s", { timeout }, async (label) => {
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
   onTestFinished(() => vi.useRealTimers());
   const property = fc.asyncProperty(
     programs[label],
     fc.scheduler(),
     async ({ steps, scripts, reports }, scheduler) => {
-      // Both players wait at the same gates, so the scheduler interleaves them alike.
+      // Both players await the same promises ("gates"), so the scheduler interleaves their callbacks in the same way.
       const gates = [];
       const gateFor = (index) => (gates[index] ??= scheduler.schedule(Promise.resolve()));
       const players = [library, model].map((api) => createPlayer(api, scripts, reports, gateFor));
@@ -294,7 +330,9 @@ it.each(Object.keys(programs))("agrees with the model on %s", { timeout }, async
       }
       await releaseAll(scheduler);
       for (const { play, seen } of players) {
-        for (const each of NAMES) play(["inspect", each]);
+        for (let index = 0; index < INSTANCES; index++) {
+          for (const each of NAMES) play(["at", index, ["inspect", each]]);
+        }
         seen.reports.sort();
         seen.cleanUps.sort();
       }
@@ -305,20 +343,24 @@ it.each(Object.keys(programs))("agrees with the model on %s", { timeout }, async
   await fc.assert(property, runs);
 });
 
-it("refuses exactly the cycles, and meets every constraint that it accepts", { timeout }, () => {
-  const property = fc.property(fc.array(fc.record(ordering), { maxLength: 12 }), (all) => {
-    const hooks = new library.Hooks();
-    const accepted = [];
-    for (const options of all) {
-      const subscribe = () => hooks.on("x", () => options, options);
-      if (hasCycle([...accepted, options])) expect(subscribe).toThrow("cycle");
-      else if (subscribe()) accepted.push(options);
-    }
-    const order = hooks.getHookCallbacks("x")?.map((each) => each()) ?? [];
-    expect(new Set(order)).toEqual(new Set(accepted));
-    order.forEach((later, index) =>
-      expect(order.slice(0, index).filter((earlier) => mustPrecede(later, earlier))).toEqual([]),
-    );
-  });
-  fc.assert(property, runs);
-});
+it(
+  "on throws for exactly those constraints that form a cycle, and the call order satisfies all the others",
+  { timeout },
+  () => {
+    const property = fc.property(fc.array(fc.record(ordering), { maxLength: 12 }), (all) => {
+      const hooks = new library.Hooks();
+      const accepted = [];
+      for (const options of all) {
+        const subscribe = () => hooks.on("x", () => options, options);
+        if (hasCycle([...accepted, options])) expect(subscribe).toThrow("cycle");
+        else if (subscribe()) accepted.push(options);
+      }
+      const order = hooks.getHookCallbacks("x")?.map((each) => each()) ?? [];
+      expect(new Set(order)).toEqual(new Set(accepted));
+      order.forEach((later, index) =>
+        expect(order.slice(0, index).filter((earlier) => mustPrecede(later, earlier))).toEqual([]),
+      );
+    });
+    fc.assert(property, runs);
+  },
+);

@@ -24,7 +24,7 @@ it("a bundle of Hooks contains no optional feature, and a bundle of createHook c
   const optionalFeatures = [
     "createHook",
     "hookHandle",
-    "handleOver",
+    "createHandle",
     "Lifecycle",
     "subscribeMethods",
     "Observer",
@@ -35,7 +35,10 @@ it("a bundle of Hooks contains no optional feature, and a bundle of createHook c
     "profile",
     "supervise",
     "HookError",
-    "Deadline",
+    "TimedCall",
+    "TimeoutError",
+    "forward",
+    "Links",
     "listenOnly",
     "stepThrough",
     "skipNullish",
@@ -113,4 +116,19 @@ it("the main entry does not load the emitter, and a bundle of EventEmitter has o
   const bundled = await bundledFunctions("EventEmitter", "hookfold/events");
   expect(bundled.filter((name) => /^(createRegistry|once)\d*$/.test(name))).toEqual(["createRegistry"]);
   expect(await bundledFunctions("once", "hookfold/events")).toContain("once");
+});
+
+it("bundles no forwarding code with the other features that use the observer", async () => {
+  const bundled = await bundledFunctions("Hooks, waitFor, iterate, onAny, replay, supervise");
+  expect(bundled).toContain("Observer");
+  expect(bundled.filter((name) => /^(forward|Links|isInCycle)$/.test(name))).toEqual([]);
+});
+
+it("forwards between instances of the two builds, and finds a cycle across them", async () => {
+  const [esm, cjs] = [await import("../../dist/index.js"), require("hookfold")];
+  const [child, middle, parent] = [new esm.Hooks(), new cjs.Hooks(), new esm.Hooks().on("x", (n) => n + 1)];
+  cjs.forward(child, middle, ["x"]);
+  esm.forward(middle, parent, ["x"]);
+  expect(child.alter("x", 1)).toBe(2);
+  expect(() => cjs.forward(parent, child, ["x"])).toThrow("cycle");
 });

@@ -5,6 +5,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { inspect } from "node:util";
 import {
   createHook,
+  forward,
   hookHandle,
   Hooks,
   intercept,
@@ -211,6 +212,40 @@ export const scenarios = {
     assert.equal(timers(), 1);
     hooks.destroy();
     assert.equal(timers(), 0);
+  },
+
+  async "a parent keeps no forwarding child alive, nor its callbacks, even after the child has fired"() {
+    await assertCollected((track) => {
+      const parent = new Hooks().on("saved", noop);
+      onAny(parent, noop);
+      supervise(parent);
+      const child = track("child", new Hooks()).on("saved", track("callback", newCallback()));
+      forward(child, parent, ["saved"]);
+      child.exec("saved", child);
+      return parent;
+    });
+  },
+
+  async "a removed link keeps neither its target nor its source alive"() {
+    await assertCollected((track) => {
+      const [source, target] = [new Hooks(), new Hooks()];
+      const stop = forward(source, new Hooks().on("x", track("target's callback", newCallback())), ["x"]);
+      const other = new Hooks().on("x", track("source's callback", newCallback()));
+      const stopOther = forward(other, target, ["x"], { signal: shared.signal });
+      stop();
+      stopOther();
+      return [source, target, stop, stopOther];
+    });
+  },
+
+  async "linking a new child for each request does not grow the heap"() {
+    const parent = new Hooks().on("saved", noop);
+    await assertFlat(200_000, () => {
+      const child = new Hooks();
+      forward(child, parent, ["saved"]);
+      child.exec("saved", child);
+    });
+    assert.ok(parent.hasSubscriber("saved"));
   },
 
   async "a thousand instances share a signal without a warning"() {

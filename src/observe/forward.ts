@@ -1,0 +1,86 @@
+import { checkName, isName, isPlainObject, throwTypeError } from "../checks.js";
+import { createSubscriptionForAll } from "../create-subscription.js";
+import { registryOf, targetOf } from "../registry/access.js";
+import { removeEntries } from "../registry/add-remove.js";
+import type { Entry } from "../registry/model.js";
+import { NO_SETTINGS, readSettings } from "../registry/settings.js";
+import type { HookMap, HooksOrEmitter } from "../types/definition.js";
+import type { ForwardedNames, TargetFor } from "../types/forwarding.js";
+import type { AbortSignalLike } from "../types/options.js";
+import type { Subscription } from "../types/subscription.js";
+import type { HooksOrView } from "../types/view.js";
+import { ensureLinks, isInCycle } from "./links.js";
+
+const FORWARD = { call: "forward" };
+
+type NamePair = [sourceName: PropertyKey, targetName: PropertyKey];
+
+/**
+ * Makes hooks that are fired on `source` also reach the callbacks of `target`. The target's callbacks run after the
+ * source's, as part of the same dispatch, so a fold's value passes through both and the async modes wait for both.
+ *
+ * `names` is a list of hook names, or an object that maps the source's names to the target's. The target does not keep
+ * the source alive. Returns a function that removes the links.
+ *
+ * @example
+ * forward(collection.hooks, database.hooks, ["beforeSave", "saved"]);
+ * forward(socket.events, client.hooks, { close: "socket:close" }, { signal });
+ */
+export function forward<
+  From extends HookMap<From>,
+  To extends HookMap<To>,
+  K extends keyof From & {} = never,
+>(
+  source: HooksOrView<From>,
+  target: HooksOrEmitter<To> & NoInfer<TargetFor<From, To, K>>,
+  names: ForwardedNames<NoInfer<From>, NoInfer<To>, K>,
+  options?: {
+    /** Removes the links when the signal aborts. */
+    signal?: AbortSignalLike | undefined;
+  },
+): Subscription;
+export function forward(source: unknown, target: unknown, names: unknown, options?: object): Subscription {
+  const { registry, defaults } = targetOf(source, FORWARD);
+  const targetRegistry = registryOf(target, FORWARD, "as the target");
+  const pairs = readNames(names);
+  // A view's signals and ref remove a link. Its other defaults, such as a priority, are for callbacks.
+  const { signals, ref } = readSettings(FORWARD, options, defaults);
+  const settings = signals.length || ref ? { ...NO_SETTINGS, signals, ref } : NO_SETTINGS;
+
+  const entries: Entry[] = [];
+  try {
+    for (const [from, to] of pairs) {
+      const entry = ensureLinks(registry).add(from, { registry: targetRegistry, name: to }, settings);
+      if (!entry) continue;
+      entries.push(entry);
+      // Adding a link runs no user code, so nothing can fire the cycle before it is removed again.
+      if (isInCycle(entry)) throwTypeError(from, `forwarding it to "${String(to)}" would create a cycle`);
+    }
+  } catch (error) {
+    removeEntries(entries);
+    throw error;
+  }
+  return createSubscriptionForAll(entries);
+}
+
+function readNames(names: unknown): NamePair[] {
+  if (Array.isArray(names)) {
+    const unique = Array.from(new Set<PropertyKey>(names));
+    for (const name of unique) checkName(name);
+    return unique.map((name) => [name, name]);
+  }
+  if (!isPlainObject(names)) {
+    throwTypeError(
+      FORWARD,
+      "the names must be an array, or an object that maps the source's names to the target's",
+    );
+  }
+  const pairs: NamePair[] = [];
+  for (const from of Reflect.ownKeys(names)) {
+    const to = names[from];
+    if (to === undefined) continue;
+    if (!isName(to)) throwTypeError(from, "the name to forward it to must be a string, number or symbol");
+    pairs.push([from, to]);
+  }
+  return pairs;
+}

@@ -1,0 +1,103 @@
+// The links that `forward` makes from the hooks of one registry to the hooks of others.
+//
+// A forwarded dispatch needs no support in the dispatch loops. `beginDispatch` returns one array with the entries of
+// the source and of every target, and the loop calls them as if they all belonged to the source.
+//
+// Only the source stores a link. A target does not know about it, and so does not keep the source alive.
+import { insertEntry } from "../registry/add-remove.js";
+import { hasCallback } from "../registry/hook.js";
+import type { Destination, DispatchMode, Entry, Registry, Settings } from "../registry/model.js";
+import { liveEntries } from "../registry/order.js";
+import { createRegistry } from "../registry/registry.js";
+import { type Notification, notifyWatchers, prepareNotification } from "./notify-watchers.js";
+import { type Observer, observerOf } from "./observer.js";
+
+/** The hook that a link leads to. */
+interface Link extends Destination {
+  /** Identifies the link. Behind a Proxy, objects cannot be compared by identity, but symbols can. */
+  readonly token: symbol;
+}
+
+export class Links {
+  /** One entry for each link, under the source's hook name. The entry's callback returns the `Link`. */
+  private readonly stored = createRegistry();
+
+  constructor(private readonly observer: Observer) {
+    observer.registries.push(this.stored);
+  }
+
+  /** Links the hook `name` to `target`. Returns `undefined` if a signal in `settings` has already aborted. */
+  add(name: PropertyKey, target: Destination, settings: Settings): Entry | undefined {
+    const link: Link = { registry: target.registry, name: target.name, token: Symbol() };
+    const entry = insertEntry(this.stored, name, () => link, settings);
+    if (entry) this.observer.attach(name, entry);
+    return entry;
+  }
+
+  has(name: PropertyKey): boolean {
+    return hasCallback(this.stored, name);
+  }
+
+  /** Returns the links of one hook, in the order in which they were made. */
+  linksOf(name: PropertyKey): Link[] {
+    return liveEntries(this.stored, name).map(linkIn);
+  }
+
+  /** A depth-first traversal in pre-order. It uses an explicit stack, so a long chain cannot overflow the call stack. */
+  destinationsOf(name: PropertyKey): Destination[] {
+    const destinations: Destination[] = [];
+    const stack: Destination[] = [{ registry: this.observer.registry, name }];
+    while (stack.length) {
+      const destination = stack.pop()!;
+      destinations.push(destination);
+      for (const link of linksFrom(destination).reverse()) stack.push(link);
+    }
+    return destinations;
+  }
+
+  /** Notifies the watchers of every destination, and returns the entries of every destination in one new array. */
+  beginDispatch(name: PropertyKey, mode: DispatchMode, thisArg: unknown, args: unknown[]): Entry[] {
+    const entries: Entry[] = [];
+    const notifications: Notification[] = [];
+    // Everything is collected before any watcher runs, so a change that a watcher makes waits for the next dispatch.
+    for (const destination of this.destinationsOf(name)) {
+      // Only live entries are copied. The marker for a run of removed entries is valid only in its own array.
+      for (const entry of liveEntries(destination.registry, destination.name)) entries.push(entry);
+      const observer = destination.registry.observer as Observer | undefined;
+      if (observer)
+        notifications.push(prepareNotification(observer, { name: destination.name, thisArg, args }));
+    }
+    for (const notification of notifications)
+      notifyWatchers(notification, mode, this.observer.registry, name);
+    return entries;
+  }
+}
+
+/** Returns the links of a registry, and creates that collection if this is the first. */
+export function ensureLinks(registry: Registry): Links {
+  const observer = observerOf(registry);
+  return (observer.links ??= new Links(observer));
+}
+
+/** Whether following links from the link in `entry` leads back to that link. */
+export function isInCycle(entry: Entry): boolean {
+  const start = linkIn(entry);
+  const visited = new Set<symbol>();
+  const stack = [start];
+  while (stack.length) {
+    for (const link of linksFrom(stack.pop()!)) {
+      if (link.token === start.token) return true;
+      if (!visited.has(link.token)) stack.push(link);
+      visited.add(link.token);
+    }
+  }
+  return false;
+}
+
+function linkIn(entry: Entry): Link {
+  return entry.callback!() as Link;
+}
+
+function linksFrom({ registry, name }: Destination): Link[] {
+  return (registry.observer as Observer | undefined)?.links?.linksOf(name) ?? [];
+}
