@@ -1,26 +1,42 @@
-// The TypeScript samples of the README and docs/. One that begins with `// name.ts` is that file, for others to import.
+// Extracts and compiles the TypeScript samples in README.md and docs/.
 import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { root, run } from "./packed.js";
 
+/**
+ * Returns `{ page, name, code }` for each sample in a checkout. A sample is named after its page and its position, such as
+ * `recipes-3`. If its first line is `// host.ts`, it is named `host` instead, so that other samples and tests can import it.
+ */
 export function samplesOf(checkout) {
-  const pages = ["README.md", ...readdirSync(join(checkout, "docs")).map((name) => `docs/${name}`)];
-  return pages
-    .filter((name) => name.endsWith(".md"))
-    .flatMap((page) =>
-      [...readFileSync(join(checkout, page), "utf8").matchAll(/^```ts\n([^]*?)^```/gm)].map(
+  const paths = ["README.md", ...readdirSync(join(checkout, "docs")).map((name) => `docs/${name}`)];
+  const samples = paths
+    .filter((path) => path.endsWith(".md"))
+    .flatMap((path) => {
+      const page = basename(path, ".md");
+      return [...readFileSync(join(checkout, path), "utf8").matchAll(/^```ts\n([^]*?)^```/gm)].map(
         ([, code], index) => ({
-          name: /^\/\/ (\w+)\.ts\n/.exec(code)?.[1] ?? `${basename(page, ".md")}-${index + 1}`,
+          page,
+          name: /^\/\/ (\w+)\.ts\n/.exec(code)?.[1] ?? `${page}-${index + 1}`,
           code,
         }),
-      ),
-    );
+      );
+    });
+  assert.ok(samples.length > 10, "Too few samples were found");
+  assert.equal(
+    new Set(samples.map(({ name }) => name)).size,
+    samples.length,
+    "Two samples have the same name",
+  );
+  return samples;
 }
 
-/** Compiles each to `name.js` in `folder`, as a project of its own, so that none leans on another's declarations. */
+/**
+ * Compiles each sample to `name.js` in `folder`. Each sample is a separate TypeScript project, so that it cannot depend by
+ * accident on another sample's declarations.
+ */
 export function compileSamples(samples, folder) {
-  assert.ok(samples.length > 10);
+  assert.ok(samples.length > 0, "There is no sample to compile");
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
   const compilerOptions = {
