@@ -1,8 +1,9 @@
-// hookfold/events under libraries that take an emitter, and inside one that extends it.
+// Tests hookfold/events with libraries that accept an emitter (p-event and RxJS), and as the base class of p-queue.
 import assert from "node:assert/strict";
-import { once } from "node:events";
+import { EventEmitter as NodeEmitter, once } from "node:events";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { PassThrough } from "node:stream";
 import { describe, test } from "node:test";
 import { setImmediate as tick } from "node:timers/promises";
 import { build } from "esbuild";
@@ -11,6 +12,11 @@ import { EventEmitter } from "hookfold/events";
 import { pEvent, pEventIterator } from "p-event";
 import Original from "p-queue";
 import { fromEvent, take } from "rxjs";
+
+test("instanceof does not hold in either direction between Node's emitters and hookfold's", () => {
+  assert.equal(new PassThrough() instanceof EventEmitter, false);
+  assert.equal(new EventEmitter() instanceof NodeEmitter, false);
+});
 
 test("p-event resolves, rejects and iterates, and leaves no listener", async () => {
   const emitter = new EventEmitter();
@@ -37,7 +43,7 @@ test("RxJS's fromEvent subscribes, and leaves no listener", () => {
   assert.deepEqual([values, emitter.eventNames()], [[1, [2, 3]], []]);
 });
 
-// The published p-queue, with its one import of eventemitter3 pointed at us.
+// Bundle the published p-queue, with its import of eventemitter3 replaced by hookfold/events.
 const outfile = join(import.meta.dirname, ".programs/p-queue.js");
 mkdirSync(join(outfile, ".."), { recursive: true });
 await build({
@@ -49,21 +55,21 @@ await build({
   alias: { eventemitter3: "hookfold/events" },
   external: ["hookfold/events"],
 });
-const { default: Moved } = await import(outfile);
+const { default: OnHookfold } = await import(outfile);
 
-describe("p-queue, moved", () => {
+describe("p-queue on hookfold's EventEmitter", () => {
   const EVENTS = ["active", "add", "completed", "empty", "error", "idle", "next", "pendingZero"];
   const job = (value) => () => tick(value);
   const scenarios = {
     "runs jobs by priority, two at a time": (queue) =>
       Promise.all([0, 1, 5, 3, 9].map((priority) => queue.add(job(priority), { priority }))),
-    "tells of a failure, and goes on": (queue) =>
+    "reports a failed job, and runs the next job": (queue) =>
       Promise.allSettled([
         queue.onError(),
         queue.add(() => Promise.reject(new Error("boom"))),
         queue.add(job(1)),
       ]),
-    async "waits for room, for an empty queue and for idleness"(queue) {
+    async "resolves onSizeLessThan, onEmpty and onIdle"(queue) {
       const order = [];
       queue.pause();
       void queue.addAll([1, 2, 3, 4, 5].map(job));
@@ -72,7 +78,7 @@ describe("p-queue, moved", () => {
       await Promise.all(Object.entries(waits).map(([label, wait]) => wait.then(() => order.push(label))));
       return order;
     },
-    async "aborts a job that waits"(queue) {
+    async "aborts a queued job"(queue) {
       const controller = new AbortController();
       const jobs = [job(1), job(2), job(3)].map((each, index) =>
         queue.add(each, index === 2 ? { signal: controller.signal } : {}),
@@ -80,7 +86,7 @@ describe("p-queue, moved", () => {
       controller.abort("cancelled");
       return Promise.allSettled(jobs);
     },
-    "serves events.once": (queue) => Promise.all([once(queue, "completed"), queue.add(job("done"))]),
+    "works with events.once": (queue) => Promise.all([once(queue, "completed"), queue.add(job("done"))]),
   };
 
   async function outcomeOf(Queue, scenario) {
@@ -97,20 +103,20 @@ describe("p-queue, moved", () => {
     test(`${label}, as the original does`, async () => {
       const expected = await outcomeOf(Original, scenario);
       assert.ok(expected.log.length > 4);
-      assert.deepEqual(await outcomeOf(Moved, scenario), expected);
+      assert.deepEqual(await outcomeOf(OnHookfold, scenario), expected);
     });
   }
 
-  test("gains our options and functions", async () => {
-    const queue = new Moved();
+  test("works with supervise, waitFor and subscription options", async () => {
+    const queue = new OnHookfold();
     supervise(queue);
     assert.deepEqual(await Promise.all([waitFor(queue, "completed"), queue.add(job(1))]), [[1], 1]);
     queue.on("add", () => assert.fail("boom"), { id: "metrics" });
     await assert.rejects(queue.add(job(2)), { id: "metrics" });
   });
 
-  test("needs a listener for a failed job, since an unheard error throws here", () => {
+  test("throws for an error event that has no listener, unlike the original", () => {
     assert.equal(new Original().emit("error", new Error("boom")), false);
-    assert.throws(() => new Moved().emit("error", new Error("boom")), /boom/);
+    assert.throws(() => new OnHookfold().emit("error", new Error("boom")), /boom/);
   });
 });

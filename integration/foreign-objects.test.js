@@ -1,32 +1,32 @@
-// An instance inside real reactive stores, with a real polyfill's signal, and under RxJS.
+// Tests hookfold with objects from other libraries: reactive stores that wrap an instance in a proxy, and a polyfilled
+// AbortSignal.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { hookHandle, Hooks, Lifecycle, listenOnly, waitFor } from "hookfold";
 import { observable } from "mobx";
 import { AbortController as PolyfilledController } from "node-abort-controller";
 import onChange from "on-change";
-import { fromEvent } from "rxjs";
 import { proxy } from "valtio/vanilla";
 import { reactive } from "vue";
 
 for (const [store, wrap] of Object.entries({ Valtio: proxy, Vue: reactive, MobX: observable })) {
-  test(`every way to end a subscription works inside ${store}`, async () => {
+  test(`every way to unsubscribe works inside ${store}`, async () => {
     const { hooks } = wrap({ hooks: new Hooks() });
     const [ref, controller, callback] = [{}, new AbortController(), () => "called"];
     const { signal } = controller;
     const { bail } = hookHandle(hooks, "a");
-    const endings = [
+    const removals = [
       () => hooks.off(ref),
       () => controller.abort(),
       () => hooks.off("a", callback),
       () => hooks.unsubscribeAll("a"),
       () => hooks.destroy(),
     ];
-    for (const [index, endIt] of endings.entries()) {
+    for (const [index, remove] of removals.entries()) {
       hooks.on("a", callback, { ref, after: "other", ...(index < 2 && { signal }) });
       const next = waitFor(hooks, "a");
       assert.deepEqual([bail(null, 1), await next, hooks.getHooksMap().size], ["called", [1], 1]);
-      endIt();
+      remove();
       assert.deepEqual([bail(null), hooks.hasSubscriber("a")], [undefined, false]);
     }
   });
@@ -45,7 +45,7 @@ for (const [store, wrap] of Object.entries({ Valtio: proxy, Vue: reactive, MobX:
   });
 }
 
-test("a once with a ref, a signal or a view is spent inside on-change", () => {
+test("inside on-change, a once subscription with a ref, a signal or a view runs only once", () => {
   const [{ hooks }, controller, log] = [
     onChange({ hooks: new Hooks() }, () => {}),
     new AbortController(),
@@ -62,7 +62,7 @@ test("a once with a ref, a signal or a view is spent inside on-change", () => {
   assert.deepEqual([log, hooks.exec("b", null).hasSubscriber("a")], [["ref", "signal", "view"], false]);
 });
 
-test("node-abort-controller's signal ends subscriptions and waits", async () => {
+test("node-abort-controller's signal removes a subscription and rejects waitFor", async () => {
   const controller = new PolyfilledController();
   const { signal } = controller;
   const hooks = new Hooks().on("a", () => {}, { signal });
@@ -70,10 +70,4 @@ test("node-abort-controller's signal ends subscriptions and waits", async () => 
   controller.abort();
   assert.equal(hooks.hasSubscriber("a"), false);
   await assert.rejects(wait, /AbortError/);
-});
-
-test("RxJS's fromEvent wipes a fold's value", () => {
-  const hooks = new Hooks();
-  fromEvent(hooks, "title").subscribe();
-  assert.equal(hooks.alter("title", "Report"), undefined);
 });

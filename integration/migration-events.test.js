@@ -1,4 +1,5 @@
-// The rows of docs/migrating.md for eventemitter3 and for a `Hooks`, and our half of those for hooksi.
+// Checks what docs/migrating.md says about eventemitter3 and hooksi. hooksi is not on npm, so its tests check only
+// hookfold's side of each difference.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { EventEmitter as EventEmitter3 } from "eventemitter3";
@@ -7,12 +8,12 @@ import { EventEmitter } from "hookfold/events";
 import { differ } from "./migration-helpers.js";
 
 describe("from eventemitter3", () => {
-  test('an "error" that nobody hears', () => {
+  test('an "error" event with no listener throws instead of returning false', () => {
     assert.equal(new EventEmitter3().emit("error", new Error("refused")), false);
     assert.throws(() => new EventEmitter().emit("error", new Error("refused")), /refused/);
   });
 
-  test("off with duplicates, and with no listener", async () => {
+  test("off removes only the latest duplicate, and throws if it is given no listener", async () => {
     const twice = (emitter) => (f) => {
       const a = f("a");
       emitter.on("x", a).on("x", f("b")).on("x", a).off("x", a).emit("x");
@@ -22,7 +23,7 @@ describe("from eventemitter3", () => {
     assert.throws(() => new EventEmitter().off("x"), TypeError);
   });
 
-  test("a context", () => {
+  test("a context as the third argument throws, and bind replaces it", () => {
     const [context, seen] = [new Date(), []];
     function listener() {
       seen.push(this);

@@ -1,8 +1,11 @@
-// What the tests of docs/migrating.md share.
+// Helpers for the tests of docs/migrating.md, which run one program on another library and an equivalent one on hookfold.
 import assert from "node:assert/strict";
 import { setImmediate as tick } from "node:timers/promises";
 
-/** Runs a program, which gets `f(label, result?)` to make callbacks, and returns their calls and its outcome. */
+/**
+ * Runs `program(f)`. The program creates its callbacks with `f(label, result?)`, and each callback records its calls.
+ * Returns the recorded calls as text, such as "a(1) b(1)", together with the program's result or error.
+ */
 export async function trace(program) {
   const calls = [];
   const f =
@@ -19,7 +22,7 @@ export async function trace(program) {
   }
 }
 
-/** Both programs must make the `expected` calls, and have the same outcome. */
+/** Asserts that both programs make the `expected` calls and return the same result. */
 export async function same(expected, theirs, ours) {
   const original = await trace(theirs);
   assert.ifError(original.error);
@@ -27,7 +30,7 @@ export async function same(expected, theirs, ours) {
   assert.deepEqual(await trace(ours), original);
 }
 
-/** Each program must make its own expected calls. */
+/** For each `[expected, program]` pair, asserts that the program makes the expected calls. */
 export async function differ(...pairs) {
   for (const [expected, program] of pairs) {
     const { calls, error } = await trace(program);
@@ -36,7 +39,7 @@ export async function differ(...pairs) {
   }
 }
 
-/** A callback that makes its call after a while. */
+/** Wraps a callback so that it runs in a later turn of the event loop. */
 export const later =
   (callback) =>
   async (...args) => {
@@ -44,7 +47,10 @@ export const later =
     return callback(...args);
   };
 
-/** Given how to run callbacks in parallel: theirs rejects at the first failure, and ours after all, with every one. */
+/**
+ * `theirs` and `ours` each run a list of callbacks in parallel. Asserts that `theirs` rejects at the first failure, and that
+ * `ours` waits for every callback and then rejects with an AggregateError.
+ */
 export async function rejectsSooner(theirs, ours) {
   const error = new Error("failed");
   const outcomeOf = (run) => trace((f) => run([later(f("slow")), () => Promise.reject(error)]));

@@ -1,4 +1,4 @@
-// The rows of docs/migrating.md for hookable and @tsed/hooks.
+// Checks what docs/migrating.md says about hookable and @tsed/hooks, against the real libraries.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { createHooks } from "hookable";
@@ -16,7 +16,7 @@ function hookableWith(callbacks) {
 }
 
 describe("from hookable", () => {
-  test("hook, hookOnce and callHook", () =>
+  test("subscribe and execSerial replace hook, hookOnce and callHook", () =>
     same(
       "a(1) b(1) c(1) c(2)",
       async (f) => {
@@ -39,7 +39,7 @@ describe("from hookable", () => {
       },
     ));
 
-  test("removeHook and removeAllHooks", () =>
+  test("off and destroy replace removeHook and removeAllHooks", () =>
     same(
       "b a",
       async (f) => {
@@ -59,7 +59,7 @@ describe("from hookable", () => {
       },
     ));
 
-  test("addHooks", () =>
+  test("subscribeAll replaces addHooks", () =>
     same(
       "x y",
       async (f) => {
@@ -78,14 +78,14 @@ describe("from hookable", () => {
       },
     ));
 
-  test("callHookParallel", async () => {
+  test("execParallel replaces callHookParallel, but waits for every callback before it rejects", async () => {
     const theirs = (callbacks) => hookableWith(callbacks).callHookParallel("x");
     const both = (run) => (f) => run([later(f("a", 1)), f("b", 2)]);
     await same("b a", both(theirs), both(execParallel));
     await rejectsSooner(theirs, execParallel);
   });
 
-  test("beforeEach and afterEach", () =>
+  test("onAny replaces beforeEach, and intercept runs for each callback, unlike afterEach", () =>
     differ(
       [
         "before(x,1) a(1) b(1) after(x)",
@@ -107,14 +107,14 @@ describe("from hookable", () => {
       ],
     ));
 
-  test("a callback that is no function", () => {
+  test("a callback that is not a function throws instead of being ignored", () => {
     assert.equal(hookableWith([undefined]).callHook("x"), undefined);
     assert.throws(() => new Hooks().subscribe("x", undefined), TypeError);
   });
 });
 
 describe("from @tsed/hooks", () => {
-  test("on with a ref, has and emit", () => {
+  test("the ref option, hasSubscriber and emit replace on with a ref, has and emit", () => {
     const finish = (hooks, emit, has) => {
       emit([1, 2]);
       const before = has();
@@ -143,7 +143,7 @@ describe("from @tsed/hooks", () => {
     );
   });
 
-  test("off with a callback", () => {
+  test("off removes one subscription of a callback instead of all", () => {
     const twice = (hooks) => (f) => {
       const a = f("a");
       withAll(hooks, [a, f("b"), a])
@@ -153,10 +153,10 @@ describe("from @tsed/hooks", () => {
     return differ(["b", twice(new TsedHooks())], ["b a", twice(new Hooks())]);
   });
 
-  test("asyncEmit", () =>
+  test("execParallel replaces asyncEmit, but waits for every callback before it rejects", () =>
     rejectsSooner((callbacks) => withAll(new TsedHooks(), callbacks).asyncEmit("x"), execParallel));
 
-  test("alter and asyncAlter", async () => {
+  test("alter and alterAsync replace alter and asyncAlter", async () => {
     const fold = (hooks, method, wrap) => (f) =>
       withAll(hooks, [wrap(f("a", 5)), f("b"), f("c", 7)])[method]("x", 1, ["more"]);
     const calls = "a(1,more) b(5,more) c(,more)";

@@ -1,11 +1,11 @@
-// The rows of docs/migrating.md for tapable.
+// Checks what docs/migrating.md says about tapable, against the real library.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { Hooks, intercept, onAny, skipNullish, stepThrough } from "hookfold";
 import tapable from "tapable";
 import { differ, later, rejectsSooner, same } from "./migration-helpers.js";
 
-/** A hook of one argument with these callbacks, or `[options, callback]` pairs. */
+/** Creates a tapable hook that has one argument. Each of `taps` is a callback or an `[options, callback]` pair. */
 function tapped(type, taps) {
   const hook = new tapable[type](["value"]);
   for (const tap of taps) {
@@ -16,6 +16,7 @@ function tapped(type, taps) {
   return hook;
 }
 
+/** Creates a Hooks instance with the same callbacks on the hook "x", and translates tapable's options. */
 function subscribed(taps) {
   const hooks = new Hooks();
   for (const tap of taps) {
@@ -29,7 +30,7 @@ const theirs = (type, taps) => (f) => tapped(type, taps(f))[type.startsWith("Syn
 const ours = (run, taps) => (f) => run(subscribed(taps(f)));
 const exec = (hooks) => void hooks.exec("x", null, 1);
 
-// The last two are those of docs/recipes.md.
+// The hookfold equivalent of each tapable class. The last two are recipes from docs/recipes.md.
 const modes = {
   SyncHook: exec,
   SyncBailHook: (hooks) => hooks.bail("x", null, 1),
@@ -67,14 +68,15 @@ describe("from tapable", () => {
     ["AsyncParallelHook", slow, "a(1) c(1) b(1)"],
     ["AsyncParallelBailHook", slow, "a(1) c(1) b(1)"],
   ]) {
-    test(type, () => same(calls, theirs(type, taps), ours(modes[type], taps)));
+    test(`the equivalent of ${type} makes the same calls and gives the same result`, () =>
+      same(calls, theirs(type, taps), ours(modes[type], taps)));
   }
 
   for (const [type, method] of [
     ["SyncWaterfallHook", "alter"],
     ["AsyncSeriesWaterfallHook", "alterAsync"],
   ]) {
-    test(`${method} is ${type}, but for undefined`, async () => {
+    test(`${method} matches ${type}, except that undefined becomes the value`, async () => {
       const fold = (hooks) => hooks[method]("x", 1);
       const defined = (f) => now(f).slice(1);
       await same("b(1) c(2)", theirs(type, defined), ours(fold, defined));
@@ -82,7 +84,7 @@ describe("from tapable", () => {
     });
   }
 
-  test("a failure in AsyncParallelHook", () =>
+  test("execParallel waits for every callback before it rejects, unlike AsyncParallelHook", () =>
     rejectsSooner(
       (callbacks) => tapped("AsyncParallelHook", callbacks).promise(),
       (callbacks) => subscribed(callbacks).execParallel("x", null),
@@ -93,14 +95,14 @@ describe("from tapable", () => {
     (f) =>
       options.map((each) => [each, f(each.name)]);
 
-  test("stage, and before a plugin that is there", async () => {
+  test("a negated priority matches stage, and before matches if the other plugin is subscribed", async () => {
     const staged = named({ name: "a", stage: 10 }, { name: "b" }, { name: "c", stage: -1 });
     await same("c(1) b(1) a(1)", theirs("SyncHook", staged), ours(exec, staged));
     const ahead = named({ name: "a" }, { name: "b" }, { name: "c", before: "b" });
     await same("a(1) c(1) b(1)", theirs("SyncHook", ahead), ours(exec, ahead));
   });
 
-  test("before a plugin that is absent, or its own", async () => {
+  test("before has no effect for an absent plugin, and throws for the callback's own plugin", async () => {
     const absent = named({ name: "a" }, { name: "b", before: "absent" });
     await differ(["b(1) a(1)", theirs("SyncHook", absent)], ["a(1) b(1)", ours(exec, absent)]);
     const own = (f) => [
@@ -111,7 +113,7 @@ describe("from tapable", () => {
     assert.throws(() => subscribed(own(() => String)), /form a cycle/);
   });
 
-  test("HookMap", () =>
+  test("names with a common prefix replace HookMap", () =>
     same(
       "mail(1)",
       (f) => {
@@ -122,7 +124,7 @@ describe("from tapable", () => {
       (f) => void new Hooks().on("job:mail", f("mail")).on("job:print", f("print")).exec("job:mail", null, 1),
     ));
 
-  test("intercept", () => {
+  test("onAny and intercept replace the call and tap interceptors", () => {
     const taps = named({ name: "a" }, { name: "b" });
     return same(
       "call(1) tap(a) a(1) tap(b) b(1)",
@@ -140,7 +142,7 @@ describe("from tapable", () => {
     );
   });
 
-  test("isUsed, and the count of arguments", async () => {
+  test("hasSubscriber ignores interceptors, and callbacks receive every argument", async () => {
     const [hook, hooks] = [tapped("SyncHook", []), subscribed([])];
     const used = () => [hook.isUsed(), hooks.hasSubscriber("x")];
     assert.deepEqual(used(), [false, false]);

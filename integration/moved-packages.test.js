@@ -1,4 +1,5 @@
-// Real packages with only the specifier of their emitter swapped, beside the same packages on Node's class.
+// Copies real packages, and changes only their import of node:events to hookfold/events. Each copy must behave like the
+// original package.
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -11,7 +12,7 @@ import { root, run, scratchFolder } from "../scripts/packed.js";
 const require = createRequire(import.meta.url);
 const SPECIFIER = /(require\(|from )(["'])(?:node:)?events\2/g;
 
-/** Copies an installed package, swaps the specifier in one of its folders, and returns the copy's path. */
+/** Copies an installed package, changes the imports in its `sources` folder, and returns the copy's path. */
 function move(name, sources) {
   const copy = join(import.meta.dirname, ".programs/moved", name);
   rmSync(copy, { recursive: true, force: true });
@@ -24,6 +25,7 @@ function move(name, sources) {
   return copy;
 }
 
+/** Defines a test for each scenario, which must give the same result with the original package and with the copy. */
 function compare(original, moved, scenarios) {
   for (const [label, scenario] of Object.entries(scenarios)) {
     test(label, { timeout: 30_000 }, async () => {
@@ -36,9 +38,10 @@ function compare(original, moved, scenarios) {
 
 describe("ws", () => {
   const moved = require(move("ws", "lib"));
-  test("runs on our class", () => assert.ok(moved.prototype instanceof require("hookfold/events")));
+  test("extends hookfold's EventEmitter", () =>
+    assert.ok(moved.prototype instanceof require("hookfold/events")));
 
-  /** Runs `talk(client, peer, log)` on a connection, and returns what each side has seen by its close. */
+  /** Runs `talk(client, peer, log)` on a connection, and returns the events that each side received until it closed. */
   const connected =
     (talk, options) =>
     async ({ WebSocket, WebSocketServer }) => {
@@ -70,7 +73,7 @@ describe("ws", () => {
       await once(client, "pong");
       client.close(1000, "bye");
     }),
-    "serves the browser's interface": connected(async (client, peer, log) => {
+    "supports onmessage and addEventListener": connected(async (client, peer, log) => {
       const removed = () => log.push("removed");
       client.onmessage = removed;
       client.onmessage = ({ data }) => log.push(["attribute", data]);
@@ -80,14 +83,15 @@ describe("ws", () => {
       for (const data of ["a", "b"]) peer.send(data);
       peer.close();
     }),
-    "tells of a message that is too long": connected((client) => client.send("too long"), { maxPayload: 4 }),
-    "tells of a lost connection": connected((client, peer) => peer.terminate()),
+    "reports a message that is too long": connected((client) => client.send("too long"), { maxPayload: 4 }),
+    "reports a lost connection": connected((client, peer) => peer.terminate()),
   });
 });
 
 describe("mocha", () => {
   const moved = require(move("mocha", "lib"));
-  test("runs on our class", () => assert.ok(moved.Suite.prototype instanceof require("hookfold/events")));
+  test("extends hookfold's EventEmitter", () =>
+    assert.ok(moved.Suite.prototype instanceof require("hookfold/events")));
 
   const running = (source, options) => async (Mocha) => {
     const [file, log] = [join(scratchFolder(), "spec.cjs"), []];
@@ -110,14 +114,14 @@ describe("mocha", () => {
 
   compare(require("mocha"), moved, {
     "reports passes, failures and pending tests": running(mixed),
-    "bails out": running(mixed, { bail: true }),
-    "retries, and times out": running(
+    "stops at the first failure with the bail option": running(mixed, { bail: true }),
+    "retries a flaky test, and times out a test that hangs": running(
       `let tries = 0;
       it("is flaky", () => { if (!tries++) throw new Error("first"); });
       it("hangs", function (done) { this.timeout(20); });`,
       { retries: 1 },
     ),
-    "tells of a failing hook, and of done called twice": running(`
+    "reports a failing hook, and a test that calls done twice": running(`
       it("is done twice", (done) => { done(); done(); });
       describe("broken", () => { beforeEach(() => { throw new Error("set-up"); }); it("never runs", () => {}); });`),
   });
@@ -142,7 +146,7 @@ describe("chokidar", async () => {
       user,
       `import { watch } from "./index.js";
       watch(".").on("add", (path, stats) => [path.trim(), stats?.size]).on("all", (event) => event.length);
-      // @ts-expect-error: a path is no number
+      // @ts-expect-error: a path is not a number
       watch(".").on("add", (path: number) => path);`,
     );
     const options = "--strict --noEmit --module nodenext --target es2022 --types node".split(" ");

@@ -1,4 +1,4 @@
-// A small host for Rollup's plugins. It finds each module's code, and bundles nothing.
+// A small host for Rollup plugins, built on hookfold. It resolves, loads and transforms modules, but does not bundle them.
 import { readFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { Hooks, skipNullish, stepThrough, subscribeAll, supervise } from "hookfold";
@@ -16,7 +16,7 @@ export class Host {
     for (const { name, ...callbacks } of plugins) subscribeAll(this.hooks, callbacks, { id: name });
   }
 
-  // A plugin calls these two on its `this`.
+  // Plugins call these two methods as `this.warn` and `this.error`.
   warn({ message }) {
     this.warnings.push(message);
   }
@@ -24,7 +24,7 @@ export class Host {
     throw new Error(message, { cause });
   }
 
-  /** The code of `input` and of all that it imports, by id. */
+  /** Returns the transformed code of `input` and of every module that it imports, keyed by module id. */
   async build(input) {
     await this.hooks.execParallel("buildStart", this);
     const modules = {};
@@ -43,7 +43,7 @@ export class Host {
     return modules;
   }
 
-  /** A result may be `{ code, map }`, which is not the next value, so this is no fold. */
+  /** A plugin can return `{ code, map }`, but the next plugin needs only the code. So `alterAsync` does not fit here. */
   async transform(code, id) {
     for (const step of stepThrough(this.hooks, "transform", this, code, id)) {
       code = codeOf(await step.run(code, id)) ?? code;

@@ -1,4 +1,4 @@
-// Rollup's own plugins, unchanged, on a host made of hookfold, with Rollup as the oracle.
+// Runs official Rollup plugins, unchanged, on the host in rollup-host.js, and compares the results with Rollup's.
 import assert from "node:assert/strict";
 import { realpathSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -16,7 +16,7 @@ const files = {
   "main.js":
     'import data from "./data.json";\nimport env from "env";\nimport "./plain.js";\nlog(data, env, VERSION);\n',
   "plain.js": 'import "./data.json";\nlog("untouched");\n',
-  // It is no JSON until `replace` has run, so the order of the plugins shows.
+  // This file is valid JSON only after `replace` has run, so the test fails if the plugins run in the wrong order.
   "data.json": '{ "version": VERSION, "tags": ["a", "b"], "not a name": null }',
   "broken.json": '{ "version": ',
 };
@@ -55,7 +55,7 @@ test("a plugin's warning reaches the host through `this`", async () => {
   assert.ok(warnings[0].endsWith(host.warnings[0]));
 });
 
-test("broken JSON names the plugin and the hook, as Rollup does", async () => {
+test("the error for invalid JSON names the plugin and the hook, as Rollup does", async () => {
   await assert.rejects(buildWithRollup(pluginsFor("broken.json")), { plugin: "json", hook: "transform" });
   const error = await new Host(pluginsFor("broken.json")).build("entry").catch((error) => error);
   assert.ok(error instanceof HookError);

@@ -1,3 +1,4 @@
+// Installs the current build into integration/node_modules, as a user would get it, and runs every test in this folder.
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { unpackInto } from "../scripts/packed.js";

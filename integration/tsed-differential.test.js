@@ -1,5 +1,5 @@
-// Random programs on hookfold/tsed and on the real @tsed/hooks. They stay clear of the differences
-// that docs/tsed.md lists, and the last test shows that each of those is real.
+// Runs random programs on hookfold/tsed and on the real @tsed/hooks, and compares the results. The programs avoid the
+// differences that docs/tsed.md lists. The tests at the end of the file check those differences.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
@@ -33,6 +33,7 @@ const action = fc.oneof(
   kind(["has", "has", "has", "destroy"], event),
 );
 
+/** Runs a list of actions on one of the two libraries, and returns a log of every call, result and error. */
 async function play({ Hooks }, program) {
   const hooks = new Hooks();
   const log = [];
@@ -74,7 +75,7 @@ async function play({ Hooks }, program) {
   return log;
 }
 
-test("has the whole public surface of the original", () => {
+test("has the whole public API of the original", () => {
   assert.deepEqual(Object.keys(ours), [...Object.keys(original), "$alterAsync"].sort());
   const methods = ({ Hooks }) => Object.getOwnPropertyNames(Hooks.prototype).sort();
   assert.deepEqual(methods(ours), methods(original));
@@ -88,9 +89,9 @@ test("agrees with the original on random programs", () =>
     { ...runs, numRuns: runs.numRuns * 4 },
   ));
 
-/** Each gives `[ours, the original's]` result of the same program. */
+/** Each entry is `[[our result, the original's result], program]`. A result is the number of calls, or an error's name. */
 const differences = {
-  "a listener added during an emit waits": [
+  "a listener added during an emit is not called by that emit": [
     [0, 1],
     (hooks, count) => hooks.on("x", () => hooks.has("y") || hooks.on("y", count).on("x", count)).emit("x"),
   ],
@@ -102,24 +103,27 @@ const differences = {
         .on("x", count)
         .emit("x"),
   ],
-  "a once listener runs once under re-entry": [
+  "a once listener runs once even if it emits its own event": [
     [1, 2],
     (hooks, count) => hooks.once("x", () => count() < 2 && hooks.emit("x")).emit("x"),
   ],
   "off removes a once listener": [[0, 1], (hooks, count) => hooks.once("x", count).off("x", count).emit("x")],
-  "a once listener with no ref is reached by any ref": [
+  "a once listener with no ref is called by an emit with a ref": [
     [1, 0],
     (hooks, count) => hooks.once("x", count).emit("x", "ref"),
   ],
-  "a once listener's result counts": [
+  "alter uses a once listener's result": [
     [1, 0],
     (hooks, count) => hooks.once("x", () => true).alter("x", true) && count(),
   ],
-  "off takes a symbol as an event": [
+  "off accepts a symbol as an event": [
     [0, 1],
     (hooks, count, event = Symbol()) => hooks.on(event, count).off(event, count).emit(event),
   ],
-  "a mistake is refused": [["TypeError", 0], (hooks, count) => hooks.on("x", count).off(undefined).emit("x")],
+  "off(undefined) throws a TypeError": [
+    ["TypeError", 0],
+    (hooks, count) => hooks.on("x", count).off(undefined).emit("x"),
+  ],
 };
 
 for (const [name, [expected, program]] of Object.entries(differences)) {

@@ -1,5 +1,5 @@
-// The real framework, with `@tsed/hooks` overridden in package.json just as docs/tsed.md describes.
-// It runs under node:test, so that Node itself resolves the framework's imports.
+// Runs the real Ts.ED framework on hookfold/tsed. package.json overrides `@tsed/hooks` as docs/tsed.md describes.
+// This file uses node:test, so that Node itself resolves the framework's imports.
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { test } from "node:test";
@@ -14,7 +14,7 @@ test("the framework's imports of @tsed/hooks reach hookfold/tsed", async () => {
     const resolved = createRequire(import.meta.resolve(name)).resolve("@tsed/hooks");
     assert.equal((await import(resolved)).hooks, hooks);
   }
-  // The framework subscribes to this as it loads.
+  // The framework subscribes to this hook when it is imported.
   assert.deepEqual(
     [hooks, original].map((each) => each.has("$beforeInvoke:controller")),
     [true, false],

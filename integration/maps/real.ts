@@ -1,11 +1,12 @@
-// Maps from their own packages. Each right call must compile, and each wrong one must not.
+// Uses the event maps of ESLint, Rollup, discord.js and the DOM as hook definitions. Each correct call must compile, and
+// each wrong call must be a compile error.
 import type { ClientEvents, Message } from "discord.js";
 import type { Rule } from "eslint";
 import { type FromPayloads, type FromTuples, type HookArgs, type HookMap, Hooks, waitFor } from "hookfold";
 import { EventEmitter } from "hookfold/events";
 import type { Plugin, PluginContext, PluginHooks } from "rollup";
 
-/** As in docs/typing.md. */
+/** The helper type that docs/typing.md recommends. */
 type Functions<T> = {
   [K in keyof T as string extends K ? never : K]-?: Extract<T[K], (...args: never) => unknown>;
 };
@@ -15,11 +16,11 @@ const lint = new Hooks<Functions<Rule.RuleListener>>();
 declare const identifier: Parameters<NonNullable<Rule.RuleListener["Identifier"]>>[0];
 lint.on("Identifier", (node) => node.name.length).exec("Identifier", null, identifier);
 lint.on("onCodePathStart", (path) => path.id.length);
-// @ts-expect-error: no such node
+// @ts-expect-error: the name is misspelt
 lint.on("Identifer", () => {});
 // @ts-expect-error: an identifier has no arguments
 lint.on("Identifier", (node) => node.arguments);
-// @ts-expect-error: another kind of node
+// @ts-expect-error: the hook needs another kind of node
 lint.exec("CallExpression", null, identifier);
 
 // Each of Rollup's members is a function or an object, and declares its `this`.
@@ -30,11 +31,11 @@ bundler.on("resolveId", async function (source) {
   return null;
 });
 void bundler.execParallel("buildEnd", context, new Error());
-// @ts-expect-error: it needs the context
+// @ts-expect-error: thisArg must be a PluginContext
 void bundler.execParallel("buildEnd", null);
-// @ts-expect-error: it may return a promise
+// @ts-expect-error: the hook may return a promise
 bundler.bail("buildEnd", context);
-// @ts-expect-error: no result of that hook
+// @ts-expect-error: load cannot return a number
 bundler.on("load", () => 1);
 new Hooks<Functions<Pick<Plugin, "buildEnd" | "closeBundle">>>().on(
   "buildEnd",
@@ -74,7 +75,7 @@ class PayloadBus<M> extends Bus<FromPayloads<M>> {}
 new Bus<Functions<Rule.RuleListener>>().send("Identifier", identifier);
 new TupleBus<ClientEvents>().send("messageCreate", message);
 new PayloadBus<WebSocketEventMap>().send("open", new Event("open"));
-// @ts-expect-error: another kind of node
+// @ts-expect-error: the hook needs another kind of node
 new Bus<Functions<Rule.RuleListener>>().send("Program", identifier);
 // @ts-expect-error: not a message
 new TupleBus<ClientEvents>().send("messageCreate", 1);
