@@ -40,4 +40,5 @@ export const releases = {
     },
   ],
   "15f8d61": [],
+  d3ca568: [],
 };

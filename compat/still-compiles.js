@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { root, run } from "../scripts/packed.js";
 import { crossed, mistakes } from "./programs/crossed.js";
+import { wrappers } from "./programs/wrappers.js";
 import { wrong } from "./programs/wrong.js";
 import { releases } from "./releases.js";
 
@@ -14,6 +15,7 @@ const { values } = parseArgs({
   options: {
     compiler: { type: "string", default: "node_modules/typescript" },
     only: { type: "string", default: "" },
+    "no-strict": { type: "boolean", default: false },
   },
 });
 const { default: ts } = await import(join(root, values.compiler, "lib/typescript.js"));
@@ -36,6 +38,8 @@ function buildOf(commit) {
   return folder;
 }
 
+const WITHOUT_STRICT = /^(plain|method|intersection|parameter) \/|\/ generic key name \//;
+
 const lines = readFileSync(new URL("programs/written.txt", import.meta.url), "utf8").split("\n");
 const prelude = lines.filter((line) => line.startsWith(">")).map((line) => line.slice(1));
 const CONSOLE = "declare const console: { log(...values: unknown[]): void };";
@@ -43,7 +47,11 @@ const written = lines
   .map((line) => /^(\w+) \| (.*)/.exec(line))
   .filter(Boolean)
   .map(([, name, code]) => ({ name, code: `${CONSOLE} ${prelude.join("")} ${code}`, isModule: true }));
-const programs = [...written, ...crossed, ...mistakes].filter(({ name }) => filter.test(name));
+// Without `strict`, only a part of the crossed programs is compiled, to save time.
+const all = values["no-strict"]
+  ? [...written, ...wrappers, ...crossed.filter(({ name }) => WITHOUT_STRICT.test(name))]
+  : [...written, ...wrappers, ...crossed, ...mistakes];
+const programs = all.filter(({ name }) => filter.test(name));
 
 const IMPORTS =
   'import * as H from "hookfold"; import * as E from "hookfold/events"; import * as T from "hookfold/tsed";';
@@ -62,7 +70,7 @@ function errorsOf(build, among) {
   while (shared.length) groups.push(shared.splice(0, 500));
   const files = new Map(groups.map((group, index) => [join(root, `compat/program-${index}.ts`), group]));
   const options = {
-    strict: true,
+    strict: !values["no-strict"],
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.ESNext,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
@@ -121,13 +129,13 @@ for (const each of doubtful) {
 const taken = programs.length - now.size;
 if (!values.only) {
   assert.ok(taken > 1000, `only ${taken} programs compile`);
-  for (const { names } of listed.filter((each) => !excuses.includes(each)))
-    faults.push(`${names} excuses nothing`);
+  const unused = values["no-strict"] ? [] : listed.filter((each) => !excuses.includes(each));
+  for (const { names } of unused) faults.push(`${names} excuses nothing`);
 }
 console.log(
   [
     ...faults,
-    `TypeScript ${ts.version}: ${taken} of ${programs.length} programs compile; ${excuses.length} that a release took are listed as wrong; ${faults.length} faults`,
+    `TypeScript ${ts.version}${values["no-strict"] ? " without strict" : ""}: ${taken} of ${programs.length} programs compile; ${excuses.length} that a release took are listed as wrong; ${faults.length} faults`,
   ].join("\n"),
 );
 process.exitCode = faults.length ? 1 : 0;
