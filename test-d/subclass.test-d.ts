@@ -1,6 +1,7 @@
 // A class that is generic in further hooks uses those of its base.
 import {
   hookHandle,
+  type HookArgs,
   type HookMap,
   Hooks,
   iterate,
@@ -109,3 +110,23 @@ export class WithHookMap<More extends HookMap<More>> extends EventEmitter<Base &
 
 declare const all: Hooks<Base>;
 expectAssignable<Hooks<Pick<Base, "ready">>>(all);
+
+// An emitter that is generic in further events can override emit
+export class Logged<More extends EventMap<More>> extends EventEmitter<{ line: [text: string] } & More> {
+  override emit<K extends keyof ({ line: [text: string] } & More)>(
+    name: K,
+    ...args: EventArgs<{ line: [text: string] } & More, K>
+  ) {
+    return super.emit(name, ...args);
+  }
+}
+
+// The result of waitFor is annotated with HookArgs, or with the parameters that the base declares
+type Lines = { line: (text: string) => void };
+export class Reader<More extends HookMap<More>> extends Hooks<Lines & More> {
+  async read() {
+    const viaHookArgs: HookArgs<Lines & More, "line"> = await waitFor(this, "line");
+    const viaBase: Parameters<Lines["line"]> = await waitFor(this, "line");
+    return [viaHookArgs, viaBase];
+  }
+}

@@ -1,5 +1,13 @@
 // thisArg, and calling a method without its instance's whole type.
-import { type HookArgs, hookHandle, type HookMap, Hooks, stepThrough, type THooksMap } from "hookfold";
+import {
+  type HookArgs,
+  hookHandle,
+  type HookMap,
+  Hooks,
+  skipNullish,
+  stepThrough,
+  type THooksMap,
+} from "hookfold";
 import { expectError, expectType } from "tsd";
 
 interface Def {
@@ -12,6 +20,8 @@ interface Def {
   big: (size?: bigint) => void;
   any: (value?: unknown) => void;
   own: (this: number, code?: number) => void;
+  fail: (error?: Error) => void;
+  abort: (reason?: Error | string) => void;
   click: (this: Date) => void;
   title: (title: string) => string;
 }
@@ -37,6 +47,49 @@ expectError(hooks.emit("exit", 1));
 expectError(hooks.emit("big", 1n));
 expectError(hooks.emit("any", "text"));
 expectError(hooks.emit("close", 1006 as number | undefined));
+
+// An error in the place of thisArg
+declare const error: Error;
+expectError(hooks.exec("fail", error));
+expectError(hooks.emit("fail", error));
+expectError(hooks.execAsync("fail", error));
+expectError(hooks.emitAsync("fail", error));
+expectError(hooks.execSerial("fail", error));
+expectError(hooks.execParallel("fail", error));
+expectError(hooks.bail("fail", error));
+expectError(hooks.bailAsync("fail", error));
+expectError(skipNullish(hooks).bail("fail", error));
+expectError(skipNullish(hooks).bailAsync("fail", error));
+expectError(stepThrough(hooks, "fail", error));
+expectError(hookHandle(hooks, "fail").exec(error));
+expectError(hookHandle(hooks, "fail").bail(error));
+expectError(hooks.exec("fail", new TypeError()));
+expectError(hooks.exec("fail", error as Error | undefined));
+expectError(hooks.exec("abort", error as Error | string));
+expectError(hooks.exec("any", error));
+
+// A thisArg that is an error, or that resembles one, on purpose
+hooks.exec("fail", error, error).exec("fail", null, error).exec("done", error).exec("close", error);
+hookHandle(hooks, "fail").exec(error, error);
+
+class Job {
+  name = "job";
+  message = "waiting";
+  run() {
+    hooks.exec("fail", this).exec("any", this);
+    hookHandle(hooks, "fail").exec(this);
+  }
+}
+hooks.exec("fail", new Job());
+hookHandle(hooks, "fail").exec(new Job());
+
+export class Failure extends Error {
+  report() {
+    hooks.exec("fail", this).exec("any", this).bail("fail", this);
+    stepThrough(hooks, "fail", this);
+    hookHandle(hooks, "fail").exec(this);
+  }
+}
 
 // A thisArg that is meant
 hooks.emit("close", 1006, 1006).emit("close", null).emit("close", undefined).emit("close", "a context");

@@ -51,7 +51,7 @@ export interface NullishModes<Def extends HookMap<Def>> {
     ...more: RestAndThis<Def, K, This>
   ) => Promise<Awaited<FoldValue<Def, K>>>;
   /** Calls the callbacks until one returns something other than `null` or `undefined`, and returns that result. */
-  readonly bail: <K extends keyof Def & {}, This, Count extends number = number>(
+  readonly bail: <K extends keyof Def & {}, This = never, Count extends number = number>(
     name: NameAmong<Def, K, SyncName<Def>, SyncAmong<Def, K>, HookThatReturnsNoPromise>,
     thisArg: ThisArg<Def, K, This>,
     ...args: ArgumentsAfter<Def, K, This, Count>
@@ -60,7 +60,7 @@ export interface NullishModes<Def extends HookMap<Def>> {
    * Calls the callbacks one at a time, awaiting each, until a result is neither `null` nor `undefined`. Resolves to
    * that result.
    */
-  readonly bailAsync: <K extends keyof Def & {}, This, Count extends number = number>(
+  readonly bailAsync: <K extends keyof Def & {}, This = never, Count extends number = number>(
     name: K,
     thisArg: ThisArg<Def, K, This>,
     ...args: ArgumentsAfter<Def, K, This, Count>

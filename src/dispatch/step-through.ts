@@ -28,7 +28,7 @@ export interface HookStep<Def extends HookMap<Def>, K extends keyof Def> {
 export function stepThrough<
   Def extends HookMap<Def>,
   K extends keyof Def & {},
-  This,
+  This = never,
   Count extends number = number,
 >(
   hooks: HooksOrEmitter<Def>,

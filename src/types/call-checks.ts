@@ -76,9 +76,14 @@ export type ForOneSignature<Def extends HookMap<Def>, K extends keyof Def, Type>
   Def,
   K,
   Type,
-  // Refuses `hooks.exec(isLast ? "done" : "row", anything, row)`, where `anything` is `any`.
-  0 extends 1 & Type ? never : EveryNameInTheUnionMustTakeTheSameArguments
+  MixedSignatures<Type>
 >;
+
+// Refuses `hooks.exec(isLast ? "done" : "row", anything, row)`, where `anything` is `any`.
+export type MixedSignatures<Type> = 0 extends 1 & Type ? never : DependsOnTheName;
+
+/** What the editor shows for a parameter until a name is typed. A compile error still gives the marker's name. */
+type DependsOnTheName = EveryNameInTheUnionMustTakeTheSameArguments & object;
 
 /** Exported only so that your declarations can name it: that error, for a call that has only a rest parameter to carry it. */
 export type OneSignature<Def extends HookMap<Def>, K extends keyof Def> = IfOneSignature<

@@ -1,6 +1,6 @@
 // Compile-time checks on `thisArg`. They are on the arguments, and not on a method's `this` parameter,
 // which would keep the method from being bound, or picked into another type.
-import type { ForOneSignature, IfOneSignature } from "./call-checks.js";
+import type { IfOneSignature, MixedSignatures } from "./call-checks.js";
 import type { IfKnown } from "./generics.js";
 import type { HasMember, HookOf, MemberOf } from "./hook-of.js";
 import type { ArgsOf, FoldRest, GivenArgs, HookArgs, HookMap } from "./definition.js";
@@ -50,12 +50,16 @@ export type ThisFor<Def, K extends keyof Def> =
  * `hooks.exec("click", null)` for `click: (this: Date) => void`, and a union of hooks that differ.
  */
 // The union is `ThisFor`, in a form that `This` can be inferred from.
-export type ThisArg<Def extends HookMap<Def>, K extends keyof Def, This> = ForOneSignature<
+export type ThisArg<Def extends HookMap<Def>, K extends keyof Def, This> = IfOneSignature<
   Def,
   K,
   // `hooks.exec("close", 1006)` must infer `This`, so that `ArgumentsAfter` can refuse it.
-  void extends ThisOfAll<Def> ? This : ThisFor<Def, K> | (This & ThisFor<Def, K>)
+  void extends ThisOfAll<Def> ? This | UnknownIfMissing<This> : ThisFor<Def, K> | (This & ThisFor<Def, K>),
+  MixedSignatures<This> | UnknownIfMissing<This>
 >;
+
+/** `This` defaults to `never`, so this makes the editor show `thisArg: unknown` at `hooks.exec(`. */
+type UnknownIfMissing<This> = [This] extends [never] ? unknown : never;
 
 type Primitive = string | number | boolean | bigint;
 
@@ -70,7 +74,7 @@ type IsOpenToMistake<Hook> = ArgsOf<Hook>[0] extends undefined
 
 type IsUntyped<Args extends unknown[]> = [number, unknown] extends [Args["length"], Args[0]] ? true : false;
 
-/** Whether `This` is a primitive that could as well be the hook's first argument. */
+/** Whether `This` is a primitive or an error that could as well be the hook's first argument. */
 // Takes `hooks.exec("close", anything)`, where `anything` is `any`.
 type IsMistake<Hook, This> = 0 extends 1 & This
   ? "no"
@@ -78,8 +82,11 @@ type IsMistake<Hook, This> = 0 extends 1 & This
     NonNullable<This> extends never
     ? "no"
     : // Takes `hooks.exec("close", this)`, and `hooks.exec("close", "a context")` for `close: (code?: number) => void`.
-      NonNullable<This> extends ArgsOf<Hook>[0] & Primitive
-      ? IsOpenToMistake<Hook>
+      NonNullable<This> extends ArgsOf<Hook>[0] & (Primitive | Error)
+      ? // Accepts `hooks.exec("fail", job)`, where `job` has a `name` and a `message` but is not an error.
+        "stack" extends keyof Exclude<NonNullable<This>, Primitive>
+        ? IsOpenToMistake<Hook>
+        : "no"
       : "no";
 
 /**
@@ -88,7 +95,10 @@ type IsMistake<Hook, This> = 0 extends 1 & This
  * given, which lets `emit("log", scope, ...parts)` through.
  */
 // The first branch is never taken. TypeScript only infers from it.
-export type ArgumentsAfter<Def extends HookMap<Def>, K extends keyof Def, This, Count> = [K] extends [never]
+export type ArgumentsAfter<Def extends HookMap<Def>, K extends keyof Def, This, Count> = [K, K] extends [
+  never,
+  never,
+]
   ? HookArgs<Def, K> & { length: Count }
   : GivenArgs<Def, K> &
       IfKnown<

@@ -5,7 +5,7 @@ import { open } from "./project.js";
 
 const prelude = `
 import { createHook, hookHandle, Hooks, iterate, Lifecycle, waitFor } from "hookfold";
-import { listenOnly, onSubscribe, replay, stepThrough, subscribeAll, subscribeMethods, supervise } from "hookfold";
+import { listenOnly, onSubscribe, replay, skipNullish, stepThrough, subscribeAll, subscribeMethods, supervise } from "hookfold";
 import { EventEmitter } from "hookfold/events";
 import * as tsed from "hookfold/tsed";
 interface Def {
@@ -18,6 +18,7 @@ interface Def {
 const hooks = new Hooks<Def>();
 const emitter = new (class extends EventEmitter<Def> {})();
 const socket = new Hooks<{ close: (code?: number) => void; trim: (text: string) => string | undefined }>();
+const job = new Hooks<{ fail: (error?: Error) => void }>();
 `;
 const ALL = ["click", "load", "row", "saved", "title"];
 const SYNC = ["click", "row", "title"];
@@ -115,6 +116,35 @@ describe("signature help", () => {
   });
 });
 
+describe("signature help before a name is typed", () => {
+  const parametersAt = (code) => {
+    const { service, file, position } = at(code);
+    const [item] = service.getSignatureHelpItems(file, position).items;
+    return item.parameters.map(({ displayParts }) => ts.displayPartsToString(displayParts));
+  };
+
+  it.each([
+    ...["exec", "emit", "execAsync", "emitAsync", "execSerial", "execParallel", "bail", "bailAsync"].flatMap(
+      (method) => [`hooks.${method}(|)`, `socket.${method}("|")`],
+    ),
+    "skipNullish(hooks).bail(|)",
+    "skipNullish(hooks).bailAsync(|)",
+    "stepThrough(hooks, |)",
+  ])("shows thisArg as unknown at %s", (code) => {
+    expect(parametersAt(code)).toContain("thisArg: unknown");
+  });
+
+  it.each([
+    ["hooks.alter(|)", "value"],
+    ["hooks.alterAsync(|)", "value"],
+    ["skipNullish(hooks).alter(|)", "value"],
+    ["new tsed.Hooks<Def>().emit(|)", "args"],
+    ["createHook<Def>().register(|)", "handler"],
+  ])("says at %s that the type of %s depends on the name", (code, parameter) => {
+    expect(parametersAt(code)).toContain(`${parameter}: NoInfer<DependsOnTheName>`);
+  });
+});
+
 describe("a middleware hover", () => {
   it.each([
     ['createHook<Def>().register("load", (|next) => next)', "next: (page: string) => Promise<string>"],
@@ -145,6 +175,13 @@ describe("errors", () => {
     ['hooks.hasSubscriber("rwo")', ALL],
     ['emitter.on("rwo", () => {})', ALL],
     ['emitter.emit("rwo", "a", 0)', ALL],
+    ...["once", "off", "addListener", "removeListener", "prependListener", "prependOnceListener"].map(
+      (method) => [`emitter.${method}("rwo", () => {})`, ALL],
+    ),
+    ...["listeners", "rawListeners", "listenerCount", "removeAllListeners"].map((method) => [
+      `emitter.${method}("rwo")`,
+      ALL,
+    ]),
     ...["exec", "emit", "execAsync", "emitAsync", "execSerial", "execParallel", "bailAsync"].map((method) => [
       `hooks.${method}("rwo", null, "a", 0)`,
       ALL,
@@ -168,6 +205,7 @@ describe("errors", () => {
   ])("%s lists the right names in one line", (code, names) => {
     const error = errorOf(code);
     expect(error).toMatch(/^Argument of type '"rwo"' is not assignable to parameter of type '.{1,130}'\.$/);
+    expect(error).not.toContain("NameOf");
     const list = error.replace('"rwo"', "");
     expect([...list.matchAll(/"(\w+)"/g)].map(([, name]) => name).sort()).toEqual(names);
   });
@@ -194,12 +232,22 @@ describe("errors", () => {
     ['hooks.exec("click", null)', "type 'null' is not assignable to parameter of type 'Date'."],
     ['socket.emit("close", 1006)', "ThisArgComesSecondAndTheArgumentsFollowIt"],
     ['hookHandle(socket, "close").exec(1006)', "ThisArgComesSecondAndTheArgumentsFollowIt"],
+    ['job.exec("fail", new Error())', "ThisArgComesSecondAndTheArgumentsFollowIt"],
+    ['hookHandle(job, "fail").exec(new Error())', "ThisArgComesSecondAndTheArgumentsFollowIt"],
     ['socket.alter("trim", "a")', "SyncHookThatReturnsItsFirstArgument"],
     ["subscribeAll(hooks, { rwo() {} })", "'rwo' does not exist in type 'HookCallbacks<Def>'"],
     ["supervise(listenOnly(hooks))", "ViewThatCanOnlyListen"],
     ["new Lifecycle().add(class { $onInit() {} })", "InstanceAndNotItsClass"],
     ["new Lifecycle().add(Promise.resolve({}))", "AwaitedValueAndNotItsPromise"],
     ['hooks.exec("row" as "row" | "saved", null, 1)', "EveryNameInTheUnionMustTakeTheSameArguments"],
+    [
+      'new tsed.Hooks<Def>().emit("row" as "row" | "saved", [1])',
+      "EveryNameInTheUnionMustTakeTheSameArguments",
+    ],
+    [
+      'createHook<Def>().register("row" as "row" | "saved", (next: never) => next)',
+      "EveryNameInTheUnionMustTakeTheSameArguments",
+    ],
     ["new Lifecycle().add({ $onInit(needs: string) {} })", "provides too few arguments"],
     ['createHook<Def>().asyncExec("title", "a")', "ChainDeclaredToReturnAPromise"],
     ["new Lifecycle().add({ $onInti() {} })", "MethodThatIsNoDeclaredHook"],
