@@ -10,7 +10,7 @@ import type {
   SyncName,
 } from "../types/definition.js";
 import type {
-  Answer,
+  NonNullish,
   AsyncNullishFoldableAmong,
   HookThatReturnsItsFirstArgumentOrNothing,
   NullishFoldableAmong,
@@ -55,7 +55,7 @@ export interface NullishModes<Def extends HookMap<Def>> {
     name: NameAmong<Def, K, SyncName<Def>, SyncAmong<Def, K>, HookThatReturnsNoPromise>,
     thisArg: ThisArg<Def, K, This>,
     ...args: ArgumentsAfter<Def, K, This, Count>
-  ) => Answer<HookResult<Def, K>> | undefined;
+  ) => NonNullish<HookResult<Def, K>> | undefined;
   /**
    * Calls the callbacks one at a time, awaiting each, until a result is neither `null` nor `undefined`. Resolves to
    * that result.
@@ -64,7 +64,7 @@ export interface NullishModes<Def extends HookMap<Def>> {
     name: K,
     thisArg: ThisArg<Def, K, This>,
     ...args: ArgumentsAfter<Def, K, This, Count>
-  ) => Promise<Answer<Awaited<HookResult<Def, K>>> | undefined>;
+  ) => Promise<NonNullish<Awaited<HookResult<Def, K>>> | undefined>;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { checkName } from "../checks.js";
 import { registryOf } from "../registry/access.js";
 import { isLive, nextLive } from "../registry/entries.js";
-import type { GivenArgs, HookMap, HookResult, HooksOrEmitter } from "../types/definition.js";
+import type { AcceptedArgs, HookMap, HookResult, HooksOrEmitter } from "../types/definition.js";
 import type { ArgumentsAfter, ThisArg } from "../types/this-arg.js";
 import { beginDispatch, callEntry } from "./call.js";
 import { ASYNC_COLLECT } from "./modes.js";
@@ -16,7 +16,7 @@ export interface HookStep<Def extends HookMap<Def>, K extends keyof Def> {
    * Calls the callback with the arguments given here, or with the dispatch's arguments if none are given. If the
    * callback has been unsubscribed in the meantime, it is not called and the result is `undefined`.
    */
-  readonly run: (...args: GivenArgs<Def, K> | []) => HookResult<Def, K> | undefined;
+  readonly run: (...args: AcceptedArgs<Def, K> | []) => HookResult<Def, K> | undefined;
 }
 
 /**

@@ -15,8 +15,8 @@ import type {
   HooksOrEmitter,
   SyncAmong,
 } from "../types/definition.js";
-import type { Fits } from "../types/generics.js";
-import type { Firing, RestAndThis } from "../types/this-arg.js";
+import type { IsAssignable } from "../types/generics.js";
+import type { HandleDispatch, RestAndThis } from "../types/this-arg.js";
 
 /** Treats a name of type `any` as every name, so that `hookHandle(hooks, name).alter(1)` compiles. */
 type AllIfAny<Def, K extends keyof Def> = 0 extends 1 & K ? keyof Def : K;
@@ -24,16 +24,16 @@ type AllIfAny<Def, K extends keyof Def> = 0 extends 1 & K ? keyof Def : K;
 /** The synchronous ways to fire one hook, as `hookHandle` returns them. They can be destructured. */
 export interface HookHandle<Def extends HookMap<Def>, K extends keyof Def> {
   /** Calls each callback of the hook synchronously, like `Hooks.exec` without the name. */
-  exec: Firing<Def, K, void>;
+  exec: HandleDispatch<Def, K, void>;
   /** Passes a value through the callbacks and returns the final value, like `Hooks.alter` without the name. */
   // Makes `hookHandle(hooks, "row").alter(row)` a compile error if "row" is not a fold.
-  readonly alter: Fits<K, FoldableAmong<Def, AllIfAny<Def, K>>> extends true
+  readonly alter: IsAssignable<K, FoldableAmong<Def, AllIfAny<Def, K>>> extends true
     ? (value: FoldValue<Def, K>, ...more: RestAndThis<Def, K>) => FoldValue<Def, K>
     : SyncHookThatReturnsItsFirstArgument;
   /** Returns the first result that is not `undefined`, like `Hooks.bail` without the name. */
   // Makes `hookHandle(hooks, "load").bail(null)` a compile error if "load" may return a promise.
-  readonly bail: Fits<K, SyncAmong<Def, K>> extends true
-    ? Firing<Def, K, HookResult<Def, K> | undefined>
+  readonly bail: IsAssignable<K, SyncAmong<Def, K>> extends true
+    ? HandleDispatch<Def, K, HookResult<Def, K> | undefined>
     : HookThatReturnsNoPromise;
 }
 

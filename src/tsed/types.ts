@@ -10,7 +10,7 @@ import type {
   RestAndThis,
 } from "hookfold";
 import type { ArgsOf } from "../types/definition.js";
-import type { IsOrdinary } from "../types/hook-of.js";
+import type { HasKnownKeys } from "../types/hook-of.js";
 
 /** Whatever owns a listener: usually a class, a symbol or a string. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in @tsed/hooks
@@ -57,7 +57,7 @@ type RefAndArgs<Def extends HookMap<Def>, K extends keyof Def, Args = Readonly<H
 export type Listener<Def, Other, K extends PropertyKey> = NoInfer<
   | IfListed<Def, Other, K, CallbackFor<Def, K & keyof Def>, HookListener>
   // For `hooks.on("a", listener)` on a `Hooks<{ a: any } & More>`, where the line above waits for `More`.
-  | IfKnown<K, IsOrdinary<Def>, never, Def[K & keyof Def]>
+  | IfKnown<K, HasKnownKeys<Def>, never, Def[K & keyof Def]>
 >;
 
 export type EmitRest<Def extends HookMap<Def>, Other, K> = IfListed<

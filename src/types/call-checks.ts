@@ -33,10 +33,10 @@ export type NameAmong<Def, K extends PropertyKey, Allowed, Own, Reason> = [K] ex
   : | // Refuses `hooks.alter("row", "a")`, with the reason.
       ([K] extends [Own] ? K : Reason)
       // With no pattern, `hooks.bail("rwo", null)` is told the list of names.
-    | ([PatternsIn<keyof Def>] extends [never] ? Allowed & {} : UnlessCovering<K, Allowed>);
+    | ([PatternKeys<keyof Def>] extends [never] ? Allowed & {} : UnlessPatternMatches<K, Allowed>);
 
 /** Those of some names that stand for many, as `string` does. */
-type PatternsIn<Names> = Names extends PropertyKey
+type PatternKeys<Names> = Names extends PropertyKey
   ? // An empty object has every name of `{ [name: string]: Job }`, and not those of `{ row: Row }`.
     Record<never, never> extends Record<Names, true>
     ? Names
@@ -44,7 +44,7 @@ type PatternsIn<Names> = Names extends PropertyKey
   : never;
 
 /** Nothing where a pattern covers `K`, so that `Own` alone decides. It refuses `hooks.bail("job:load", …)`. */
-type UnlessCovering<K extends PropertyKey, Allowed> = IfKnown<
+type UnlessPatternMatches<K extends PropertyKey, Allowed> = IfKnown<
   K,
   NoInfer<K> extends Allowed ? "yes" : "no",
   never,
@@ -60,14 +60,14 @@ export type IfOneSignature<Def extends HookMap<Def>, K extends keyof Def, Then, 
   [P in K]-?: { name: K } extends { name: P }
     ? Then
     : // Takes `hooks.exec(isNew ? "added" : "changed", this, row)`.
-      [HookArgs<Def, K>, Taker<Def, K>] extends [ArgsOf<Def[P]>, Taker<Def, P>]
+      [HookArgs<Def, K>, ArgsAsParameter<Def, K>] extends [ArgsOf<Def[P]>, ArgsAsParameter<Def, P>]
       ? Then
       : Else;
 }[K];
 
 /** Puts the arguments of each hook in a parameter, so that they are compared the other way round too. */
 // Refuses `exec(name, null, row, 1)` where one of the names takes `(row)` and another `(row, depth?)`.
-type Taker<Def extends HookMap<Def>, K extends keyof Def> = K extends unknown
+type ArgsAsParameter<Def extends HookMap<Def>, K extends keyof Def> = K extends unknown
   ? (args: HookArgs<Def, K>) => void
   : never;
 
@@ -76,11 +76,11 @@ export type ForOneSignature<Def extends HookMap<Def>, K extends keyof Def, Type>
   Def,
   K,
   Type,
-  MixedSignatures<Type>
+  MixedSignaturesError<Type>
 >;
 
 // Refuses `hooks.exec(isLast ? "done" : "row", anything, row)`, where `anything` is `any`.
-export type MixedSignatures<Type> = 0 extends 1 & Type ? never : DependsOnTheName;
+export type MixedSignaturesError<Type> = 0 extends 1 & Type ? never : DependsOnTheName;
 
 /** What the editor shows for a parameter until a name is typed. A compile error still gives the marker's name. */
 type DependsOnTheName = EveryNameInTheUnionMustTakeTheSameArguments & object;
@@ -94,7 +94,7 @@ export type OneSignature<Def extends HookMap<Def>, K extends keyof Def> = IfOneS
 >;
 
 /** A hook in property style. TypeScript compares parameters loosely against one that is declared as a method. */
-type Strictly<Hook> = Hook extends (this: infer This, ...args: infer Args) => infer Result
+type InPropertyStyle<Hook> = Hook extends (this: infer This, ...args: infer Args) => infer Result
   ? // Keeps `this: unknown` out of the hover of `hooks.on("row", …)`, and `this: Date` in that of "click".
     unknown extends This
     ? (...args: Args) => Result
@@ -106,8 +106,8 @@ type StrictIfMethod<K extends PropertyKey, Hook> = [(...args: never[]) => never]
   ? IfKnown<
       K,
       // Takes `hooks.on("a", (n: number) => n)` for `a: any`, and refuses `hooks.on("same", () => 1)` for `same<T>(value: T): T`.
-      0 extends 1 & Hook ? "no" : Strictly<Hook> extends Hook ? "yes" : "no",
-      Strictly<Hook>,
+      0 extends 1 & Hook ? "no" : InPropertyStyle<Hook> extends Hook ? "yes" : "no",
+      InPropertyStyle<Hook>,
       Hook
     >
   : Hook;

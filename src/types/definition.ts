@@ -1,5 +1,5 @@
 // What is derived from a Def.
-import type { Fits, IfKnown } from "./generics.js";
+import type { IsAssignable, IfKnown } from "./generics.js";
 import type { HookOf } from "./hook-of.js";
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- only `any` parameters match every function */
@@ -64,7 +64,7 @@ type OptionalPayload<Payload> = unknown extends Payload
 export type HookArgs<Def extends HookMap<Def>, K extends keyof Def> = ArgsOf<HookOf<Def, K>>;
 
 /** Those as a call takes them. The two differ only for `Base & More`, to which `Parameters<Def["ready"]>` may be spread. */
-export type GivenArgs<Def extends HookMap<Def>, K extends keyof Def> = HookArgs<Def, K> | ArgsOf<Def[K]>;
+export type AcceptedArgs<Def extends HookMap<Def>, K extends keyof Def> = HookArgs<Def, K> | ArgsOf<Def[K]>;
 
 /** What a hook's callbacks return. */
 // In generic code it must be `ReturnType<Def[K]>` itself, but that is `any` for an optional member.
@@ -96,24 +96,24 @@ type NotThenable = Object & { then?: NotCallable };
  * inferred only to keep the test from passing here, where `Result` is itself a type parameter.
  */
 export type IsSync<Hook> = [Hook, NotThenable] extends [(...args: never) => infer Result, infer Target]
-  ? Fits<NonNullable<Result>, Target>
+  ? IsAssignable<NonNullable<Result>, Target>
   : false;
 
 /** Whether `Result` can be the next `Value`. A `void` result cannot, even where the value is `unknown`. */
 // Refuses `alter("done", undefined)` for `done: () => void`.
-type FeedsBack<Args extends unknown[], Result> = Args extends []
+type ResultFitsValue<Args extends unknown[], Result> = Args extends []
   ? false
   : // Takes `alter("title", "a")` for `title: (title: string) => string`, and spares the checker the promise types below.
     { result: Result; value: Args[0] } extends { result: Args[0]; value: Result }
     ? true
     : // Refuses `alter("find", 1)` for `find: (id: number) => Row`.
-      Fits<Result, Args[0] | PromiseLike<Args[0]>> extends false
+      IsAssignable<Result, Args[0] | PromiseLike<Args[0]>> extends false
       ? false
       : // Takes `alter("map", row)` for `map: (row?: Row) => Row`, where `Row` is a type parameter.
-        Fits<NonNullable<Args[0]>, Result> extends true
+        IsAssignable<NonNullable<Args[0]>, Result> extends true
         ? true
         : // Takes `alterAsync("fetch", row)` for `fetch: (row: Row) => Promise<Row>`, likewise.
-          Fits<Promise<Args[0]>, Result> extends true
+          IsAssignable<Promise<Args[0]>, Result> extends true
           ? true
           : // Refuses `alter("log", 1)` for `log: (value: unknown) => void`.
             [Awaited<Result>] extends [void]
@@ -121,7 +121,7 @@ type FeedsBack<Args extends unknown[], Result> = Args extends []
             : true;
 
 /** Whether what a hook's promise holds can be its first argument: the next callback gets that, and no promise. */
-export type HoldsItsArgument<Hook, Pass = never> =
+export type ResolvesToFirstArgument<Hook, Skipped = never> =
   // Takes `alterAsync("schema", {})` for `schema: (schema: Schema) => Schema`, which has no promise to look into.
   IsSync<Hook> extends true
     ? true
@@ -130,7 +130,7 @@ export type HoldsItsArgument<Hook, Pass = never> =
           first: infer First,
           ...rest: never[]
         ) => PromiseLike<infer Value> | NotThenable | null | void
-      ? Fits<Value, First | Pass>
+      ? IsAssignable<Value, First | Skipped>
       : true;
 
 // A pattern such as `job:${string}` swallows the names that match it, in `keyof Def` and so in the types below.
@@ -150,8 +150,8 @@ export type AsyncFoldableName<Def extends HookMap<Def>> = AsyncFoldableAmong<Def
 
 /** Exported only so that your declarations can name it: those of some names that are a `AsyncFoldableName`. */
 export type AsyncFoldableAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
-  [K in Among]-?: FeedsBack<HookArgs<Def, K>, ResultOf<HookOf<Def, K> & {}>> extends true
-    ? HoldsItsArgument<HookOf<Def, K> & {}> extends true
+  [K in Among]-?: ResultFitsValue<HookArgs<Def, K>, ResultOf<HookOf<Def, K> & {}>> extends true
+    ? ResolvesToFirstArgument<HookOf<Def, K> & {}> extends true
       ? K
       : never
     : never;
@@ -161,7 +161,7 @@ export type AsyncFoldableAmong<Def extends HookMap<Def>, Among extends keyof Def
 type IsSyncFold<Hook> = [Hook] extends [(...args: infer Args) => infer Result]
   ? // Refuses `alter("load", "a")` for `load: (page: string) => Promise<string>`.
     IsSync<Hook> extends true
-    ? FeedsBack<Args, Result>
+    ? ResultFitsValue<Args, Result>
     : false
   : false;
 

@@ -2,7 +2,7 @@
 // subscribed to the source's hook, because they are called with its arguments and their results are used as its results.
 import type { NameAmong } from "./call-checks.js";
 import type { ArgsOf, ResultOf } from "./definition.js";
-import type { Fits, IfKnown } from "./generics.js";
+import type { IsAssignable, IfKnown } from "./generics.js";
 import type { HookOf } from "./hook-of.js";
 
 /** Appears in a compile error when the target of `forward` lacks a hook, or declares it with a type that does not fit. */
@@ -20,15 +20,17 @@ type ExpectedCallback<Hook> = Hook & ((...args: ArgsOf<Hook>) => ResultOf<Hook>)
  * type parameter, because a conditional type ignores the parameter's constraint.
  */
 type IsMismatch<From, To, K extends keyof From> =
-  Fits<To[K & keyof To] & {}, ExpectedCallback<HookOf<From, K> & {}>> extends true ? "no" : "yes";
+  IsAssignable<To[K & keyof To] & {}, ExpectedCallback<HookOf<From, K> & {}>> extends true ? "no" : "yes";
 
 /** The names among `Among` that the target declares too, with a type that is not known to be a mismatch. */
 type SharedNames<From, To, Among extends keyof From> = {
-  [K in Among]-?: Fits<K, keyof To> extends true ? IfKnown<K, IsMismatch<From, To, K>, never, K> : never;
+  [K in Among]-?: IsAssignable<K, keyof To> extends true
+    ? IfKnown<K, IsMismatch<From, To, K>, never, K>
+    : never;
 }[Among];
 
 /** Whether both instances have the same `Def`. It has an answer even if that `Def` is a type parameter. */
-type IsSameDef<From, To> = Fits<[From, To], [To, From]>;
+type IsSameDef<From, To> = IsAssignable<[From, To], [To, From]>;
 
 /**
  * Checks the names that `SharedNames` could not judge, such as `saved: (row: Item) => void` where `Item extends Row`.
@@ -52,7 +54,9 @@ export type TargetFor<From, To, K extends keyof From> =
 
 /** The names of the target's hooks that the source's hook `K` can be forwarded to. */
 type TargetNames<From, To, K extends keyof From> = {
-  [Name in keyof To]-?: Fits<To[Name] & {}, ExpectedCallback<From[K] & {}>> extends true ? Name : never;
+  [Name in keyof To]-?: IsAssignable<To[Name] & {}, ExpectedCallback<From[K] & {}>> extends true
+    ? Name
+    : never;
 }[keyof To];
 
 /** The third argument of `forward`. `K` is inferred from a list of names. */

@@ -8,26 +8,26 @@ import type { IfKnown } from "./generics.js";
 // waits, which keeps the signature itself from deciding. What is left is partly known.
 export type HookOf<Def, K extends keyof Def> = {
   def: Def;
-  answers: { [Key in IsOrdinary<Def>]: true };
+  answers: { [Key in HasKnownKeys<Def>]: true };
 } extends {
   def: object;
   answers: object & { yes?: never };
 }
-  ? IfKnown<K, HasMember<Def, K>, MemberOf<Def, K>, Def[K]>
+  ? IfKnown<K, KnownPartHas<Def, K>, HookInKnownPart<Def, K>, Def[K]>
   : Def[K];
 
 /** Yes for `new Hooks<Base>()`. In `class Service<More> extends Hooks<Base & More>`, it waits. */
-export type IsOrdinary<Def> = keyof Def extends PropertyKey ? "yes" : "no";
+export type HasKnownKeys<Def> = keyof Def extends PropertyKey ? "yes" : "no";
 
 /** Whether the known part has the hook: yes for `this.exec("ready", this, 80)`, and no answer for a name of `More`. */
-export type HasMember<Def, K extends PropertyKey> = { def: Def } extends { def: { [P in K]: infer Hook } }
+export type KnownPartHas<Def, K extends PropertyKey> = { def: Def } extends { def: { [P in K]: infer Hook } }
   ? // Nothing was inferred, as for `hooks.on("ready", callback)` where only a constraint on `Def` has "ready".
     unknown extends Hook
     ? "no"
     : "yes"
   : "no";
 
-/** The hook from the known part. Ask `HasMember` first. */
-export type MemberOf<Def, K extends PropertyKey> = {
+/** The hook from the known part. Ask `KnownPartHas` first. */
+export type HookInKnownPart<Def, K extends PropertyKey> = {
   [P in K]: { def: Def } extends { def: { [Q in P]: infer Hook } } ? Hook : never;
 }[K];

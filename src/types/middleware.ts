@@ -4,7 +4,7 @@ import type { ArgsOf, HookArgs, HookMap, HookResult, IsSync, ResultOf } from "./
 import type { ThisFor } from "./this-arg.js";
 
 /** What lies past a chain's last handler: the echo of the arguments, or an end that `createHook` was given. */
-type Past = "echo" | "end";
+type ChainEnding = "echo" | "end";
 
 // Below, `[Union][0]` is `Union`, but a hover prints its members in place of the alias's name.
 
@@ -22,7 +22,7 @@ type Echo<Args extends unknown[]> = Args extends [unknown, unknown, ...unknown[]
 type EchoOf<Hook> = 0 extends 1 & Hook ? any : Echo<ArgsOf<Hook>>;
 
 /** The declared result, or the echo. */
-type Answer<Def extends HookMap<Def>, K extends keyof Def, Last extends Past> = [
+type ResultOrEcho<Def extends HookMap<Def>, K extends keyof Def, Last extends ChainEnding> = [
   HookResult<Def, K> | { echo: EchoOf<Def[K]>; end: never }[Last],
 ][0];
 
@@ -33,12 +33,16 @@ type OrPromiseLike<Value> = [Value | PromiseLike<Value>][0];
  * Where handlers may be async, also a promise of either.
  */
 // Where the timing waits for a type parameter, as in a wrapper's `return chain.syncExec(key, ...args)`, it is the answer.
-export type ChainResult<Def extends HookMap<Def>, K extends keyof Def, Last extends Past = "echo"> = IfKnown<
+export type ChainResult<
+  Def extends HookMap<Def>,
+  K extends keyof Def,
+  Last extends ChainEnding = "echo",
+> = IfKnown<
   K,
   // `syncExec("find", 1)`, for `(id: number) => Row | Promise<Row>`, may give a promise of the echo too.
   Timing<Def[K] & {}> extends "either" ? "yes" : "no",
-  [Awaited<Answer<Def, K, Last>> | Promise<Awaited<Answer<Def, K, Last>>>][0],
-  Answer<Def, K, Last>
+  [Awaited<ResultOrEcho<Def, K, Last>> | Promise<Awaited<ResultOrEcho<Def, K, Last>>>][0],
+  ResultOrEcho<Def, K, Last>
 >;
 
 // A handler is written once, and what its `next` returns depends on the exec that runs it. So the
@@ -86,16 +90,16 @@ type ChainDeclaredToReturnAPromise = { readonly "~error": never };
  * @example
  * const addTax: ChainHandler<Def, "price"> = (next) => (cents) => next(cents * 1.2);
  */
-export type ChainHandler<Def extends HookMap<Def>, K extends keyof Def, Last extends Past = "echo"> = (
+export type ChainHandler<Def extends HookMap<Def>, K extends keyof Def, Last extends ChainEnding = "echo"> = (
   this: ThisParameterType<Def[K] & {}>,
   next: (
     ...args: HookArgs<Def, K>
   ) => ByTiming<
     Def,
     K,
-    Answer<Def, K, Last>,
-    Promise<Awaited<Answer<Def, K, Last>>>,
-    OrPromiseLike<Awaited<Answer<Def, K, Last>>>
+    ResultOrEcho<Def, K, Last>,
+    Promise<Awaited<ResultOrEcho<Def, K, Last>>>,
+    OrPromiseLike<Awaited<ResultOrEcho<Def, K, Last>>>
   >,
 ) => (
   this: ThisParameterType<Def[K] & {}>,
@@ -103,13 +107,13 @@ export type ChainHandler<Def extends HookMap<Def>, K extends keyof Def, Last ext
 ) => ByTiming<
   Def,
   K,
-  Answer<Def, K, Last> | IfVoid<Def, K, Promise<Awaited<Answer<Def, K, Last>>>>,
-  OrPromiseLike<Awaited<Answer<Def, K, Last>>>,
-  OrPromiseLike<Awaited<Answer<Def, K, Last>>>
+  ResultOrEcho<Def, K, Last> | IfVoid<Def, K, Promise<Awaited<ResultOrEcho<Def, K, Last>>>>,
+  OrPromiseLike<Awaited<ResultOrEcho<Def, K, Last>>>,
+  OrPromiseLike<Awaited<ResultOrEcho<Def, K, Last>>>
 >;
 
 /** What `createHook` returns: a middleware chain for each key of `Def`. `Last` is `"end"` if it was given ends. */
-export interface Chain<Def extends HookMap<Def>, Last extends Past = "echo"> {
+export interface Chain<Def extends HookMap<Def>, Last extends ChainEnding = "echo"> {
   /** Adds a handler at the end of a chain. Returns a function that removes just this registration. */
   register<K extends keyof Def & {}>(
     this: void,
@@ -132,7 +136,7 @@ export interface Chain<Def extends HookMap<Def>, Last extends Past = "echo"> {
     this: IfOneSignature<Def, K, ThisFor<Def, K>, unknown>,
     key: NameAmong<Def, K, AsyncChainKey<Def>, AsyncChainAmong<Def, K>, ChainDeclaredToReturnAPromise>,
     ...args: ArgsOf<Def[K]> & OneSignature<Def, K>
-  ): Promise<Awaited<Answer<Def, K, Last>>>;
+  ): Promise<Awaited<ResultOrEcho<Def, K, Last>>>;
 
   /** Removes every handler of a chain. Runs under way keep theirs. */
   unregisterAll(this: void, key: keyof Def & {}): void;

@@ -15,7 +15,7 @@ type AwaitedValueAndNotItsPromise = { readonly "~error": never };
 /** Appears in an error when `subscribeMethods` is given a plugin without `names`, and so would take none of its hooks. */
 type PassNamesToSayWhichMembersAreHooks = { readonly "~error": never };
 
-type MethodName = `$${string}`;
+type HookMethodName = `$${string}`;
 
 /**
  * A hook restated, since TypeScript compares parameters loosely against one that is declared as a method.
@@ -35,7 +35,7 @@ type MethodFor<K extends PropertyKey, Hook> = IfKnown<
  */
 type HookMethods<Def extends HookMap<Def>, Instance> = {
   // Takes `app.add({ name: "db", $pool: pool })`: only a `$` member that is a function is checked.
-  [K in keyof Instance as K extends MethodName ? K : never]: NonNullable<Instance[K]> extends (
+  [K in keyof Instance as K extends HookMethodName ? K : never]: NonNullable<Instance[K]> extends (
     ...args: never
   ) => void
     ? // Refuses `app.add({ $onInti() {} })`.
@@ -47,7 +47,7 @@ type HookMethods<Def extends HookMap<Def>, Instance> = {
 
 /** With no `$` member, a class or a promise is a mistake. A function that can be called may be a service. */
 // Takes `app.add(Cache)` where `Cache` has a static `$onInit`.
-type NoClassOrPromise<Instance> = [keyof Instance & MethodName] extends [never]
+type NoClassOrPromise<Instance> = [keyof Instance & HookMethodName] extends [never]
   ? // Takes `app.add(sql)`, and refuses `app.add(Cache)` and `app.add(connect())`.
     [Instance] extends [(...args: never) => unknown]
     ? unknown
@@ -58,7 +58,7 @@ type NoClassOrPromise<Instance> = [keyof Instance & MethodName] extends [never]
   : unknown;
 
 /** Any object. As a constraint, it gives an inline provider's methods their parameters' types. */
-export type AnyProvider<Def> = object | (object & { [K in keyof Def as K & MethodName]?: Def[K] });
+export type AnyProvider<Def> = object | (object & { [K in keyof Def as K & HookMethodName]?: Def[K] });
 
 /**
  * An instance whose `$` methods fit `Def`. The second half is for a class that passes its own `this`,
@@ -79,7 +79,7 @@ export type WithoutNames<Def, Name extends PropertyKey, Instance, Options> = IfK
   "names" extends keyof (Options & {})
     ? "no"
     : // `subscribeMethods(hooks, { $onInit() {}, name: "db" })`, where `name` is a hook too.
-      [keyof Def & MethodName] extends [never]
+      [keyof Def & HookMethodName] extends [never]
       ? // `subscribeMethods(hooks, new Logger())`, where a host passes all of its services.
         [keyof Instance & keyof Def] extends [never]
         ? "no"
@@ -111,28 +111,28 @@ type PluginMethod<K extends PropertyKey, Hook, Plugin> = Hook extends (
       >
   : never;
 
-type Member<Method> = Method | ({ callback: Method } & SubscribeOptions) | null | undefined;
+type PluginMember<Method> = Method | ({ callback: Method } & SubscribeOptions) | null | undefined;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it must say nothing of the parameters
-type Returning<Hook> = (...args: any[]) => ResultOf<Hook & {}>;
+type WithAnyParameters<Hook> = (...args: any[]) => ResultOf<Hook & {}>;
 
 /** Two signatures for one name would leave `{ $a: (n) => n }` with no type for `n`, and `AnyProvider` gives one. */
-type ExpectedMethod<K, Hook> = K extends MethodName
+type ExpectedMethod<K, Hook> = K extends HookMethodName
   ? never
   : // The same, on a `Hooks<Record<string, (n: number) => number>>`.
-    MethodName extends K
+    HookMethodName extends K
     ? // The same, on a `Hooks<any>`, whose hook has no signature to give.
       0 extends 1 & Hook
-      ? Returning<Hook>
+      ? WithAnyParameters<Hook>
       : Hook
-    : Returning<Hook>;
+    : WithAnyParameters<Hook>;
 
 /**
  * An arrow function with nothing to infer is read before `names` is. Unless its result is expected by then, a literal
  * is widened, and `() => {}` is taken to depend on itself. `AnyProvider` does this for the `$` methods.
  */
 type ExpectedResults<Def> = {
-  [K in keyof Def]?: ExpectedMethod<K, Def[K]> | { callback: Returning<Def[K]> };
+  [K in keyof Def]?: ExpectedMethod<K, Def[K]> | { callback: WithAnyParameters<Def[K]> };
 };
 
 type ExpectedMembers<Def, Name extends keyof Def> = {
@@ -147,7 +147,7 @@ export type AnyPlugin<Def, Name extends keyof Def> =
       ([Name] extends [never] ? ExpectedResults<Def> : ExpectedMembers<Def, Name>));
 
 type ListedMembers<Def, Name extends keyof Def, Plugin> = object & {
-  [K in Name]?: Member<PluginMethod<K, Def[K], Plugin>>;
+  [K in Name]?: PluginMember<PluginMethod<K, Def[K], Plugin>>;
 } &
   // Refuses `subscribeMethods(hooks, Minify, { names })`, unless `Minify` has such a static member.
   ([keyof Plugin & Name] extends [never] ? NoClassOrPromise<Plugin> : unknown);
@@ -159,6 +159,6 @@ export type WithListedMethods<Def, Name extends keyof Def, Plugin> = Plugin &
 
 /** The hooks given beside a value in `add`. Each gets the value, then the hook's own arguments. */
 export type ProviderHooks<Def extends HookMap<Def>, Value> = {
-  [K in keyof Def as K & MethodName]?:
+  [K in keyof Def as K & HookMethodName]?:
     ((value: Value, ...args: HookArgs<Def, K>) => HookResult<Def, K>) | undefined;
 };

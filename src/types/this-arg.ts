@@ -1,9 +1,9 @@
 // Compile-time checks on `thisArg`. They are on the arguments, and not on a method's `this` parameter,
 // which would keep the method from being bound, or picked into another type.
-import type { IfOneSignature, MixedSignatures } from "./call-checks.js";
+import type { IfOneSignature, MixedSignaturesError } from "./call-checks.js";
 import type { IfKnown } from "./generics.js";
-import type { HasMember, HookOf, MemberOf } from "./hook-of.js";
-import type { ArgsOf, FoldRest, GivenArgs, HookArgs, HookMap } from "./definition.js";
+import type { KnownPartHas, HookOf, HookInKnownPart } from "./hook-of.js";
+import type { ArgsOf, FoldRest, AcceptedArgs, HookArgs, HookMap } from "./definition.js";
 
 /** Appears in an error when a hook's first argument was passed in the place of `thisArg`. */
 type ThisArgComesSecondAndTheArgumentsFollowIt = { readonly 0: unknown };
@@ -20,15 +20,15 @@ type ThisOfAll<Def> = [Def[keyof Def] & {}] extends [(this: infer This, ...args:
 
 /** A callback that declares `this: void` can be called with any. */
 // Takes `hooks.exec("quiet", this)` for `quiet: (this: void) => void`, beside a hook that needs a `this`.
-type Demanded<This> = [void] extends [This] ? unknown : This;
+type RequiredThis<This> = [void] extends [This] ? unknown : This;
 
 /** Indexed by a generic name, it demands a `this` that fits every hook that the name can be. */
-type ThisByName<Def> = { [K in keyof Def]-?: Demanded<DeclaredThis<Def[K]>> };
+type ThisByName<Def> = { [K in keyof Def]-?: RequiredThis<DeclaredThis<Def[K]>> };
 
 /** Exported only so that your declarations can name it: a `this` that fits each of the hooks `K`. */
 export type ThisOfEach<Def, K extends keyof Def> = {
   // The generic name of `hooks.exec(name, this, ...args)`; or else `hooks.exec(isNew ? "saved" : "click", date)`.
-  [P in K]-?: { name: K } extends { name: P } ? ThisByName<Def>[K] : Demanded<DeclaredThis<Def[K]>>;
+  [P in K]-?: { name: K } extends { name: P } ? ThisByName<Def>[K] : RequiredThis<DeclaredThis<Def[K]>>;
 }[K];
 
 /** The `this` that the hooks `K` declare. It is `unknown` where none does, or `Def` or a hook is a type parameter. */
@@ -42,7 +42,7 @@ export type ThisFor<Def, K extends keyof Def> =
         Def[keyof Def] & {} extends (...args: never) => unknown ? "yes" : "no",
         ThisOfEach<Def, K>,
         // Refuses `this.exec("click", null)` in a class that extends `Hooks<Base & More>`.
-        IfKnown<K, HasMember<Def, K>, Demanded<DeclaredThis<MemberOf<Def, K>>>, unknown>
+        IfKnown<K, KnownPartHas<Def, K>, RequiredThis<DeclaredThis<HookInKnownPart<Def, K>>>, unknown>
       >;
 
 /**
@@ -55,7 +55,7 @@ export type ThisArg<Def extends HookMap<Def>, K extends keyof Def, This> = IfOne
   K,
   // `hooks.exec("close", 1006)` must infer `This`, so that `ArgumentsAfter` can refuse it.
   void extends ThisOfAll<Def> ? This | UnknownIfMissing<This> : ThisFor<Def, K> | (This & ThisFor<Def, K>),
-  MixedSignatures<This> | UnknownIfMissing<This>
+  MixedSignaturesError<This> | UnknownIfMissing<This>
 >;
 
 /** `This` defaults to `never`, so this makes the editor show `thisArg: unknown` at `hooks.exec(`. */
@@ -65,18 +65,20 @@ type Primitive = string | number | boolean | bigint;
 
 /** Whether a hook can be fired with no argument, and so `thisArg` could be mistaken for its first. */
 // Refuses `hookHandle(hooks, "done").exec(null, undefined)` for `done: () => void`.
-type IsOpenToMistake<Hook> = ArgsOf<Hook>[0] extends undefined
+type CanMisplaceArgument<Hook> = ArgsOf<Hook>[0] extends undefined
   ? "no"
   : // Refuses `hooks.exec("close", 1006)`, but takes `new Hooks().exec("any", "a context")`.
-    [[], unknown, false] extends [ArgsOf<Hook>, DeclaredThis<Hook>, IsUntyped<ArgsOf<Hook>>]
+    [[], unknown, false] extends [ArgsOf<Hook>, DeclaredThis<Hook>, IsUntypedArgs<ArgsOf<Hook>>]
     ? "yes"
     : "no";
 
-type IsUntyped<Args extends unknown[]> = [number, unknown] extends [Args["length"], Args[0]] ? true : false;
+type IsUntypedArgs<Args extends unknown[]> = [number, unknown] extends [Args["length"], Args[0]]
+  ? true
+  : false;
 
 /** Whether `This` is a primitive or an error that could as well be the hook's first argument. */
 // Takes `hooks.exec("close", anything)`, where `anything` is `any`.
-type IsMistake<Hook, This> = 0 extends 1 & This
+type IsMisplacedArgument<Hook, This> = 0 extends 1 & This
   ? "no"
   : // Takes `hooks.exec("close", null)`.
     NonNullable<This> extends never
@@ -85,7 +87,7 @@ type IsMistake<Hook, This> = 0 extends 1 & This
       NonNullable<This> extends ArgsOf<Hook>[0] & (Primitive | Error)
       ? // Accepts `hooks.exec("fail", job)`, where `job` has a `name` and a `message` but is not an error.
         "stack" extends keyof Exclude<NonNullable<This>, Primitive>
-        ? IsOpenToMistake<Hook>
+        ? CanMisplaceArgument<Hook>
         : "no"
       : "no";
 
@@ -100,24 +102,29 @@ export type ArgumentsAfter<Def extends HookMap<Def>, K extends keyof Def, This, 
   never,
 ]
   ? HookArgs<Def, K> & { length: Count }
-  : GivenArgs<Def, K> &
+  : AcceptedArgs<Def, K> &
       IfKnown<
         K,
-        IsMistake<HookOf<Def, K>, This>,
+        IsMisplacedArgument<HookOf<Def, K>, This>,
         [Count] extends [0] ? ThisArgComesSecondAndTheArgumentsFollowIt : unknown,
         unknown
       >;
 
 /** A handle's `exec` or `bail`. Only where that mistake can be made is it generic, so as to catch it. */
-export type Firing<Def extends HookMap<Def>, K extends keyof Def, Result> = IfKnown<
+export type HandleDispatch<Def extends HookMap<Def>, K extends keyof Def, Result> = IfKnown<
   K,
-  IsOpenToMistake<HookOf<Def, K>>,
+  CanMisplaceArgument<HookOf<Def, K>>,
   /** Calls the callbacks now. The hook's own arguments follow `thisArg`. */
   <This, First extends HookArgs<Def, K>[0] = never, Name extends K = K>(
     thisArg: This &
       // Refuses `close.exec(1006)`, and takes `log.exec(scope, ...parts)`.
       ([First] extends [never]
-        ? IfKnown<Name, IsMistake<HookOf<Def, K>, This>, ThisArgComesSecondAndTheArgumentsFollowIt, unknown>
+        ? IfKnown<
+            Name,
+            IsMisplacedArgument<HookOf<Def, K>, This>,
+            ThisArgComesSecondAndTheArgumentsFollowIt,
+            unknown
+          >
         : unknown),
 
     // `First` is only inferred here. The hover of `close.exec(null, …)` shows the real type.
@@ -125,7 +132,7 @@ export type Firing<Def extends HookMap<Def>, K extends keyof Def, Result> = IfKn
     ...rest: FoldRest<Def, K>
   ) => Result,
   /** Calls the callbacks now. The hook's own arguments follow `thisArg`. */
-  (thisArg: ThisFor<Def, K>, ...args: GivenArgs<Def, K>) => Result
+  (thisArg: ThisFor<Def, K>, ...args: AcceptedArgs<Def, K>) => Result
 >;
 
 // Refuses `hooks.alter("click", 1)` for `click: (this: Date, x: number) => number`.
