@@ -1,5 +1,7 @@
-// The Ts.ED face types each call strictly for the names that `Def` lists, and as loosely as
-// `@tsed/hooks` does for the `Other` names that an instance admits.
+// The types of `hookfold/tsed`. A call is checked strictly if `Def` declares its name. For the `Other` names that an
+// instance accepts, it is checked as loosely as in `@tsed/hooks`.
+//
+// A comment that starts with "Accepts" or "Rejects" gives a line of user code that needs the condition below it.
 import type {
   CallbackFor,
   FoldValue,
@@ -12,7 +14,7 @@ import type {
 import type { ArgsOf } from "../types/definition.js";
 import type { HasKnownKeys } from "../types/hook-of.js";
 
-/** Whatever owns a listener: usually a class, a symbol or a string. */
+/** The owner of a listener: usually a class, a symbol or a string. `off(ref)` removes all of its listeners. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in @tsed/hooks
 export type HookRef = any;
 
@@ -20,43 +22,43 @@ export type HookRef = any;
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- as in @tsed/hooks
 export type HookListener = Function;
 
-/** Without a `Def`, any name is admitted. With one, only its own. */
-// Takes `new Hooks().on("any", listener)`, and refuses `new Hooks<Def>().on("rwo", listener)`.
+/** The default for `Other`. Without a `Def`, every name is accepted. With a `Def`, only its own names are. */
+// Accepts `new Hooks().on("any", listener)`, and rejects `new Hooks<Def>().on("rwo", listener)`.
 export type OtherNames<Def> = [keyof Def] extends [never] ? string : never;
 
-/** The names that an instance admits. `& {}` keeps the listed ones in the editor's completions. */
-// The test has `typed.emit("rwo")` told the plain list of names.
+/** The names that an instance accepts. `& {}` keeps the declared names in the editor's completions. */
+// The condition makes the compile error for `typed.emit("rwo")` print the plain list of names.
 export type EventName<Def, Other> = [Other] extends [never]
   ? keyof Def & {}
   : (keyof Def & {}) | (Other & string & {});
 
-/** `Typed` for a name that `Def` lists, otherwise `Loose`. */
-// Takes `typed.on(name, listener)` for a generic `name`.
+/** `Typed` for a name that `Def` declares, otherwise `Loose`. */
+// Accepts `typed.on(name, listener)` for a generic `name`.
 export type IfListed<Def, Other, K, Typed, Loose> = [Other] extends [never]
   ? Typed
-  : // Takes `loose.on(name, listener)`, likewise.
+  : // Accepts `loose.on(name, listener)` for a generic `name`.
     [keyof Def] extends [never]
     ? Loose
-    : // Types `$on("$onOrder", (id) => …)`, and takes `$on("$other", listener)`.
+    : // Gives `id` its type in `$on("$onOrder", (id) => …)`, and accepts `$on("$other", listener)`.
       [K] extends [keyof Def]
       ? Typed
       : Loose;
 
-/** A `ref` for `emit`. An array in its place would be taken for the arguments. */
+/** A `ref` for `emit`. It cannot be an array, because `emit` would treat the array as the arguments. */
 type RefThatIsNoArray = string | symbol | undefined | (object & { readonly copyWithin?: undefined });
 
-/** What follows the name in `emit`. The arguments may be left out only when the hook needs none. */
+/** The parameters that follow the name in `emit`. The arguments may be omitted only if the hook requires none. */
 type RefAndArgs<Def extends HookMap<Def>, K extends keyof Def, Args = Readonly<HookArgs<Def, K>>> =
   | [args: Args]
   | [ref: RefThatIsNoArray, args: Args]
-  // Takes `hooks.emit("done")`, and refuses `hooks.emit("row")`.
+  // Accepts `hooks.emit("done")`, and rejects `hooks.emit("row")`.
   | ([[]] extends [Args] ? [ref?: RefThatIsNoArray] : never);
 
-// The parts of the methods' signatures, each in its typed and its loose form.
+// The parameter and return types of the methods. Each has a typed form and a loose form.
 
 export type Listener<Def, Other, K extends PropertyKey> = NoInfer<
   | IfListed<Def, Other, K, CallbackFor<Def, K & keyof Def>, HookListener>
-  // For `hooks.on("a", listener)` on a `Hooks<{ a: any } & More>`, where the line above waits for `More`.
+  // Accepts `hooks.on("a", listener)` on a `Hooks<{ a: any } & More>`, where the line above is deferred.
   | IfKnown<K, HasKnownKeys<Def>, never, Def[K & keyof Def]>
 >;
 

@@ -1,49 +1,64 @@
-// Compile-time checks on a call. Each lets a generic K through, so that wrappers need no cast, and
-// each is named for what a reader of the error has to know.
+// Compile-time checks on the name, the arguments and the callback of a call. Every check accepts a generic name `K`,
+// so that a wrapper needs no cast.
 //
-// None is an interface: a user's declarations can spell out a private alias, but not a private interface.
+// A check that fails resolves to a marker type, which no argument matches. The compile error prints the marker's
+// name, so the name is the message. Markers are aliases and never interfaces: a user's generated declarations can
+// write out a private alias, but not a private interface.
 //
-// `keyof Def & {}` in the signatures is `keyof Def`, but an error prints it as the list of names.
+// The method signatures constrain names with `keyof Def & {}`. It is the same as `keyof Def`, but a compile error
+// prints it as the list of names.
+//
+// A comment that starts with "Accepts" or "Rejects" gives a line of user code that needs the condition below it.
 import type { UnionToIntersection } from "type-fest";
 import type { ArgsOf, HookArgs, HookMap } from "./definition.js";
 import type { IfKnown } from "./generics.js";
 import type { HookOf } from "./hook-of.js";
 
-/** Appears in an error when a union of names mixes hooks with different parameters. */
+/** Appears in a compile error when a union of names includes hooks with different parameters. */
 type EveryNameInTheUnionMustTakeTheSameArguments = { readonly "~error": never };
 
-/** Appears in an error when a hook is given to `alter` that is no fold, or that needs `alterAsync`. */
+/**
+ * Appears in a compile error when `alter` gets a hook that does not return its first argument's type, or that may
+ * return a promise and so needs `alterAsync`.
+ */
 export type SyncHookThatReturnsItsFirstArgument = { readonly "~error": never };
 
-/** Appears in an error when a hook is given to `alterAsync` that is no fold. */
+/** Appears in a compile error when `alterAsync` gets a hook whose awaited result is not its first argument's type. */
 export type HookThatReturnsItsFirstArgument = { readonly "~error": never };
 
-/** Appears in an error when a hook is given to `bail` that needs `bailAsync`. */
+/** Appears in a compile error when `bail` gets a hook that may return a promise, and so needs `bailAsync`. */
 export type HookThatReturnsNoPromise = { readonly "~error": never };
 
 /**
- * Exported only so that your declarations can name it: a name among `Allowed`. For any other, as in
- * `hooks.bail("saved", …)`, the error lists those and gives the `Reason`. `Own` is those of `K` that are allowed,
- * which differs where a pattern covers a name that has a signature of its own.
+ * The `name` parameter of a method that accepts only some hooks. For any other name, as in `hooks.bail("saved", …)`,
+ * the compile error lists the `Allowed` names and the marker type `Reason`.
+ *
+ * `Own` is the part of `K` that is allowed. It can disagree with `Allowed` when a pattern key, such as `string`,
+ * matches a name that has a signature of its own.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */
-// `Allowed` stands outside the test of `Own`, which can stay undecided in a generic class, so that it is always
-// completed. The outer test keeps errors from printing this type's name in place of the list.
+// `Allowed` is outside the condition on `Own`, which can be deferred in a generic class, so that the editor always
+// offers the allowed names. The outer condition makes compile errors print the list instead of this alias's name.
 export type NameAmong<Def, K extends PropertyKey, Allowed, Own, Reason> = [K] extends [never]
   ? K
-  : | // Refuses `hooks.alter("row", "a")`, with the reason.
+  : | // Rejects `hooks.alter("row", "a")`, and shows the reason.
       ([K] extends [Own] ? K : Reason)
-      // With no pattern, `hooks.bail("rwo", null)` is told the list of names.
+      // Without a pattern key, the error for `hooks.bail("rwo", null)` lists the names.
     | ([PatternKeys<keyof Def>] extends [never] ? Allowed & {} : UnlessPatternMatches<K, Allowed>);
 
-/** Those of some names that stand for many, as `string` does. */
+/** The members of `Names` that match many names, such as `string` or a template literal pattern. */
 type PatternKeys<Names> = Names extends PropertyKey
-  ? // An empty object has every name of `{ [name: string]: Job }`, and not those of `{ row: Row }`.
+  ? // An empty object is assignable to `{ [name: string]: Job }`, but not to `{ row: Row }`.
     Record<never, never> extends Record<Names, true>
     ? Names
     : never
   : never;
 
-/** Nothing where a pattern covers `K`, so that `Own` alone decides. It refuses `hooks.bail("job:load", …)`. */
+/**
+ * `Allowed`, or `never` if `K` matches it, so that only the hook's own signature decides. This rejects
+ * `hooks.bail("job:load", …)` for an async "job:load" that also matches a synchronous pattern key.
+ */
 type UnlessPatternMatches<K extends PropertyKey, Allowed> = IfKnown<
   K,
   NoInfer<K> extends Allowed ? "yes" : "no",
@@ -52,26 +67,33 @@ type UnlessPatternMatches<K extends PropertyKey, Allowed> = IfKnown<
 > & {};
 
 /**
- * Exported only so that your declarations can name it: `Then` when `K` is one name, or all its hooks take
- * the same arguments. It refuses `hooks.exec(isLast ? "done" : "row", this, row)`.
+ * `Then` if `K` is a single name, or a union of hooks that have the same parameters. Otherwise `Else`. This is how
+ * `hooks.exec(isLast ? "done" : "row", this, row)` is rejected.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */
-// A generic `K` is its own `P`.
+// `P` is each member of `K` in turn, so the first condition holds for a single name. It also holds for a generic
+// `K`.
 export type IfOneSignature<Def extends HookMap<Def>, K extends keyof Def, Then, Else> = {
   [P in K]-?: { name: K } extends { name: P }
     ? Then
-    : // Takes `hooks.exec(isNew ? "added" : "changed", this, row)`.
+    : // Accepts `hooks.exec(isNew ? "added" : "changed", this, row)`.
       [HookArgs<Def, K>, ArgsAsParameter<Def, K>] extends [ArgsOf<Def[P]>, ArgsAsParameter<Def, P>]
       ? Then
       : Else;
 }[K];
 
-/** Puts the arguments of each hook in a parameter, so that they are compared the other way round too. */
-// Refuses `exec(name, null, row, 1)` where one of the names takes `(row)` and another `(row, depth?)`.
+/** Puts each hook's arguments in a parameter position, so that comparing two of these checks the opposite direction. */
+// Rejects `exec(name, null, row, 1)` if one of the hooks has the parameters `(row)` and another `(row, depth?)`.
 type ArgsAsParameter<Def extends HookMap<Def>, K extends keyof Def> = K extends unknown
   ? (args: HookArgs<Def, K>) => void
   : never;
 
-/** Exported only so that your declarations can name it: `Type`, or an error for a union of hooks that differ. */
+/**
+ * `Type`, or a marker type that causes a compile error if `K` is a union of hooks with different parameters.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
+ */
 export type ForOneSignature<Def extends HookMap<Def>, K extends keyof Def, Type> = IfOneSignature<
   Def,
   K,
@@ -79,13 +101,25 @@ export type ForOneSignature<Def extends HookMap<Def>, K extends keyof Def, Type>
   MixedSignaturesError<Type>
 >;
 
-// Refuses `hooks.exec(isLast ? "done" : "row", anything, row)`, where `anything` is `any`.
+// Rejects `hooks.exec(isLast ? "done" : "row", anything, row)`, where `anything` is `any`, which matches every
+// marker.
+/** Replaces a parameter's `Type` when the hooks in a union of names have different parameters. */
 export type MixedSignaturesError<Type> = 0 extends 1 & Type ? never : DependsOnTheName;
 
-/** What the editor shows for a parameter until a name is typed. A compile error still gives the marker's name. */
+/**
+ * The type of this parameter depends on the hook's name.
+ *
+ * Until a name is typed, `K` is the union of all names, so the editor shows this type although nothing is wrong. It
+ * is an intersection so that a compile error goes on to name the marker.
+ */
 type DependsOnTheName = EveryNameInTheUnionMustTakeTheSameArguments & object;
 
-/** Exported only so that your declarations can name it: that error, for a call that has only a rest parameter to carry it. */
+/**
+ * The check of `ForOneSignature`, to intersect with a rest parameter when the method has no other parameter to put
+ * it on.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
+ */
 export type OneSignature<Def extends HookMap<Def>, K extends keyof Def> = IfOneSignature<
   Def,
   K,
@@ -93,19 +127,26 @@ export type OneSignature<Def extends HookMap<Def>, K extends keyof Def> = IfOneS
   EveryNameInTheUnionMustTakeTheSameArguments
 >;
 
-/** A hook in property style. TypeScript compares parameters loosely against one that is declared as a method. */
+/**
+ * Rewrites a hook as a function type. TypeScript compares parameters bivariantly against a hook that is declared as
+ * a method, and would accept a callback whose parameter is too narrow.
+ */
 type InPropertyStyle<Hook> = Hook extends (this: infer This, ...args: infer Args) => infer Result
-  ? // Keeps `this: unknown` out of the hover of `hooks.on("row", …)`, and `this: Date` in that of "click".
+  ? // Leaves `this: unknown` out of the hover of `hooks.on("row", …)`, but keeps a declared `this: Date`.
     unknown extends This
     ? (...args: Args) => Result
     : (this: This, ...args: Args) => Result
   : never;
 
-/** Only a method takes this for a callback. A generic or overloaded one cannot be restated, and stays as it is. */
+/**
+ * Applies `InPropertyStyle` to a hook that is declared as a method. The first condition detects a method, because
+ * only a bivariant comparison accepts `never[]` parameters. A generic or overloaded method cannot be rewritten
+ * without loss, so it stays as it is.
+ */
 type StrictIfMethod<K extends PropertyKey, Hook> = [(...args: never[]) => never] extends [Hook]
   ? IfKnown<
       K,
-      // Takes `hooks.on("a", (n: number) => n)` for `a: any`, and refuses `hooks.on("same", () => 1)` for `same<T>(value: T): T`.
+      // Accepts `hooks.on("a", (n: number) => n)` for `a: any`, and rejects `hooks.on("same", () => 1)` for `same<T>(value: T): T`.
       0 extends 1 & Hook ? "no" : InPropertyStyle<Hook> extends Hook ? "yes" : "no",
       InPropertyStyle<Hook>,
       Hook
@@ -113,11 +154,14 @@ type StrictIfMethod<K extends PropertyKey, Hook> = [(...args: never[]) => never]
   : Hook;
 
 /**
- * Exported only so that your declarations can name it: the hook's callback, or for a union of names one that
- * fits them all. It refuses `hooks.on("row", (id: string) => …)` for the method `row(id: string | number): void`.
+ * The callback that can be subscribed to the hook `K`. For a union of names, the callback must fit every hook. It
+ * rejects `hooks.on("row", (id: string) => …)` for the method `row(id: string | number): void`.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */
 export type CallbackFor<Def, K extends keyof Def> = {
-  // One name, even the generic one of `hooks.on(name, callback)`; or else `hooks.on(isNew ? "added" : "saved", …)`.
+  // The first branch is for a single name, including the generic one in `hooks.on(name, callback)`. The second is
+  // for a union, as in `hooks.on(isNew ? "added" : "saved", …)`.
   [P in K]-?: { name: K } extends { name: P }
     ? StrictIfMethod<K, HookOf<Def, K> & {}>
     : UnionToIntersection<{ [Each in K]-?: StrictIfMethod<Each, Def[Each] & {}> }[K]>;

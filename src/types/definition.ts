@@ -1,11 +1,14 @@
-// What is derived from a Def.
+// The types that are derived from a `Def`, the interface in which a user declares each hook as a function.
+//
+// A comment that starts with "Accepts" or "Rejects" gives a line of user code that needs the condition below it.
 import type { IsAssignable, IfKnown } from "./generics.js";
 import type { HookOf } from "./hook-of.js";
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- only `any` parameters match every function */
 
 /**
- * The constraint on a `Def`: every member is a function. Members may be optional.
+ * The constraint on a `Def`, the type that declares your hooks: every member must be a function. Members may be
+ * optional. Use it in a class or function that is generic in its hooks.
  *
  * @example
  * class Host<Def extends HookMap<Def>> {
@@ -14,18 +17,19 @@ import type { HookOf } from "./hook-of.js";
  */
 export type HookMap<Def> = { [K in keyof Def]: (...args: any[]) => unknown } & object;
 
-/** The `Def` of an instance that declares none: any name, any arguments. */
+/** The default `Def`, used by a plain `new Hooks()`. It accepts any hook name and any arguments. */
 export type UntypedHooks = Record<PropertyKey, (...args: any[]) => any>;
 
-// `Parameters` and `ReturnType` without their constraint, which an optional member breaks wherever a user's
-// declarations write them out.
+// `Parameters` and `ReturnType`, without their constraint. An optional hook may be `undefined`, which would violate
+// the constraint wherever a user's generated declarations write these types out.
 export type ArgsOf<Hook> = Hook extends (...args: infer Args) => any ? Args : never;
 export type ResultOf<Hook> = Hook extends (...args: any) => infer Result ? Result : any;
 
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
 /**
- * A `Def` for a map of argument tuples, as in Node's typings. It keeps their labels.
+ * Converts a map of argument tuples, as used by Node's typings, to a `Def`. The tuples' labels become parameter
+ * names.
  *
  * @example
  * new Hooks<FromTuples<{ data: [chunk: string]; end: [] }>>();
@@ -35,7 +39,7 @@ export type FromTuples<Tuples extends { [K in keyof Tuples]: readonly unknown[] 
 };
 
 /**
- * A `Def` for a map of single payloads, as in mitt and the DOM. `void` stands for none.
+ * Converts a map of single payloads, as used by mitt and the DOM, to a `Def`. A `void` payload means no argument.
  *
  * @example
  * new Hooks<FromPayloads<{ data: string; end: void }>>();
@@ -44,7 +48,7 @@ export type FromPayloads<Payloads> = {
   [K in keyof Payloads]-?: (
     ...args: IfKnown<
       K,
-      // Takes `exec("maybe", null)` for `maybe: number | undefined`.
+      // Accepts `exec("maybe", null)` for `maybe: number | undefined`.
       undefined extends Payloads[K] ? "yes" : "no",
       OptionalPayload<Payloads[K]>,
       [payload: Payloads[K]]
@@ -52,37 +56,48 @@ export type FromPayloads<Payloads> = {
   ) => void;
 };
 
-// Takes `exec("loose", null, 1)` for `loose: any`, which the next test would take for `void`.
+// Accepts `exec("loose", null, 1)` for `loose: any`, which the second condition would mistake for `void`.
 type OptionalPayload<Payload> = unknown extends Payload
   ? [payload?: Payload]
-  : // Refuses `exec("end", null, undefined)` for `end: void`.
+  : // Rejects `exec("end", null, undefined)` for `end: void`.
     [Payload] extends [void]
     ? []
     : [payload?: Payload];
 
-/** The arguments of a hook, as a tuple. */
+/**
+ * The arguments of the hook `K`, as a tuple.
+ *
+ * @example
+ * function fire<K extends keyof Def>(name: K, ...args: HookArgs<Def, K>) {
+ *   hooks.exec(name, null, ...args);
+ * }
+ */
 export type HookArgs<Def extends HookMap<Def>, K extends keyof Def> = ArgsOf<HookOf<Def, K>>;
 
-/** Those as a call takes them. The two differ only for `Base & More`, to which `Parameters<Def["ready"]>` may be spread. */
+/**
+ * The arguments that a dispatch accepts. This differs from `HookArgs` only for a generic `Base & More`, where it
+ * also lets a caller spread a value of the deferred type `Parameters<Def["ready"]>`.
+ */
 export type AcceptedArgs<Def extends HookMap<Def>, K extends keyof Def> = HookArgs<Def, K> | ArgsOf<Def[K]>;
 
-/** What a hook's callbacks return. */
-// In generic code it must be `ReturnType<Def[K]>` itself, but that is `any` for an optional member.
+/** The return type of the callbacks of the hook `K`. */
+// In generic code this must be identical to `ReturnType<Def[K]>`. But that is `any` for an optional hook, so an
+// optional hook has its own branch.
 export type HookResult<Def extends HookMap<Def>, K extends keyof Def> = IfKnown<
   K,
-  // Types `hooks.bail("find", null)` for `find?: () => Row`.
+  // Gives `hooks.bail("find", null)` its type for `find?: () => Row`.
   undefined extends Def[K] ? "yes" : "no",
   ResultOf<Def[K] & {}>,
   ResultOf<HookOf<Def, K>>
 >;
 
-/** The value that `alter` passes from callback to callback: the hook's first argument. */
+/** The value that `alter` passes from one callback to the next. It has the type of the hook's first argument. */
 export type FoldValue<Def extends HookMap<Def>, K extends keyof Def> = HookArgs<Def, K>[0];
 
 // type-fest's ArrayTail does this with about 80 more instantiations for each `alter`.
 type Tail<Args> = Args extends [unknown?, ...infer Rest] ? Rest : never;
 
-/** The arguments that follow the value in a fold: `alter`'s `rest`. */
+/** The type of `alter`'s `rest` array: the hook's arguments after the first. */
 export type FoldRest<Def extends HookMap<Def>, K extends keyof Def> = Readonly<Tail<HookArgs<Def, K>>>;
 
 /* eslint-disable @typescript-eslint/no-wrapper-object-types -- `Object` admits primitives too */
@@ -91,41 +106,51 @@ type NotThenable = Object & { then?: NotCallable };
 /* eslint-enable @typescript-eslint/no-wrapper-object-types */
 
 /**
- * False when a hook is known to return a promise. A type parameter or `unknown` passes, which lets a generic
- * class call `hooks.bail("find", this)` for `find: () => Row`. `Target` is
- * inferred only to keep the test from passing here, where `Result` is itself a type parameter.
+ * False if the hook is known to return a promise. A result that is a type parameter or `unknown` counts as
+ * synchronous, which lets a generic class call `hooks.bail("find", this)` for `find: () => Row`.
+ *
+ * `Target` is always `NotThenable`. It is inferred only to postpone the comparison: in this declaration `Result` is
+ * itself a type parameter, so a direct comparison would be true for every hook.
  */
 export type IsSync<Hook> = [Hook, NotThenable] extends [(...args: never) => infer Result, infer Target]
   ? IsAssignable<NonNullable<Result>, Target>
   : false;
 
-/** Whether `Result` can be the next `Value`. A `void` result cannot, even where the value is `unknown`. */
-// Refuses `alter("done", undefined)` for `done: () => void`.
+/**
+ * Whether a callback's `Result` can be passed to the next callback as its first argument. A `void` result cannot,
+ * even if the argument is `unknown`.
+ */
+// Rejects `alter("done", undefined)` for `done: () => void`.
 type ResultFitsValue<Args extends unknown[], Result> = Args extends []
   ? false
-  : // Takes `alter("title", "a")` for `title: (title: string) => string`, and spares the checker the promise types below.
+  : // Accepts `alter("title", "a")` for `title: (title: string) => string`. This is the usual case, and checking it
+    // first saves the compiler from evaluating the promise types below.
     { result: Result; value: Args[0] } extends { result: Args[0]; value: Result }
     ? true
-    : // Refuses `alter("find", 1)` for `find: (id: number) => Row`.
+    : // Rejects `alter("find", 1)` for `find: (id: number) => Row`.
       IsAssignable<Result, Args[0] | PromiseLike<Args[0]>> extends false
       ? false
-      : // Takes `alter("map", row)` for `map: (row?: Row) => Row`, where `Row` is a type parameter.
+      : // Accepts `alter("map", row)` for `map: (row?: Row) => Row`, where `Row` is a type parameter.
         IsAssignable<NonNullable<Args[0]>, Result> extends true
         ? true
-        : // Takes `alterAsync("fetch", row)` for `fetch: (row: Row) => Promise<Row>`, likewise.
+        : // Accepts `alterAsync("fetch", row)` for `fetch: (row: Row) => Promise<Row>`, where `Row` is a type
+          // parameter.
           IsAssignable<Promise<Args[0]>, Result> extends true
           ? true
-          : // Refuses `alter("log", 1)` for `log: (value: unknown) => void`.
+          : // Rejects `alter("log", 1)` for `log: (value: unknown) => void`.
             [Awaited<Result>] extends [void]
             ? false
             : true;
 
-/** Whether what a hook's promise holds can be its first argument: the next callback gets that, and no promise. */
+/**
+ * Whether the value that a hook's promise resolves to can be the hook's first argument. The next callback receives
+ * that value, and not the promise. `Skipped` lists results that are never passed on.
+ */
 export type ResolvesToFirstArgument<Hook, Skipped = never> =
-  // Takes `alterAsync("schema", {})` for `schema: (schema: Schema) => Schema`, which has no promise to look into.
+  // Accepts `alterAsync("schema", {})` for `schema: (schema: Schema) => Schema`, which returns no promise.
   IsSync<Hook> extends true
     ? true
-    : // Refuses `alterAsync("wrap", promise)` for `wrap: (value: Promise<string>) => Promise<string>`.
+    : // Rejects `alterAsync("wrap", promise)` for `wrap: (value: Promise<string>) => Promise<string>`.
       Hook extends (
           first: infer First,
           ...rest: never[]
@@ -133,22 +158,30 @@ export type ResolvesToFirstArgument<Hook, Skipped = never> =
       ? IsAssignable<Value, First | Skipped>
       : true;
 
-// A pattern such as `job:${string}` swallows the names that match it, in `keyof Def` and so in the types below.
-// So a call also asks about its own name, through the `Among` types.
+// In `keyof Def`, a pattern key such as `job:${string}` absorbs the literal names that match it, so those names are
+// missing from the `…Name` types below. Each has an `…Among` form, with which a call checks its own name directly.
 
-/** The names that `bail` takes: hooks that never return a promise. */
+/** The names of the hooks that `bail` accepts: those that never return a promise. */
 export type SyncName<Def extends HookMap<Def>> = SyncAmong<Def, keyof Def>;
 
-/** Exported only so that your declarations can name it: those of some names that are a `SyncName`. */
+/**
+ * The names in `Among` that `bail` accepts.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
+ */
 export type SyncAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
-  // Refuses `bail("load", null)` for `load: () => Promise<Row>`.
+  // Rejects `bail("load", null)` for `load: () => Promise<Row>`.
   [K in Among]-?: IsSync<HookOf<Def, K> & {}> extends true ? K : never;
 }[Among];
 
-/** The names that `alterAsync` takes: hooks whose awaited result can be their next first argument. */
+/** The names of the hooks that `alterAsync` accepts: those whose awaited result can be their first argument. */
 export type AsyncFoldableName<Def extends HookMap<Def>> = AsyncFoldableAmong<Def, keyof Def>;
 
-/** Exported only so that your declarations can name it: those of some names that are a `AsyncFoldableName`. */
+/**
+ * The names in `Among` that `alterAsync` accepts.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
+ */
 export type AsyncFoldableAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
   [K in Among]-?: ResultFitsValue<HookArgs<Def, K>, ResultOf<HookOf<Def, K> & {}>> extends true
     ? ResolvesToFirstArgument<HookOf<Def, K> & {}> extends true
@@ -157,37 +190,45 @@ export type AsyncFoldableAmong<Def extends HookMap<Def>, Among extends keyof Def
     : never;
 }[Among];
 
-// In a tuple for `new Hooks<any>().alter("a", 1)`: a bare `any` would take both branches.
+// `Hook` is in a tuple for `new Hooks<any>().alter("a", 1)`, because a bare `any` would select both branches.
 type IsSyncFold<Hook> = [Hook] extends [(...args: infer Args) => infer Result]
-  ? // Refuses `alter("load", "a")` for `load: (page: string) => Promise<string>`.
+  ? // Rejects `alter("load", "a")` for `load: (page: string) => Promise<string>`.
     IsSync<Hook> extends true
     ? ResultFitsValue<Args, Result>
     : false
   : false;
 
-/** The names that `alter` takes: hooks whose result is no promise and can be their next first argument. */
+/** The names of the hooks that `alter` accepts: those whose result is not a promise and can be their first argument. */
 export type FoldableName<Def extends HookMap<Def>> = FoldableAmong<Def, keyof Def>;
 
-/** Exported only so that your declarations can name it: those of some names that are a `FoldableName`. */
+/**
+ * The names in `Among` that `alter` accepts.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
+ */
 export type FoldableAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
   [K in Among]-?: IsSyncFold<HookOf<Def, K> & {}> extends true ? K : never;
 }[Among];
 
-/** What `getHooksMap` returns: a read-only `Map` from each name in use to its callbacks. */
+/** What `getHooksMap` returns: a read-only `Map` from the name of each hook that has callbacks to those callbacks. */
 export interface THooksMap<Def> extends ReadonlyMap<keyof Def, readonly (Def[keyof Def] & {})[]> {
   /** The callbacks of one hook, in call order. */
   get<K extends keyof Def & {}>(name: K): readonly (Def[K] & {})[] | undefined;
 }
 
-/** A `Hooks<Def>`, or a subclass of it. */
+/** A `Hooks<Def>` or an instance of a subclass. Use it as a parameter type in a function that infers `Def`. */
 export interface HookSource<Def> {
-  // In a tuple, or else an inline `new Hooks()` would infer `never` from it.
-  /** Carries `Def` for inference. It has no value at run time. */
+  // `Def` is in a tuple, because otherwise an inline `new Hooks()` would infer `never` from it.
+  /** Lets TypeScript infer `Def`. This property does not exist at run time. */
   readonly "~def"?: [Def];
-  /** Tells a `Hooks` from any other object. */
+  /** Distinguishes a `Hooks` from other objects, all of which would match the optional property alone. */
   hasSubscriber(name: never): boolean;
 }
 
-/** Exported only so that your declarations can name it: a `Hooks` or an `EventEmitter`, as the functions take it. */
+/**
+ * A `Hooks` or an `EventEmitter`: the first parameter of functions such as `hookHandle` and `supervise`.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
+ */
 export type HooksOrEmitter<Def> =
   HookSource<Def> | { readonly "~def"?: [Def]; readonly hooks: object; rawListeners(name: never): unknown };

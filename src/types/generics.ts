@@ -1,17 +1,30 @@
-// Tests that give an answer even in generic code, where a plain conditional type would wait, and so refuse everything.
+// Conditions that have a result even in generic code.
+//
+// TypeScript defers a conditional type while the type that it checks is a type parameter, and almost no argument is
+// assignable to a deferred type. A plain conditional type in a signature would therefore reject every call from a
+// generic class or wrapper. The types here put the checked types inside object types, which TypeScript compares at
+// once.
 
 /**
- * Compares types inside objects, since a bare `Row extends Row` stays undecided while `Row` is a type parameter.
- * It lets a generic class call `hooks.alter("map", row)` for `map: (row: Row) => Row`.
+ * Whether `Source` is assignable to `Target`. A plain `Row extends Row` is deferred while `Row` is a type parameter,
+ * but `IsAssignable<Row, Row>` is `true`. This lets a generic class call `hooks.alter("map", row)` for
+ * `map: (row: Row) => Row`.
  */
 export type IsAssignable<Source, Target> = { type: Source } extends { type: Target } ? true : false;
 
 /**
- * Exported only so that your declarations can name it: `Then` if `Condition` is known to be "yes". It lets
- * `hooks.exec(name, this, ...args)` through for a generic `name`, while `hooks.exec("close", 1006)` is refused.
+ * `Then` if `Condition` is known to be "yes". `Else` if it is "no", or if it depends on a type parameter. This lets
+ * a check reject `hooks.exec("close", 1006)` and still accept `hooks.exec(name, this, ...args)` for a generic
+ * `name`.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */
-// An answer that waits for a type parameter has no keys, and so gives `Else`. `P` keeps that from happening in the
-// signature itself, before `K` is given. Its test must be on the parameter itself, and not on a tuple around it.
+// The condition becomes the key of a mapped type. A deferred condition gives that type no known key, so the type
+// matches `{ yes?: never }` and the result is `Else`.
+//
+// That must not happen in the method's own signature, where every condition is still deferred. The mapped type over
+// `P` postpones the comparison until a call supplies `K`. `Condition` must check the type parameter itself, and not
+// a tuple around it.
 export type IfKnown<K extends PropertyKey, Condition extends "yes" | "no", Then, Else> = {
   [P in K]: { name: P; answers: { [Key in Condition]: true } } extends {
     name: K;
@@ -22,10 +35,13 @@ export type IfKnown<K extends PropertyKey, Condition extends "yes" | "no", Then,
 }[K];
 
 /**
- * Exported only so that your declarations can name it: as `IfKnown`, for an answer about a whole `Def`. It does not
- * wait for a name, and so is decided once for a class, and not at each call.
+ * Like `IfKnown`, for a condition on a whole `Def`. It does not depend on a hook name, so TypeScript evaluates it
+ * once for a class instead of once for each call.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */
-// A bare type parameter is not known to be an object, which keeps the signature itself from deciding.
+// `def: object` postpones the comparison in the class's own declaration, where `Def` is a bare type parameter and so
+// is not known to be an object.
 export type IfKnownOf<Def, Condition extends "yes" | "no", Then, Else> = {
   def: Def;
   answers: { [Key in Condition]: true };

@@ -1,11 +1,23 @@
-// Reading one hook from a Def. `(Base & More)["ready"]` waits for `More`, and nothing can be called with what waits.
-// Inferring the member does not wait: it sees the part that is known, as an upcast to `Hooks<Base>` would.
+// Looks up one hook in a `Def` that may be only partly known.
+//
+// In `class Service<More> extends Hooks<Base & More>`, TypeScript defers `(Base & More)["ready"]` until it knows
+// `More`, and no arguments match a deferred type. Reading the member with `infer` is not deferred. It sees the known
+// part, `Base`, as an upcast to `Hooks<Base>` would.
 import type { IfKnown } from "./generics.js";
 
-/** Exported only so that your declarations can name it: `Def[K]`, even for the `Base` in a generic `Base & More`. */
-// `IfKnownOf`, spelt out: as its argument, the first branch would be worked out at every call, at half as much again.
-// An ordinary `Def` has an answer, and gets `Def[K]` at once. A bare type parameter is not known to be an object, and
-// waits, which keeps the signature itself from deciding. What is left is partly known.
+/**
+ * The hook named `K`. This is `Def[K]`, except that it also resolves a hook of `Base` in a generic `Base & More`.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
+ */
+// There are three cases:
+// - A `Def` with known keys gives `Def[K]` at once.
+// - A bare type parameter is not known to be an object, so the whole type is deferred. This keeps a method's
+//   signature from choosing a branch before `Def` is supplied.
+// - Any other `Def` is partly known, and the hook is read from its known part if it is there.
+//
+// The outer condition is `IfKnownOf` written out. As an argument of `IfKnownOf`, the first branch would be evaluated
+// for every call, which costs about 50% more.
 export type HookOf<Def, K extends keyof Def> = {
   def: Def;
   answers: { [Key in HasKnownKeys<Def>]: true };
@@ -16,18 +28,22 @@ export type HookOf<Def, K extends keyof Def> = {
   ? IfKnown<K, KnownPartHas<Def, K>, HookInKnownPart<Def, K>, Def[K]>
   : Def[K];
 
-/** Yes for `new Hooks<Base>()`. In `class Service<More> extends Hooks<Base & More>`, it waits. */
+/** "yes" for the `Def` of `new Hooks<Base>()`. Deferred for `Base & More` while `More` is a type parameter. */
 export type HasKnownKeys<Def> = keyof Def extends PropertyKey ? "yes" : "no";
 
-/** Whether the known part has the hook: yes for `this.exec("ready", this, 80)`, and no answer for a name of `More`. */
+/**
+ * Whether the known part of `Def` declares the hook `K`. In `Base & More`, it is "yes" for a hook of `Base`, as in
+ * `this.exec("ready", this, 80)`, and deferred for a hook of `More`.
+ */
 export type KnownPartHas<Def, K extends PropertyKey> = { def: Def } extends { def: { [P in K]: infer Hook } }
-  ? // Nothing was inferred, as for `hooks.on("ready", callback)` where only a constraint on `Def` has "ready".
+  ? // `unknown` means that nothing was inferred. This happens for `hooks.on("ready", callback)` when only the
+    // constraint of `Def` declares "ready".
     unknown extends Hook
     ? "no"
     : "yes"
   : "no";
 
-/** The hook from the known part. Ask `KnownPartHas` first. */
+/** The hook `K` as the known part of `Def` declares it. Only meaningful if `KnownPartHas` is "yes". */
 export type HookInKnownPart<Def, K extends PropertyKey> = {
   [P in K]: { def: Def } extends { def: { [Q in P]: infer Hook } } ? Hook : never;
 }[K];

@@ -1,27 +1,38 @@
+// The types of the middleware chains that `createHook` returns.
+//
+// If every handler calls `next`, the call reaches the end of the chain. There it runs the function that was given to
+// `createHook` for that key. If there is no such function, `next` returns its own arguments, which is called the
+// echo.
+//
+// A comment that starts with "Accepts" or "Rejects" gives a line of user code that needs the condition below it.
 import type { ForOneSignature, IfOneSignature, NameAmong, OneSignature } from "./call-checks.js";
 import type { IfKnown } from "./generics.js";
 import type { ArgsOf, HookArgs, HookMap, HookResult, IsSync, ResultOf } from "./definition.js";
 import type { ThisFor } from "./this-arg.js";
 
-/** What lies past a chain's last handler: the echo of the arguments, or an end that `createHook` was given. */
+/** What follows a chain's last handler: the echo of the arguments, or an end function given to `createHook`. */
 type ChainEnding = "echo" | "end";
 
-// Below, `[Union][0]` is `Union`, but a hover prints its members in place of the alias's name.
+// Below, `[Union][0]` is the same type as `Union`, but a hover prints its members instead of the alias's name.
 
-/** What `next` gives back past the last handler: its argument, or an array of them if there are several. */
-// `syncExec("pair", "a", 1)` gives back both.
+/** What `next` returns after the last handler: its argument, or an array of its arguments if there are several. */
+// `syncExec("pair", "a", 1)` returns both arguments.
 type Echo<Args extends unknown[]> = Args extends [unknown, unknown, ...unknown[]]
   ? Args
-  : // `syncExec("price", 1)` gives back the one. `syncExec("log", ...parts)` may give one, several or none.
+  : // `syncExec("price", 1)` returns its argument. `syncExec("log", ...parts)` may return one argument, several or
+    // none.
     Args["length"] extends 0 | 1
     ? Args[0]
     : Args[0] | Args | (Args extends [unknown, ...unknown[]] ? never : undefined);
 
-/** For `const n: number = createHook<any>().syncExec("a", 1)`: an echo of `unknown` would swallow the result. */
+/**
+ * The echo of a hook. For an `any` hook it is `any`, because `unknown` would absorb the declared result and reject
+ * `const n: number = createHook<any>().syncExec("a", 1)`.
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- what goes in as `any` comes out so
 type EchoOf<Hook> = 0 extends 1 & Hook ? any : Echo<ArgsOf<Hook>>;
 
-/** The declared result, or the echo. */
+/** The chain's declared result. If the chain has no end function, it may also be the echo. */
 type ResultOrEcho<Def extends HookMap<Def>, K extends keyof Def, Last extends ChainEnding> = [
   HookResult<Def, K> | { echo: EchoOf<Def[K]>; end: never }[Last],
 ][0];
@@ -29,26 +40,30 @@ type ResultOrEcho<Def extends HookMap<Def>, K extends keyof Def, Last extends Ch
 type OrPromiseLike<Value> = [Value | PromiseLike<Value>][0];
 
 /**
- * What `syncExec` gives: a handler's result, or the echo of the arguments once every handler calls `next`.
- * Where handlers may be async, also a promise of either.
+ * What `syncExec` returns: a handler's result, or the call's own arguments if every handler calls `next` and the
+ * chain has no end function. If the handlers may be async, it can also be a promise of either.
+ *
+ * Pass `"end"` as `Last` for a chain that was created with end functions.
  */
-// Where the timing waits for a type parameter, as in a wrapper's `return chain.syncExec(key, ...args)`, it is the answer.
+// If `Timing` is deferred, as in a wrapper's `return chain.syncExec(key, ...args)`, the result is `ResultOrEcho`.
 export type ChainResult<
   Def extends HookMap<Def>,
   K extends keyof Def,
   Last extends ChainEnding = "echo",
 > = IfKnown<
   K,
-  // `syncExec("find", 1)`, for `(id: number) => Row | Promise<Row>`, may give a promise of the echo too.
+  // For `find: (id: number) => Row | Promise<Row>`, `syncExec("find", 1)` may also return a promise of the echo.
   Timing<Def[K] & {}> extends "either" ? "yes" : "no",
   [Awaited<ResultOrEcho<Def, K, Last>> | Promise<Awaited<ResultOrEcho<Def, K, Last>>>][0],
   ResultOrEcho<Def, K, Last>
 >;
 
-// A handler is written once, and what its `next` returns depends on the exec that runs it. So the
-// declared result decides which execs may: a value, `syncExec`; a promise, `asyncExec`; either, both.
+// A handler is written once, but what its `next` returns depends on the method that runs the chain. The declared
+// result therefore decides which methods are allowed: `syncExec` for a plain value, `asyncExec` for a promise, and
+// both for a union of the two.
 type Timing<Hook> =
-  // `syncExec("price", 1)` for `=> number`, `asyncExec("load", 1)` for `=> Promise<Row>`, and both for a union of those.
+  // Accepts `syncExec("price", 1)` for `=> number`, `asyncExec("load", 1)` for `=> Promise<Row>`, and both for a
+  // union.
   IsSync<Hook> extends true ? "sync" : [ResultOf<Hook>] extends [PromiseLike<unknown>] ? "async" : "either";
 
 type ByTiming<Def extends HookMap<Def>, K extends keyof Def, Sync, Async, Either> = {
@@ -57,35 +72,44 @@ type ByTiming<Def extends HookMap<Def>, K extends keyof Def, Sync, Async, Either
   either: Either;
 }[Timing<Def[K] & {}>];
 
-/** Nobody reads a `void` result, so such a chain may run either way. */
+/** `Then` if the chain returns `void`. No handler reads such a result, so both methods may run the chain. */
 type IfVoid<Def extends HookMap<Def>, K extends keyof Def, Then> =
-  // Takes `chain.asyncExec("log", "a")` for `log: (text: string) => void`.
+  // Accepts `chain.asyncExec("log", "a")` for `log: (text: string) => void`.
   void extends HookResult<Def, K> ? Then : never;
 
-/** The keys that `syncExec` takes: all but those declared to return only a promise. */
+/** The keys of the chains that `syncExec` accepts: all except those that are declared to always return a promise. */
 export type SyncChainKey<Def extends HookMap<Def>> = SyncChainAmong<Def, keyof Def>;
 
-/** Exported only so that your declarations can name it: those of some names that are a `SyncChainKey`. */
+/**
+ * The keys in `Among` that `syncExec` accepts.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
+ */
 export type SyncChainAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
   [K in Among]-?: ByTiming<Def, K, K, never, K>;
 }[Among];
 
-/** The keys that `asyncExec` takes: those whose declared result admits a promise, or is `void`. */
+/** The keys of the chains that `asyncExec` accepts: those that may return a promise, or that return `void`. */
 export type AsyncChainKey<Def extends HookMap<Def>> = AsyncChainAmong<Def, keyof Def>;
 
-/** Exported only so that your declarations can name it: those of some names that are a `AsyncChainKey`. */
+/**
+ * The keys in `Among` that `asyncExec` accepts.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
+ */
 export type AsyncChainAmong<Def extends HookMap<Def>, Among extends keyof Def> = {
   [K in Among]-?: ByTiming<Def, K, IfVoid<Def, K, K>, K, K>;
 }[Among];
 
-/** Appears in an error when a chain is given to `syncExec` that needs `asyncExec`. */
+/** Appears in a compile error when `syncExec` gets a chain that returns a promise, and so needs `asyncExec`. */
 type ChainNotDeclaredToReturnAPromise = { readonly "~error": never };
 
-/** Appears in an error when a chain is given to `asyncExec` whose handlers expect no promise from `next`. */
+/** Appears in a compile error when `asyncExec` gets a chain whose handlers do not expect a promise from `next`. */
 type ChainDeclaredToReturnAPromise = { readonly "~error": never };
 
 /**
- * One step of a chain: given `next`, it returns the function that handles a call.
+ * One middleware in a chain. It receives `next`, which runs the rest of the chain, and returns the function that
+ * handles a call.
  *
  * @example
  * const addTax: ChainHandler<Def, "price"> = (next) => (cents) => next(cents * 1.2);
@@ -112,9 +136,12 @@ export type ChainHandler<Def extends HookMap<Def>, K extends keyof Def, Last ext
   OrPromiseLike<Awaited<ResultOrEcho<Def, K, Last>>>
 >;
 
-/** What `createHook` returns: a middleware chain for each key of `Def`. `Last` is `"end"` if it was given ends. */
+/**
+ * What `createHook` returns: a middleware chain for each key of `Def`. `Last` is `"end"` if `createHook` was given
+ * functions to run at the end of the chains.
+ */
 export interface Chain<Def extends HookMap<Def>, Last extends ChainEnding = "echo"> {
-  /** Adds a handler at the end of a chain. Returns a function that removes just this registration. */
+  /** Adds a handler at the end of a chain. Returns a function that removes only this registration. */
   register<K extends keyof Def & {}>(
     this: void,
     key: K,
@@ -131,13 +158,16 @@ export interface Chain<Def extends HookMap<Def>, Last extends ChainEnding = "ech
     ...args: ArgsOf<Def[K]> & OneSignature<Def, K>
   ): ChainResult<Def, K, Last>;
 
-  /** Runs a chain in which `next` always returns a promise, and a throw is a rejection. */
+  /**
+   * Runs a chain and returns a promise of its result. `next` always returns a promise, which rejects if a handler
+   * throws.
+   */
   asyncExec<K extends keyof Def & {}>(
     this: IfOneSignature<Def, K, ThisFor<Def, K>, unknown>,
     key: NameAmong<Def, K, AsyncChainKey<Def>, AsyncChainAmong<Def, K>, ChainDeclaredToReturnAPromise>,
     ...args: ArgsOf<Def[K]> & OneSignature<Def, K>
   ): Promise<Awaited<ResultOrEcho<Def, K, Last>>>;
 
-  /** Removes every handler of a chain. Runs under way keep theirs. */
+  /** Removes every handler of a chain. A run that has already started keeps the handlers that it started with. */
   unregisterAll(this: void, key: keyof Def & {}): void;
 }

@@ -7,39 +7,50 @@ export type AbortSignalLike = {
 };
 
 /**
- * The last argument of `on`, `once` and `subscribe`.
+ * The options of a subscription: the last argument of `on`, `once` and `subscribe`.
  *
  * @example
  * hooks.on("title", translate, { id: "translate", after: "trim", signal });
  */
 export interface SubscribeOptions {
-  /** An owner, any object or class. `off(ref)` ends all of its subscriptions. */
+  /** The owner of the subscription, which can be any object or class. `off(ref)` removes all of its subscriptions. */
   ref?: object | undefined;
-  /** Ends the subscription when it aborts. One that is already aborted subscribes nothing. */
+  /** Unsubscribes when the signal aborts. If the signal is already aborted, nothing is subscribed. */
   signal?: AbortSignalLike | undefined;
-  /** Ends the subscription just before its first call. */
+  /** Calls the callback at most once. The subscription is removed just before that call. */
   once?: boolean | undefined;
-  /** `false` skips the dispatch that `replay` has kept: only later ones are wanted. */
+  /** Pass `false` to receive only future dispatches, and not the one that `replay()` has stored for this hook. */
   replay?: boolean | undefined;
-  /** Higher runs first. The default is 0, and ties run in subscription order. */
+  /** Callbacks with a higher priority run first. The default is 0. Equal priorities run in subscription order. */
   priority?: number | undefined;
-  /** A name for this subscription, used by `before` and `after`, in errors and in `profile`. */
+  /** A name for this subscription. `before` and `after` refer to it, and it appears in errors and in `profile`. */
   id?: string | undefined;
-  /** Runs ahead of the subscriptions with these ids, whatever their priority. A misspelt id is taken for a future one. */
+  /**
+   * Runs this callback before the subscriptions with these ids, whatever their priority. An unknown id is not an
+   * error, because it may be subscribed later, so a misspelt id has no effect.
+   */
   before?: string | readonly string[] | undefined;
-  /** Runs behind the subscriptions with these ids, whatever their priority. A misspelt id is taken for a future one. */
+  /**
+   * Runs this callback after the subscriptions with these ids, whatever their priority. An unknown id is not an
+   * error, because it may be subscribed later, so a misspelt id has no effect.
+   */
   after?: string | readonly string[] | undefined;
 }
 
-/** The hook, the callback that failed and its `id`, as `onError` gets them. Testing `name` narrows `callback`. */
+/**
+ * The second argument of `onError`: the hook's name, the callback that failed and its `id`. Checking `name` narrows
+ * the type of `callback`.
+ */
 type ErrorSource<Def> = { [K in keyof Def]-?: { name: K; callback: Def[K] & {}; id?: string } }[keyof Def];
 
-/** The argument of `new Hooks()`. */
+/** The options of `new Hooks()` and `new EventEmitter()`. */
 export interface HooksOptions<Def> {
   /**
-   * Makes `exec` report each throw, and each rejection of a promise that a callback
-   * returned, and go on. The other modes have a result to fail, and always fail it. It does not stop a hook that
-   * fires itself without end.
+   * Handles the errors of callbacks during `exec` and `emit`, which then continue with the next callback. It is
+   * called when a callback throws, and when a promise that a callback returned rejects.
+   *
+   * The other dispatch modes return a result, so they still throw or reject. `onError` does not stop a hook that
+   * fires itself endlessly.
    */
   onError?: ((error: unknown, source: ErrorSource<Def>) => void) | undefined;
 }

@@ -1,54 +1,61 @@
-// The types of objects whose methods are subscribed.
+// The types of objects whose methods are subscribed to hooks by `subscribeMethods` and `Lifecycle.add`. There are
+// two kinds. A provider's hook methods have names that start with `$`. A plugin's are listed in the `names` option.
+//
+// A comment that starts with "Accepts" or "Rejects" gives a line of user code that needs the condition below it.
 import type { IfKnown } from "./generics.js";
 import type { ArgsOf, HookArgs, HookMap, HookResult, NotCallable, ResultOf } from "./definition.js";
 import type { SubscribeOptions } from "./options.js";
 
-/** Appears in an error when a `$` method has a name that `Def` does not declare. */
+/** Appears in a compile error when a `$` method has a name that `Def` does not declare. */
 type MethodThatIsNoDeclaredHook = { readonly "~error": never };
 
-/** Appears in an error when a class is given without `new`. */
+/** Appears in a compile error when a class is passed instead of an instance. */
 type InstanceAndNotItsClass = { readonly "~error": never };
 
-/** Appears in an error when a promise is given without `await`. */
+/** Appears in a compile error when a promise is passed without `await`. */
 type AwaitedValueAndNotItsPromise = { readonly "~error": never };
 
-/** Appears in an error when `subscribeMethods` is given a plugin without `names`, and so would take none of its hooks. */
+/** Appears in a compile error when `subscribeMethods` gets a plugin without `names`, and so would subscribe nothing. */
 type PassNamesToSayWhichMembersAreHooks = { readonly "~error": never };
 
 type HookMethodName = `$${string}`;
 
 /**
- * A hook restated, since TypeScript compares parameters loosely against one that is declared as a method.
- * An empty rest parameter would crash TypeScript 5.4 on an inline method that uses `this`.
+ * The type that a method must have to fit a hook. The hook is rewritten as a function type, because TypeScript
+ * compares parameters bivariantly against a hook that is declared as a method.
+ *
+ * A hook without parameters has its own branch, because an empty rest parameter crashes TypeScript 5.4 on an inline
+ * method that uses `this`.
  */
 type MethodFor<K extends PropertyKey, Hook> = IfKnown<
   K,
-  // For `app.add({ $onInit() { this.open(); } })`.
+  // Avoids that crash for `app.add({ $onInit() { this.open(); } })`.
   ArgsOf<Hook> extends [] ? "yes" : "no",
   () => ResultOf<Hook>,
   (...args: ArgsOf<Hook>) => ResultOf<Hook>
 >;
 
 /**
- * What an instance must be for its `$` methods to fit the hooks of `Def`. The test asks for `void`, so that
- * TypeScript need not work out an inline method's result, which depends on this type in turn.
+ * The type that an instance must have for its `$` methods to fit the hooks of `Def`. The condition compares with a
+ * function that returns `void`, so that TypeScript does not have to infer an inline method's return type, which
+ * would depend on this type in turn.
  */
 type HookMethods<Def extends HookMap<Def>, Instance> = {
-  // Takes `app.add({ name: "db", $pool: pool })`: only a `$` member that is a function is checked.
+  // Accepts `app.add({ name: "db", $pool: pool })`: only a `$` member that is a function is checked.
   [K in keyof Instance as K extends HookMethodName ? K : never]: NonNullable<Instance[K]> extends (
     ...args: never
   ) => void
-    ? // Refuses `app.add({ $onInti() {} })`.
+    ? // Rejects `app.add({ $onInti() {} })`.
       K extends keyof Def
       ? MethodFor<K, Def[K]>
       : MethodThatIsNoDeclaredHook
     : unknown;
 };
 
-/** With no `$` member, a class or a promise is a mistake. A function that can be called may be a service. */
-// Takes `app.add(Cache)` where `Cache` has a static `$onInit`.
+/** Rejects a class or a promise that has no `$` member. A callable function is accepted, since it may be a service. */
+// Accepts `app.add(Cache)` where `Cache` has a static `$onInit`.
 type NoClassOrPromise<Instance> = [keyof Instance & HookMethodName] extends [never]
-  ? // Takes `app.add(sql)`, and refuses `app.add(Cache)` and `app.add(connect())`.
+  ? // Accepts `app.add(sql)`, and rejects `app.add(Cache)` and `app.add(connect())`.
     [Instance] extends [(...args: never) => unknown]
     ? unknown
     : object & {
@@ -57,12 +64,12 @@ type NoClassOrPromise<Instance> = [keyof Instance & HookMethodName] extends [nev
       }
   : unknown;
 
-/** Any object. As a constraint, it gives an inline provider's methods their parameters' types. */
+/** Matches any object. As a constraint, it gives types to the parameters of an inline provider's methods. */
 export type AnyProvider<Def> = object | (object & { [K in keyof Def as K & HookMethodName]?: Def[K] });
 
 /**
- * An instance whose `$` methods fit `Def`. The second half is for a class that passes its own `this`,
- * whose members TypeScript will list only by inferring them one by one, as `Members`.
+ * An instance whose `$` methods fit `Def`. The second member of the union is for a class that passes its own `this`.
+ * TypeScript cannot list the members of `this` directly, but it can infer them one by one, as `Members`.
  */
 export type WithHookMethods<Def extends HookMap<Def>, Instance, Members> = (
   | (Instance & NoInfer<HookMethods<Def, Instance> & NoClassOrPromise<Instance>>)
@@ -71,16 +78,19 @@ export type WithHookMethods<Def extends HookMap<Def>, Instance, Members> = (
 ) &
   ThisType<NoInfer<Instance>>;
 
-/** Refuses `subscribeMethods(hooks, new Shout())`, where `Shout` has a `transform` and no hook's name starts with `$`. */
-// `Name` is `never` here. It only keeps `IfKnown` from answering before a call gives the others.
+/**
+ * Rejects `subscribeMethods(hooks, new Shout())`, where `Shout` has a method for the hook "transform" and no hook's
+ * name starts with `$`. Without `names`, that call would subscribe nothing.
+ */
+// `Name` is `never` in such a call. It only postpones `IfKnown` until a call supplies the other type arguments.
 export type WithoutNames<Def, Name extends PropertyKey, Instance, Options> = IfKnown<
   Name | "names",
-  // `subscribeMethods(hooks, plugin, { names })`, where `names` is `any` and so says nothing of `Name`.
+  // Accepts `subscribeMethods(hooks, plugin, { names })`, where `names` is `any`, so that `Name` is not inferred.
   "names" extends keyof (Options & {})
     ? "no"
-    : // `subscribeMethods(hooks, { $onInit() {}, name: "db" })`, where `name` is a hook too.
+    : // Accepts `subscribeMethods(hooks, { $onInit() {}, name: "db" })`, where `name` is also a hook.
       [keyof Def & HookMethodName] extends [never]
-      ? // `subscribeMethods(hooks, new Logger())`, where a host passes all of its services.
+      ? // Accepts `subscribeMethods(hooks, new Logger())`, for a host that passes all of its services.
         [keyof Instance & keyof Def] extends [never]
         ? "no"
         : "yes"
@@ -89,18 +99,19 @@ export type WithoutNames<Def, Name extends PropertyKey, Instance, Options> = IfK
   unknown
 >;
 
-/** Adds nothing to a parameter's type, but has `Given` inferred from the argument. */
+/** In a union, this adds nothing to a parameter's type, but makes TypeScript infer `Given` from the argument. */
 export type Inferring<Given> = [Given] extends [never] ? Given : never;
 
 /**
- * A plugin's callback. Where the hook declares a `this`, the plugin takes its place.
- * As in `MethodFor`, an empty rest parameter would crash TypeScript 5.4.
+ * The type that a plugin's method must have to fit a hook. The method is called on the plugin, so the plugin
+ * replaces any `this` that the hook declares. As in `MethodFor`, an empty rest parameter would crash TypeScript 5.4.
  */
 type PluginMethod<K extends PropertyKey, Hook, Plugin> = Hook extends (
   this: infer This,
   ...args: never
 ) => unknown
-  ? // Refuses the plugin `{ click(this: Date) {} }` for `click: (this: Date) => void`, since its `this` is itself.
+  ? // Rejects the plugin `{ click(this: Date) {} }` for `click: (this: Date) => void`, because `this` will be the
+    // plugin.
     unknown extends This
     ? MethodFor<K, Hook>
     : IfKnown<
@@ -116,20 +127,27 @@ type PluginMember<Method> = Method | ({ callback: Method } & SubscribeOptions) |
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- it must say nothing of the parameters
 type WithAnyParameters<Hook> = (...args: any[]) => ResultOf<Hook & {}>;
 
-/** Two signatures for one name would leave `{ $a: (n) => n }` with no type for `n`, and `AnyProvider` gives one. */
+/**
+ * The contextual type of one member in `ExpectedResults`. A `$` method gets none here, because `AnyProvider` already
+ * supplies its signature, and two signatures would leave `n` in `{ $a: (n) => n }` without a type.
+ */
 type ExpectedMethod<K, Hook> = K extends HookMethodName
   ? never
-  : // The same, on a `Hooks<Record<string, (n: number) => number>>`.
+  : // Keeps the type of that `n` on a `Hooks<Record<string, (n: number) => number>>`, whose key matches `$` names
+    // too.
     HookMethodName extends K
-    ? // The same, on a `Hooks<any>`, whose hook has no signature to give.
+    ? // Keeps the type of that `n` on a `Hooks<any>`, whose hooks have no signature.
       0 extends 1 & Hook
       ? WithAnyParameters<Hook>
       : Hook
     : WithAnyParameters<Hook>;
 
 /**
- * An arrow function with nothing to infer is read before `names` is. Unless its result is expected by then, a literal
- * is widened, and `() => {}` is taken to depend on itself. `AnyProvider` does this for the `$` methods.
+ * The return types that a plugin's members are expected to have.
+ *
+ * TypeScript checks an arrow function that has no untyped parameters before it infers from `names`. Without an
+ * expected return type at that point, it widens a literal result, and reports that the type of `() => {}` depends on
+ * itself. `AnyProvider` does the same job for the `$` methods.
  */
 type ExpectedResults<Def> = {
   [K in keyof Def]?: ExpectedMethod<K, Def[K]> | { callback: WithAnyParameters<Def[K]> };
@@ -139,25 +157,32 @@ type ExpectedMembers<Def, Name extends keyof Def> = {
   [K in Name]?: OmitThisParameter<Def[K]> | { callback: OmitThisParameter<Def[K]> };
 };
 
-/** Any object. As a constraint, it gives an inline plugin's methods their types. */
+/** Matches any object. As a constraint, it gives types to an inline plugin's methods. */
 export type AnyPlugin<Def, Name extends keyof Def> =
   | object
   | (object &
-      // The first is for `{ end: () => {} }`, and the second for `{ decode: (text) => text.trim() }`.
+      // `ExpectedResults` is for `{ end: () => {} }`, which is checked before `Name` is inferred. `ExpectedMembers`
+      // is for `{ decode: (text) => text.trim() }`, which is checked afterwards.
       ([Name] extends [never] ? ExpectedResults<Def> : ExpectedMembers<Def, Name>));
 
 type ListedMembers<Def, Name extends keyof Def, Plugin> = object & {
   [K in Name]?: PluginMember<PluginMethod<K, Def[K], Plugin>>;
 } &
-  // Refuses `subscribeMethods(hooks, Minify, { names })`, unless `Minify` has such a static member.
+  // Rejects `subscribeMethods(hooks, Minify, { names })`, unless the class has a static member with a listed name.
   ([keyof Plugin & Name] extends [never] ? NoClassOrPromise<Plugin> : unknown);
 
-/** A plugin whose listed members fit `Def`. */
+/** A plugin whose members that are listed in `names` fit the hooks of `Def`. */
 export type WithListedMethods<Def, Name extends keyof Def, Plugin> = Plugin &
   NoInfer<ListedMembers<Def, Name, Plugin>> &
   ThisType<NoInfer<Plugin>>;
 
-/** The hooks given beside a value in `add`. Each gets the value, then the hook's own arguments. */
+/**
+ * The callbacks that can be passed with a value to `Lifecycle.add`. Each receives the value, followed by the hook's
+ * own arguments.
+ *
+ * @example
+ * app.add(pool, { $onDestroy: (pool) => pool.end() });
+ */
 export type ProviderHooks<Def extends HookMap<Def>, Value> = {
   [K in keyof Def as K & HookMethodName]?:
     ((value: Value, ...args: HookArgs<Def, K>) => HookResult<Def, K>) | undefined;

@@ -1,89 +1,123 @@
-// Compile-time checks on `thisArg`. They are on the arguments, and not on a method's `this` parameter,
-// which would keep the method from being bound, or picked into another type.
+// Compile-time checks on `thisArg`: it must fit the `this` that the hook declares, and it must not be a hook
+// argument that was passed in the wrong place.
+//
+// The checks are on a method's ordinary parameters. A check on its `this` parameter would prevent users from binding
+// the method, or from picking it into another type.
+//
+// A comment that starts with "Accepts" or "Rejects" gives a line of user code that needs the condition below it.
 import type { IfOneSignature, MixedSignaturesError } from "./call-checks.js";
 import type { IfKnown } from "./generics.js";
 import type { KnownPartHas, HookOf, HookInKnownPart } from "./hook-of.js";
 import type { ArgsOf, FoldRest, AcceptedArgs, HookArgs, HookMap } from "./definition.js";
 
-/** Appears in an error when a hook's first argument was passed in the place of `thisArg`. */
+/** Appears in a compile error when a hook's first argument was passed in the place of `thisArg`. */
 type ThisArgComesSecondAndTheArgumentsFollowIt = { readonly 0: unknown };
 
-/** The `this` that a hook declares; for several hooks, one that fits them all. */
+/** The `this` that a hook declares. For a union of hooks, it is a type that fits all of them. */
 type DeclaredThis<Hook> = [Hook & {}] extends [(this: infer This, ...args: never) => unknown]
   ? This
   : unknown;
 
-/** The `this` that fits every hook. Not `DeclaredThis<Def[keyof Def]>`, which would list them all again at each call. */
+/**
+ * The `this` that fits every hook of `Def`. `DeclaredThis<Def[keyof Def]>` would give the same type, but the
+ * compiler would rebuild the union of all hooks for each call.
+ */
 type ThisOfAll<Def> = [Def[keyof Def] & {}] extends [(this: infer This, ...args: never) => unknown]
   ? This
   : unknown;
 
-/** A callback that declares `this: void` can be called with any. */
-// Takes `hooks.exec("quiet", this)` for `quiet: (this: void) => void`, beside a hook that needs a `this`.
+/** What a declared `this` requires of `thisArg`. A callback that declares `this: void` can be called with any value. */
+// Accepts `hooks.exec("quiet", this)` for `quiet: (this: void) => void`, when another hook needs a `this`.
 type RequiredThis<This> = [void] extends [This] ? unknown : This;
 
-/** Indexed by a generic name, it demands a `this` that fits every hook that the name can be. */
+/** Each hook's required `this`. When indexed by a generic name, it requires a value that fits every possible hook. */
 type ThisByName<Def> = { [K in keyof Def]-?: RequiredThis<DeclaredThis<Def[K]>> };
 
-/** Exported only so that your declarations can name it: a `this` that fits each of the hooks `K`. */
+/**
+ * A `this` that fits every hook in `K`.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
+ */
 export type ThisOfEach<Def, K extends keyof Def> = {
-  // The generic name of `hooks.exec(name, this, ...args)`; or else `hooks.exec(isNew ? "saved" : "click", date)`.
+  // The first branch is for a single name, including the generic one in `hooks.exec(name, this, ...args)`. The
+  // second is for a union, as in `hooks.exec(isNew ? "saved" : "click", date)`.
   [P in K]-?: { name: K } extends { name: P } ? ThisByName<Def>[K] : RequiredThis<DeclaredThis<Def[K]>>;
 }[K];
 
-/** The `this` that the hooks `K` declare. It is `unknown` where none does, or `Def` or a hook is a type parameter. */
+/**
+ * The `this` that the hooks in `K` declare. It is `unknown` if none of them declares one, or if `Def` or the hook is
+ * a type parameter.
+ */
 export type ThisFor<Def, K extends keyof Def> =
-  // Spares each `hooks.exec("row", null, row)` the rest, where no hook declares a `this`.
+  // A shortcut for the compiler: if no hook declares a `this`, `hooks.exec("row", null, row)` needs no further
+  // check.
   void extends ThisOfAll<Def>
     ? unknown
     : IfKnown<
         K,
-        // Refuses `hooks.exec("click", null)` where every hook is known.
+        // Rejects `hooks.exec("click", null)` when the types of all hooks are known.
         Def[keyof Def] & {} extends (...args: never) => unknown ? "yes" : "no",
         ThisOfEach<Def, K>,
-        // Refuses `this.exec("click", null)` in a class that extends `Hooks<Base & More>`.
+        // Rejects `this.exec("click", null)` in a class that extends `Hooks<Base & More>`.
         IfKnown<K, KnownPartHas<Def, K>, RequiredThis<DeclaredThis<HookInKnownPart<Def, K>>>, unknown>
       >;
 
 /**
- * Exported only so that your declarations can name it: the `thisArg` of a dispatch. It refuses
- * `hooks.exec("click", null)` for `click: (this: Date) => void`, and a union of hooks that differ.
+ * The `thisArg` parameter of a dispatch method. It rejects `hooks.exec("click", null)` for
+ * `click: (this: Date) => void`. It also rejects a union of hooks with different parameters.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */
-// The union is `ThisFor`, in a form that `This` can be inferred from.
+// `ThisFor | (This & ThisFor)` accepts the same values as `ThisFor`, but lets TypeScript infer `This`.
 export type ThisArg<Def extends HookMap<Def>, K extends keyof Def, This> = IfOneSignature<
   Def,
   K,
-  // `hooks.exec("close", 1006)` must infer `This`, so that `ArgumentsAfter` can refuse it.
+  // `hooks.exec("close", 1006)` must infer `This`, so that `ArgumentsAfter` can reject the call.
   void extends ThisOfAll<Def> ? This | UnknownIfMissing<This> : ThisFor<Def, K> | (This & ThisFor<Def, K>),
   MixedSignaturesError<This> | UnknownIfMissing<This>
 >;
 
-/** `This` defaults to `never`, so this makes the editor show `thisArg: unknown` at `hooks.exec(`. */
+/**
+ * Makes the editor show `thisArg: unknown` at `hooks.exec(`. The methods give `This` the default `never`, which
+ * applies until a `thisArg` is typed.
+ *
+ * It is added to each branch of `ThisArg`. In a union around the whole type, it would make TypeScript infer `This`
+ * from only one member of an argument such as `Date | string`.
+ */
 type UnknownIfMissing<This> = [This] extends [never] ? unknown : never;
 
 type Primitive = string | number | boolean | bigint;
 
-/** Whether a hook can be fired with no argument, and so `thisArg` could be mistaken for its first. */
-// Refuses `hookHandle(hooks, "done").exec(null, undefined)` for `done: () => void`.
+/**
+ * Whether a hook's first argument could be passed as `thisArg` without any other compile error. This is so if the
+ * hook has parameters, all of them are optional, and it declares no `this`.
+ */
+// Rejects `hookHandle(hooks, "done").exec(null, undefined)` for `done: () => void`.
 type CanMisplaceArgument<Hook> = ArgsOf<Hook>[0] extends undefined
   ? "no"
-  : // Refuses `hooks.exec("close", 1006)`, but takes `new Hooks().exec("any", "a context")`.
+  : // Rejects `hooks.exec("close", 1006)`, but accepts `new Hooks().exec("any", "a context")`.
     [[], unknown, false] extends [ArgsOf<Hook>, DeclaredThis<Hook>, IsUntypedArgs<ArgsOf<Hook>>]
     ? "yes"
     : "no";
 
+/** Whether the arguments are `any[]` or `unknown[]`, as they are on an instance without a `Def`. */
 type IsUntypedArgs<Args extends unknown[]> = [number, unknown] extends [Args["length"], Args[0]]
   ? true
   : false;
 
-/** Whether `This` is a primitive or an error that could as well be the hook's first argument. */
-// Takes `hooks.exec("close", anything)`, where `anything` is `any`.
+/**
+ * Whether `This` looks like the hook's first argument: it is a primitive or an error, and it fits that parameter.
+ *
+ * A class's own `this` is a type parameter, so the result is deferred and `IfKnown` accepts the call. That is why
+ * `hooks.exec("fail", this)` compiles even in a subclass of `Error`.
+ */
+// Accepts `hooks.exec("close", anything)`, where `anything` is `any`.
 type IsMisplacedArgument<Hook, This> = 0 extends 1 & This
   ? "no"
-  : // Takes `hooks.exec("close", null)`.
+  : // Accepts `hooks.exec("close", null)`.
     NonNullable<This> extends never
     ? "no"
-    : // Takes `hooks.exec("close", this)`, and `hooks.exec("close", "a context")` for `close: (code?: number) => void`.
+    : // Accepts `hooks.exec("close", this)`, and `hooks.exec("close", "a context")` for `close: (code?: number) => void`.
       NonNullable<This> extends ArgsOf<Hook>[0] & (Primitive | Error)
       ? // Accepts `hooks.exec("fail", job)`, where `job` has a `name` and a `message` but is not an error.
         "stack" extends keyof Exclude<NonNullable<This>, Primitive>
@@ -92,11 +126,16 @@ type IsMisplacedArgument<Hook, This> = 0 extends 1 & This
       : "no";
 
 /**
- * Exported only so that your declarations can name it: a hook's arguments, as they follow `thisArg`. It refuses
- * `emit("close", 1006)`, where none follows a `thisArg` that looks like the first. `Count` is inferred from those
- * given, which lets `emit("log", scope, ...parts)` through.
+ * The hook's own arguments, which follow `thisArg` in a dispatch method. It rejects `emit("close", 1006)`, where
+ * `thisArg` looks like the first argument and nothing follows it. `Count` is inferred as the number of arguments
+ * that follow, so `emit("log", scope, ...parts)` is accepted.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */
-// The first branch is never taken. TypeScript only infers from it.
+// The first branch is never selected. It is only there for TypeScript to infer `Count` from.
+//
+// With `[K] extends [never]`, TypeScript would narrow `K` to `never` in that branch. Without `strictFunctionTypes`,
+// a wrapper's `HookArgs<FromTuples<M>, K>` would then not match the branch. A pair of types is not narrowed.
 export type ArgumentsAfter<Def extends HookMap<Def>, K extends keyof Def, This, Count> = [K, K] extends [
   never,
   never,
@@ -110,14 +149,17 @@ export type ArgumentsAfter<Def extends HookMap<Def>, K extends keyof Def, This, 
         unknown
       >;
 
-/** A handle's `exec` or `bail`. Only where that mistake can be made is it generic, so as to catch it. */
+/**
+ * The type of a handle's `exec` or `bail`. It is generic only for a hook whose first argument could be misplaced as
+ * `thisArg`, because only that check needs type parameters.
+ */
 export type HandleDispatch<Def extends HookMap<Def>, K extends keyof Def, Result> = IfKnown<
   K,
   CanMisplaceArgument<HookOf<Def, K>>,
   /** Calls the callbacks now. The hook's own arguments follow `thisArg`. */
   <This, First extends HookArgs<Def, K>[0] = never, Name extends K = K>(
     thisArg: This &
-      // Refuses `close.exec(1006)`, and takes `log.exec(scope, ...parts)`.
+      // Rejects `close.exec(1006)`, and accepts `log.exec(scope, ...parts)`.
       ([First] extends [never]
         ? IfKnown<
             Name,
@@ -127,7 +169,7 @@ export type HandleDispatch<Def extends HookMap<Def>, K extends keyof Def, Result
           >
         : unknown),
 
-    // `First` is only inferred here. The hover of `close.exec(null, …)` shows the real type.
+    // `First` is only here to be inferred. The hover of `close.exec(null, …)` shows the argument's real type.
     first?: [Name] extends [never] ? First : HookArgs<Def, K>[0],
     ...rest: FoldRest<Def, K>
   ) => Result,
@@ -135,11 +177,11 @@ export type HandleDispatch<Def extends HookMap<Def>, K extends keyof Def, Result
   (thisArg: ThisFor<Def, K>, ...args: AcceptedArgs<Def, K>) => Result
 >;
 
-// Refuses `hooks.alter("click", 1)` for `click: (this: Date, x: number) => number`.
+// Rejects `hooks.alter("click", 1)` for `click: (this: Date, x: number) => number`.
 type NeedsThis<Hook> = [Hook] extends [(this: undefined, ...args: never) => unknown] ? false : true;
 
-/** `rest` is required when the hook requires more arguments than the value. */
-// Refuses `hooks.alter("title", "a")` for `title: (title: string, locale: string) => string`.
+/** The last parameters of `alter`. `rest` is required if the hook has required parameters after the value. */
+// Rejects `hooks.alter("title", "a")` for `title: (title: string, locale: string) => string`.
 type RestAndOptionalThis<Def extends HookMap<Def>, K extends keyof Def, This> = [[]] extends [
   FoldRest<Def, K>,
 ]
@@ -147,12 +189,15 @@ type RestAndOptionalThis<Def extends HookMap<Def>, K extends keyof Def, This> = 
   : [rest: FoldRest<Def, K>, thisArg?: This];
 
 /**
- * Exported only so that your declarations can name it: what follows the value in `alter`. `thisArg` is required
- * when the hook declares a `this`.
+ * The parameters that follow the value in `alter`: `rest` and `thisArg`. `thisArg` is required if the hook declares
+ * a `this`.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */
-// But not of hooks that differ, as all do after a misspelt name, whose error should be about the name.
+// `thisArg` stays optional for a union of hooks with different parameters. After a misspelt name `K` is the union of
+// all names, and the compile error should be about the name, not about a missing argument.
 export type RestAndThis<Def extends HookMap<Def>, K extends keyof Def, This = unknown> =
-  // Spares each `hooks.alter("title", "a")` the rest, where no hook declares a `this`.
+  // A shortcut for the compiler: if no hook declares a `this`, `hooks.alter("title", "a")` needs no further check.
   void extends ThisOfAll<Def>
     ? RestAndOptionalThis<Def, K, This>
     : IfKnown<
