@@ -1,4 +1,4 @@
-// What a hook's signature allows of its callbacks and of its modes.
+// Which callbacks and which dispatch modes a hook's signature allows.
 import { hookHandle, Hooks, listenOnly, subscribeAll } from "hookfold";
 import * as tsed from "hookfold/tsed";
 import { expectError, expectType } from "tsd";
@@ -26,7 +26,7 @@ methods.on("own", function (x) {
   expectType<[Date, string]>([this, x]);
 });
 
-// A value with a `then` that is no function is no promise
+// A value whose `then` is not a function is not a promise
 interface Schema {
   type?: string;
   if?: Schema | boolean;
@@ -46,7 +46,7 @@ values.alter("rule", { then: "stop" });
 values.alter("open", {});
 expectError(values.alter("lazy", {}));
 
-// alterAsync hands on what a promise holds
+// alterAsync passes the resolved value to the next callback
 declare const promised: Hooks<{
   only: (value: Promise<string>) => Promise<string>;
   optional: (value?: Promise<string>) => Promise<string>;

@@ -1,3 +1,4 @@
+// The middleware chains of createHook.
 import { type ChainHandler, createHook, type HookMap, type SyncChainKey } from "hookfold";
 import { expectError, expectType } from "tsd";
 
@@ -15,7 +16,7 @@ interface Def {
 }
 const hook = createHook<Def>();
 
-// The echo past the last handler is part of the result
+// After the last handler, next returns its arguments (the echo), so they are part of the result
 expectType<number>(hook.syncExec("price", 1));
 expectType<number>(hook.syncExec("price" as "price" | "tax", 1));
 expectType<string | number>(hook.syncExec("render", 1));
@@ -53,7 +54,7 @@ expectError(hook.register("price", () => () => "free"));
 expectError(hook.register("price", (next) => async (cents) => next(cents)));
 expectError(hook.isRegistered("prize"));
 
-// The other exec would make `next` return what its type denies
+// The wrong one of syncExec and asyncExec is rejected, because `next` would not return its declared type
 expectError(hook.asyncExec("price", 1));
 expectError(hook.syncExec("fetch", new URL("")));
 
@@ -80,7 +81,7 @@ export function pass<Payload>(payload: Payload) {
 const mixed = createHook<{ page: (id: number) => string | Promise<string> }>();
 expectType<string | number | Promise<string | number>>(mixed.syncExec("page", 1));
 
-// With ends there is no echo
+// With end functions there is no echo
 const ended = createHook({
   render: (id: number) => `page ${id}`,
   request: async (url: URL, retries = 0) => ({ status: 404 }),

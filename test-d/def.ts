@@ -1,3 +1,4 @@
+// The hooks that several of the type tests share.
 export interface Row {
   id: number;
 }

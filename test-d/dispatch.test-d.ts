@@ -1,4 +1,4 @@
-// Each cell of the typing contract, for each dispatch method. Types cannot be looped over, so it repeats.
+// The same checks for each dispatch method. The lines repeat because a type test cannot loop over methods.
 import { Hooks } from "hookfold";
 import { expectError, expectType } from "tsd";
 import { type Def, type Row, row } from "./def.js";
@@ -133,7 +133,7 @@ expectError(hooks.bail(unlike, anything, 1));
 expectError(hooks.bailAsync(unlike, null, 1));
 expectError(hooks.bailAsync(unlike, anything, 1));
 
-// One hook's arguments fitting the other's is not enough
+// In a union, it is not enough that one hook's arguments are assignable to the other's
 expectError(hooks.exec("map" as "map" | "load", null, row, 1));
 
 // bail on a hook that may return a promise

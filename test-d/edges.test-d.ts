@@ -1,4 +1,4 @@
-// Lines that one test in one conditional type is there for.
+// Special cases in src/types: each assertion depends on one branch of a conditional type that other tests do not reach.
 import { createHook, hookHandle, Hooks, skipNullish, subscribeMethods, type UntypedHooks } from "hookfold";
 import { EventEmitter } from "hookfold/events";
 import * as tsed from "hookfold/tsed";

@@ -1,3 +1,4 @@
+// The EventEmitter of hookfold/events.
 import {
   type FromTuples,
   type HookArgs,
@@ -40,7 +41,7 @@ class Client extends EventEmitter<Def> {
     expectType<boolean>(this.emit("message", this.hooks.alter("decode", text)));
     return waitFor(this, "message");
   }
-  // None of these names is taken.
+  // A subclass may use these names, because the emitter declares none of them.
   destroy(reason: string) {}
   exec = 1;
   subscribe = "mine";

@@ -1,4 +1,4 @@
-// The functions beside Hooks, handed a subclass.
+// The standalone functions, such as waitFor, intercept and hookHandle, called with a subclass of Hooks.
 import {
   hookHandle,
   Hooks,

@@ -1,4 +1,4 @@
-// Generic code that no check on a call may shut out.
+// Generic code that must compile, although the checks on a call cannot be evaluated for it.
 import {
   type Chain,
   createHook,
@@ -135,7 +135,7 @@ export function useAny(hooks: Hooks<any>) {
     .exec("a", null, 1);
 }
 
-// Stand-ins, and types that are written out
+// Mocks, and explicit type annotations
 export const handle: Pick<HookHandle<Def<number>, "close">, "exec"> = {
   exec: (thisArg, code) => expectAssignable<number | undefined>(code),
 };
@@ -171,7 +171,7 @@ export function addClass<Type extends new () => object>(type: Type) {
   new Lifecycle().add(new type());
 }
 
-// More hooks can stand in for fewer
+// An instance with more hooks is assignable to one with fewer
 interface Few {
   $a: (n?: number) => number;
 }

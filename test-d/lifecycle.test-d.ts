@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" />
+// Lifecycle and its providers.
 import { type HookMap, Hooks, Lifecycle, subscribeMethods, type Subscription } from "hookfold";
 import { expectError, expectType } from "tsd";
 
@@ -139,6 +140,6 @@ export class WithField extends Lifecycle {
   override [Symbol.asyncDispose] = (): Promise<void> => this.stop();
 }
 
-// A function that is no class, such as a database client, is a provider like any other object.
+// A function that is not a class, such as a database client, is a provider like any other object.
 declare const sql: { (query: string): Promise<unknown[]>; end(): Promise<void> };
 new Lifecycle().add(sql);

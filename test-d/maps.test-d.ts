@@ -1,4 +1,4 @@
-// Maps as people have them: optional members, tuples, payloads and patterns.
+// The shapes of existing event maps: optional members, tuples, payloads and patterns.
 import {
   createHook,
   type FromPayloads,

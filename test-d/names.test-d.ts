@@ -1,3 +1,4 @@
+// subscribeMethods with the names option, and the per-callback timeouts of supervise.
 import {
   type HookCallbacks,
   type HookMap,
@@ -63,12 +64,12 @@ expectError(subscribeMethods(hooks, { ready: { callback(port: number) {} } }, { 
 expectError(subscribeMethods(hooks, { ready: { callback() {}, priority: "high" } }, { names }));
 expectError(subscribeMethods(hooks, Minify, { names }));
 expectError(subscribeMethods(hooks, Promise.resolve(new Minify()), { names }));
-// It would be called with the plugin, and not with a Date.
+// The method would be called with the plugin as its this, and not with a Date.
 expectError(subscribeMethods(hooks, { click(this: Date) {} }, { names: ["click"] }));
 const options = { names };
 expectError(subscribeMethods(hooks, { transform: () => 1 }, options));
 
-// Arrow functions with nothing to infer, which TypeScript reads before it has read `names`.
+// Arrow functions without untyped parameters, which TypeScript checks before it infers from `names`.
 declare const others: Hooks<{
   end: () => void;
   listen?: (port: number) => void;

@@ -1,4 +1,4 @@
-// skipNullish, and iterate's until.
+// skipNullish, and the until option of iterate.
 import { type HookMap, Hooks, iterate, type IterateOptions, listenOnly, skipNullish } from "hookfold";
 import { EventEmitter } from "hookfold/events";
 import { expectError, expectType } from "tsd";

@@ -1,4 +1,4 @@
-// Right programs of earlier releases that a later check once refused, and their kin.
+// Correct programs that compile on earlier releases, and that a stricter check could easily reject.
 import {
   type Chain,
   type ChainResult,

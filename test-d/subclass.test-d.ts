@@ -1,4 +1,4 @@
-// A class that is generic in further hooks uses those of its base.
+// A subclass of Hooks<Base & More> or EventEmitter<Base & More> can use the hooks of Base while More is generic.
 import {
   hookHandle,
   type HookArgs,

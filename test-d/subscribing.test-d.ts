@@ -1,3 +1,4 @@
+// Subscribing, unsubscribing and inspecting subscriptions.
 import { Hooks, type Subscription, type THooksMap } from "hookfold";
 import { expectAssignable, expectError, expectNotAssignable, expectType } from "tsd";
 import { type Def, type Row } from "./def.js";

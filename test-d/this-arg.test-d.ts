@@ -1,4 +1,4 @@
-// thisArg, and calling a method without its instance's whole type.
+// The checks on thisArg, and methods that are bound or picked into another type.
 import {
   type HookArgs,
   hookHandle,
@@ -91,7 +91,7 @@ export class Failure extends Error {
   }
 }
 
-// A thisArg that is meant
+// A value that is passed as thisArg on purpose
 hooks.emit("close", 1006, 1006).emit("close", null).emit("close", undefined).emit("close", "a context");
 hooks.emit("close", anything).emit("any", {}).emit("any", null).emit("any", Symbol()).emit("any", hooks);
 hooks

@@ -1,3 +1,4 @@
+// The Hooks class and the $ functions of hookfold/tsed.
 import {
   $alter,
   $alterAsync,

@@ -1,4 +1,4 @@
-// Code that was written for Node's untyped class.
+// An EventEmitter without an event map accepts code that was written for Node's class.
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- such code does it */
 import { EventEmitter } from "hookfold/events";
 import { expectError, expectType } from "tsd";

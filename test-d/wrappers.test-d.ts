@@ -132,7 +132,7 @@ for (const host of [new WithPayload<Row>()]) {
 expectType<string>(new WithAnyDef<Own<Row>>().alter("title", "a", ["en"]));
 expectError(new WithAnyDef<Own<Row>>().bail("load", row));
 
-// A generic name cannot be given one hook's arguments
+// A call with a generic name cannot pass the arguments of one particular hook
 export function fire<K extends keyof Def>(hooks: Hooks<Def>, name: K) {
   expectError(hooks.exec(name, new Date(), 1));
 }

@@ -1,4 +1,5 @@
-// A difference here may be a break. If it is not, accept it with `npx vitest run test/types/api -u`.
+// Checks the built declarations. A change to the snapshot may break users' code.
+// If it does not, accept it with `npx vitest run test/types/api -u`.
 import { readdirSync, readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, it } from "vitest";
@@ -6,7 +7,7 @@ import { open } from "./project.js";
 
 const dist = new URL("../../dist/", import.meta.url);
 
-it("has the declarations of the snapshot", async () => {
+it("builds declarations that match the snapshot", async () => {
   const printer = ts.createPrinter({ removeComments: true });
   const declarations = readdirSync(dist)
     .filter((name) => name.endsWith(".d.ts"))

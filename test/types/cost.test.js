@@ -1,3 +1,4 @@
+// Limits the cost of type checking. It counts type instantiations, which unlike time do not depend on the machine.
 import { expect, it } from "vitest";
 import { open } from "./project.js";
 
@@ -13,7 +14,7 @@ function instantiationsFor(count) {
   return service.getProgram().getTypeChecker().getInstantiationCount();
 }
 
-it("checks 1,000 hooks in under 450,000 instantiations, about ten times what 100 take", () => {
+it("type-checks 1,000 hooks in under 450,000 instantiations, and scales linearly from 100 hooks", () => {
   const [hundred, thousand] = [100, 1000].map(instantiationsFor);
   console.log(`Instantiations: ${hundred} for 100 hooks, ${thousand} for 1,000`);
   expect(thousand).toBeLessThan(450_000);

@@ -1,3 +1,4 @@
+// What a user sees in the editor: completions, signature help, hovers and compile errors.
 import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
@@ -53,7 +54,7 @@ describe("completions", () => {
     ['new EventEmitter<{ data: [chunk: string] }>().on("|")', ["data"]],
     ['subscribeMethods(hooks, {}, { names: ["|"] })', ALL],
     ['function f<Row>(own: Hooks<{ row(row: Row): void; map(row: Row): Row }>) { own.alter("|") }', ["map"]],
-  ])("%s", (code, names) => {
+  ])("offers the allowed names at %s", (code, names) => {
     const { service, file, position } = at(code);
     expect(
       service
@@ -106,7 +107,7 @@ describe("signature help", () => {
       ['name: "close"', "thisArg: null", "code?: number | undefined"],
       "Calls `exec`",
     ],
-  ])("%s", (code, parameters, comment) => {
+  ])("shows the hook's parameters and the doc comment at %s", (code, parameters, comment) => {
     const { service, file, position } = at(code);
     const [item] = service.getSignatureHelpItems(file, position).items;
     expect(item.parameters.map(({ displayParts }) => ts.displayPartsToString(displayParts))).toEqual(
@@ -140,12 +141,12 @@ describe("signature help before a name is typed", () => {
     ["skipNullish(hooks).alter(|)", "value"],
     ["new tsed.Hooks<Def>().emit(|)", "args"],
     ["createHook<Def>().register(|)", "handler"],
-  ])("says at %s that the type of %s depends on the name", (code, parameter) => {
+  ])("at %s, says that the type of %s depends on the name", (code, parameter) => {
     expect(parametersAt(code)).toContain(`${parameter}: NoInfer<DependsOnTheName>`);
   });
 });
 
-describe("a middleware hover", () => {
+describe("hovers on a middleware chain", () => {
   it.each([
     ['createHook<Def>().register("load", (|next) => next)', "next: (page: string) => Promise<string>"],
     ['createHook<Def>().register("saved", (|next) => next)', "=> number | void | PromiseLike<number | void>"],
@@ -162,7 +163,7 @@ describe("a middleware hover", () => {
   });
 });
 
-describe("errors", () => {
+describe("compile errors", () => {
   const errorOf = (code) => {
     const errors = open(prelude + code).errors();
     expect(errors).toHaveLength(1);
@@ -202,7 +203,7 @@ describe("errors", () => {
       [...ALL, "map"].sort(),
     ],
     ['new tsed.Hooks<Def>().emit("rwo", ["a", 0])', ALL],
-  ])("%s lists the right names in one line", (code, names) => {
+  ])("for %s, lists the allowed names in one line", (code, names) => {
     const error = errorOf(code);
     expect(error).toMatch(/^Argument of type '"rwo"' is not assignable to parameter of type '.{1,130}'\.$/);
     expect(error).not.toContain("NameOf");
@@ -251,14 +252,14 @@ describe("errors", () => {
     ["new Lifecycle().add({ $onInit(needs: string) {} })", "provides too few arguments"],
     ['createHook<Def>().asyncExec("title", "a")', "ChainDeclaredToReturnAPromise"],
     ["new Lifecycle().add({ $onInti() {} })", "MethodThatIsNoDeclaredHook"],
-  ])("%s says what is wrong", (code, text) => {
+  ])("for %s, says what is wrong", (code, text) => {
     const error = errorOf(code);
     expect(error).toContain(text);
     expect(error).not.toMatch(/type 'never'|No overload/);
   });
 });
 
-it("has every marker type in the manual's table of errors", () => {
+it("lists every marker type in the table of errors in docs/typing.md", () => {
   const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
   const declarations = read("api.snapshot.txt");
   const markers = [...declarations.matchAll(/type (\w+) = \{\s+readonly (?:"~error"|0):/g)].map(

@@ -1,4 +1,4 @@
-// One file of a user's project, in TypeScript's language service, against the built declarations.
+// Opens source code in TypeScript's language service, as one file of a user's project that imports the built package.
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 
