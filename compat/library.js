@@ -1,5 +1,6 @@
-// The source of a user's library whose every export has an inferred type, over every export of every entry.
-// TypeScript must then write our types out in that library's declarations.
+// Generates the source of a user's library that uses every export of every entry point, and exports the results
+// without type annotations. TypeScript must then write hookfold's types into that library's declarations.
+// compilers.js checks that those declarations compile.
 import * as main from "../dist/index.js";
 import * as events from "../dist/events.js";
 import * as tsed from "../dist/tsed.js";
@@ -12,11 +13,14 @@ export interface D {
   load: (this: Date, path: string) => Promise<string>;
   $job: (id: number) => void;
 }
-/** Keeps a function's type parameters, and loses its name. */
+/** Returns a function with the same type parameters, whose type has no name and so must be written out. */
 declare function wrap<Args extends unknown[], Result>(fn: (...args: Args) => Result): (...args: Args) => Result;
 const hooks = new main.Hooks<D>();`;
 
-/** What the functions return, each with the members that a user can take from it. */
+/**
+ * The objects that the functions return: for each, the code that creates it, and an instance to list its members
+ * from.
+ */
 const RESULTS = {
   view: ["main.listenOnly(hooks)", main.listenOnly(new main.Hooks())],
   chain: ["main.createHook<D>()", main.createHook()],
@@ -48,7 +52,7 @@ function classLines(label, path, type) {
   ];
 }
 
-// TypeScript cannot pass on the rest parameter with which `hookHandle` checks its name.
+// `hookHandle` is not wrapped, because TypeScript cannot forward the rest parameter with which it checks its name.
 function linesOf(entry, [name, value]) {
   const [label, path] = [`${entry}_${name}`, `${entry}.${name}`];
   if (name === "default") return [`export const ${label} = ${path};`];

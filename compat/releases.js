@@ -1,6 +1,6 @@
-// The commits that count as released. Under each are the tests of its own that a later correction has
-// outdated: a pattern for their full names, or a type test's line, and the reason.
-// The present suite holds the right values.
+// The commits that count as released, oldest first. Each lists those of its own tests that a later fix has made
+// outdated, with the reason. `names` is a pattern for the full names of behaviour tests. `file` and `line` identify
+// one line of a type test. The current test suite checks the corrected behaviour.
 export const releases = {
   "0bbd268": [
     {

@@ -1,6 +1,12 @@
-// Usage: node still-compiles.js [--compiler compat/node_modules/ts54] [--only pattern for the programs' names]
-// Compiles thousands of small programs on every release and on the present build. One that a release took must still
-// compile, unless programs/wrong.js lists it. A mistake that the last release refused must still be refused.
+// Checks that the types stay backward compatible, by compiling thousands of small programs against the current
+// build.
+//
+// - A program that fails is compiled against every release too. If a release accepted it, that is a fault, unless
+//   programs/wrong.js lists the program as wrong.
+// - A deliberate mistake that compiles is a fault, unless the last release accepted it too.
+//
+// Usage: node still-compiles.js [--compiler compat/node_modules/ts54] [--no-strict] [--only pattern]
+// `--only` selects programs by name. `--no-strict` compiles a part of the programs with `strict` turned off.
 import assert from "node:assert/strict";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
@@ -21,7 +27,7 @@ const { values } = parseArgs({
 const { default: ts } = await import(join(root, values.compiler, "lib/typescript.js"));
 const filter = new RegExp(values.only);
 
-/** A release's build. It is kept, since it never changes. */
+/** Builds a release and returns its folder. The build is cached, since a release never changes. */
 function buildOf(commit) {
   const folder = join(root, "compat/.programs/releases", commit);
   if (existsSync(folder)) return folder;
@@ -47,7 +53,7 @@ const written = lines
   .map((line) => /^(\w+) \| (.*)/.exec(line))
   .filter(Boolean)
   .map(([, name, code]) => ({ name, code: `${CONSOLE} ${prelude.join("")} ${code}`, isModule: true }));
-// Without `strict`, only a part of the crossed programs is compiled, to save time.
+// To save time, the run without `strict` leaves out the mistakes and most of the crossed programs.
 const all = values["no-strict"]
   ? [...written, ...wrappers, ...crossed.filter(({ name }) => WITHOUT_STRICT.test(name))]
   : [...written, ...wrappers, ...crossed, ...mistakes];
@@ -56,7 +62,10 @@ const programs = all.filter(({ name }) => filter.test(name));
 const IMPORTS =
   'import * as H from "hookfold"; import * as E from "hookfold/events"; import * as T from "hookfold/tsed";';
 
-/** The first error of each program that has one. Crossed programs share files, a line each, which is much faster. */
+/**
+ * Maps each program that fails to its first error. Generated programs share files, one per line, which is much
+ * faster.
+ */
 function errorsOf(build, among) {
   const entry = (name) => [join(build, `${name}.d.ts`)];
   const errors = new Map();
@@ -91,7 +100,7 @@ function errorsOf(build, among) {
     if (!parsed.has(path)) parsed.set(path, read(path, version));
     return parsed.get(path);
   };
-  // A checker for each file, since one for all runs out of memory.
+  // Each file gets its own checker, because a single checker runs out of memory.
   for (const [path, group] of files) {
     const program = ts.createProgram([path], options, host);
     const file = program.getSourceFile(path);
@@ -110,11 +119,15 @@ function errorsOf(build, among) {
 const builds = Object.keys(releases).map((commit) => [commit, buildOf(commit)]);
 const isMistake = Set.prototype.has.bind(new Set(mistakes));
 const now = errorsOf(join(root, "dist"), programs);
-// Only one that is refused now can be a break, and only a mistake that is taken now a loss.
+// The releases only need to compile the programs that fail and the mistakes that compile, which saves most of the
+// time.
 const doubtful = programs.filter((each) => now.has(each) !== isMistake(each));
 const before = builds.map(([commit, build]) => [commit, errorsOf(build, doubtful)]);
 
-const listed = wrong.filter(({ compiler = "" }) => ts.version.startsWith(compiler));
+const listed = wrong.filter(
+  ({ compiler = "", withoutStrict = false }) =>
+    ts.version.startsWith(compiler) && withoutStrict === values["no-strict"],
+);
 const [faults, excuses] = [[], []];
 for (const each of doubtful) {
   const took = before.filter(([, errors]) => !errors.has(each)).map(([commit]) => commit);
@@ -129,13 +142,13 @@ for (const each of doubtful) {
 const taken = programs.length - now.size;
 if (!values.only) {
   assert.ok(taken > 1000, `only ${taken} programs compile`);
-  const unused = values["no-strict"] ? [] : listed.filter((each) => !excuses.includes(each));
+  const unused = listed.filter((each) => !excuses.includes(each));
   for (const { names } of unused) faults.push(`${names} excuses nothing`);
 }
 console.log(
   [
     ...faults,
-    `TypeScript ${ts.version}${values["no-strict"] ? " without strict" : ""}: ${taken} of ${programs.length} programs compile; ${excuses.length} that a release took are listed as wrong; ${faults.length} faults`,
+    `TypeScript ${ts.version}${values["no-strict"] ? " without strict" : ""}: ${taken} of ${programs.length} programs compile; ${excuses.length} that a release accepted are listed as wrong; ${faults.length} faults`,
   ].join("\n"),
 );
 process.exitCode = faults.length ? 1 : 0;

@@ -1,9 +1,13 @@
-// Kinds of `Def`, crossed with every public call and every way to give a name. Each has a hook "$a" that takes a number.
+// Generates programs by combining each kind of `Def` with each public call and each way to pass a hook's name. Every
+// `Def` has a hook "$a" that accepts a number.
 
 const FOLD = "(n: number) => number";
 const MORE = "X extends H.HookMap<X>";
 
-/** Each is the `Def`, and the type parameter that it needs. Those that are typed must refuse a wrong call. */
+/**
+ * Each entry is a `Def` and the type parameter that it needs. These must reject a wrong call, and those in LOOSE
+ * need not.
+ */
 const TYPED = {
   plain: [`{ $a: ${FOLD} }`],
   method: ["{ $a(n: number): number }"],
@@ -43,7 +47,7 @@ const LOOSE = {
   "parameter of any": ["X", "X extends Record<string, any>"],
 };
 
-/** Each is a name's type, any type parameter, and the arguments. */
+/** Each entry is the type of the name, the type parameter that it needs, and the arguments of the call. */
 const NAMES = {
   literal: ['"$a"', undefined, "1"],
   spread: ['"$a"', undefined, "...args"],
@@ -53,7 +57,10 @@ const NAMES = {
   "generic key": ["K", "K extends keyof DEF", "...args"],
 };
 
-/** What a call may use. `DEF`, `NAME` and `ARGS` stand for the crossed parts, and `k` is the name. */
+/**
+ * The variables that a call may use, with their types. `DEF`, `NAME` and `ARGS` are placeholders, and `k` is the
+ * name.
+ */
 const VALUES = {
   h: "H.Hooks<DEF>",
   e: "E.EventEmitter<DEF>",
@@ -68,7 +75,7 @@ const VALUES = {
 const each = (methods, call) => methods.split(" ").map(call);
 const CALLBACKS = ["f", "(n) => n", "own"];
 
-/** `@` marks a call whose result is also taken for a number. */
+/** A call marked with `@` is compiled a second time, with its result assigned to a number. */
 const CALLS = [
   ...CALLBACKS.flatMap((callback) => [
     ...each("on once subscribe unsubscribe off", (method) => `h.${method}(k, ${callback})`),
@@ -180,11 +187,14 @@ function cross(kinds, names, calls) {
 
 const [literal, ...otherNames] = Object.entries(NAMES);
 
-/** The other calls check a name as one of these does. Crossing them all would take five times as long. */
+/**
+ * The calls that are combined with every kind of name. The other calls check names in the same way as one of these,
+ * and combining them all would take five times as long.
+ */
 const WITH_OWN_CHECK =
   /^(const n: number = )?\(?(await )?([htc]|e(?=\.on|\.emit)|H\.hookHandle\(h, k\))\.(on|exec|emit|bail|alter|alterAsync|execSerial|syncExec|asyncExec)\(|^H\.(replay|subscribeMethods)\(h/;
 
-/** Not all of these are right, or compile anywhere. Those that a release took are the promise. */
+/** Not all of these are correct or compile. Those that compile on a release must keep compiling. */
 export const crossed = [
   ...cross({ ...TYPED, ...LOOSE }, [literal], CALLS),
   ...cross(
@@ -194,5 +204,5 @@ export const crossed = [
   ),
 ];
 
-/** None of these may start to compile. */
+/** Wrong calls. Those that the last release rejected must still be rejected. */
 export const mistakes = cross(TYPED, [literal], WRONG_CALLS);

@@ -1,5 +1,6 @@
-// Programs that a release took, and that are wrong: a pattern for their names, the reason, and the compiler if
-// only one took them.
+// Programs that a release accepted although they are wrong, and that may therefore fail to compile. Each entry has a
+// pattern for the programs' names and a reason. `compiler` limits an entry to one version of TypeScript, and
+// `withoutStrict` makes it apply to the run without `strict` instead of the strict runs.
 export const wrong = [
   {
     names: /^member of an? (pattern|index signature) \/ (literal|spread) name \/ .*c\.asyncExec/,
@@ -9,5 +10,11 @@ export const wrong = [
     names: /^intersection, optional \/ .*\(k, own\)$/,
     compiler: "5.4",
     reason: "The callback may be undefined, which is a TypeError at run time.",
+  },
+  {
+    names: /^(async|generic hook) \/ generic key name \/ H\.subscribeMethods\(h, \{ \$a: \(n\) => n \}\)$/,
+    withoutStrict: true,
+    reason:
+      "The method does not return what its hook declares. It compiled only because n was an implicit any.",
   },
 ];
