@@ -21,7 +21,7 @@ export { INSPECT, summarise } from "./inspect.js";
 export { shorten, textOf } from "./messages.js";
 export { indexedEntriesOf } from "./registry/unsubscribe.js";
 export { isLive } from "./registry/entries.js";
-export { hasCallback, hooksWithCallbacks, isHandled, isUsed } from "./registry/hook.js";
+export { hasCallback, hooksWithCallbacks, isUsed } from "./registry/hook.js";
 export { callbacksOf, liveEntries } from "./registry/order.js";
 export { createRegistry } from "./registry/registry.js";
 export { NOT_A_CONTEXT, readSettings } from "./registry/settings.js";

@@ -1,6 +1,6 @@
 // The "error" event. It is thrown if nobody handles it, and it must not loop when `onError` emits it again.
-import { liveEntries, hooksWithCallbacks, isHandled } from "../shared-bundle.js";
-import type { Callback, Destination, ErrorHandler, Registry } from "../registry/model.js";
+import { liveEntries, hooksWithCallbacks, hasCallback } from "../shared-bundle.js";
+import type { Callback, ErrorHandler, Registry } from "../registry/model.js";
 import type { EmitterRegistry } from "./attach.js";
 import { exec } from "./hot-path.js";
 import { unhandledError } from "./errors.js";
@@ -10,7 +10,8 @@ export function emitError(registry: EmitterRegistry, emitter: object, ...args: u
   // `onError` is emitting the failure of an "error" listener. Calling that listener again could go on for ever.
   const wouldLoop = registry.owner.failedErrorListeners?.some((each) => isStillSubscribed(registry, each));
   if (wouldLoop) throw unhandledError(args[0]);
-  const wasHandled = errorDestinations(registry).some(isHandled);
+  // An `onAny` watcher sees every event, and does not count as handling this one.
+  const wasHandled = hasCallback(registry, "error") || registry.observer?.reachesSubscriber("error", false);
   const hadListener = exec(registry, registry.byName.error, "error", emitter, ...args);
   if (wasHandled) return hadListener;
   throw unhandledError(args[0]);
@@ -34,14 +35,10 @@ export function trackFailedErrorListeners(
   };
 }
 
-/** The emitter's own `"error"` hook, and the hooks that it is forwarded to. */
-function errorDestinations(registry: Registry): Destination[] {
-  return registry.observer?.destinationsOf("error") ?? [{ registry, name: "error" }];
-}
-
 /** Whether emitting `"error"` would call this function, as a listener or as an `onAny` watcher. */
 function isStillSubscribed(source: Registry, callback: Callback): boolean {
-  return errorDestinations(source).some(({ registry, name }) => {
+  const destinations = source.observer?.destinationsOf("error") ?? [{ registry: source, name: "error" }];
+  return destinations.some(({ registry, name }) => {
     const observed = (registry.observer?.registries ?? []).flatMap(hooksWithCallbacks);
     const entries = liveEntries(registry, name).concat(observed.flatMap((hook) => hook.entries));
     return entries.some((entry) => entry.callback === callback);

@@ -1,5 +1,5 @@
 // Creates, queries and releases the record of a hook. A record exists while the hook has a callback or is observed.
-import type { Destination, Entry, HookExtras, Hook, Registry } from "./model.js";
+import type { Entry, HookExtras, Hook, Registry } from "./model.js";
 
 /**
  * The entries of every empty hook. It is never modified. It is sliced from an array of objects so that V8 gives it
@@ -48,15 +48,7 @@ export function hasCallback({ byName }: Registry, name: PropertyKey): boolean {
 /** Whether firing the hook would reach a callback or any kind of watcher, here or where the hook is forwarded to. */
 export function hasSubscriber(registry: Registry, name: PropertyKey): boolean {
   if (registry.watchesAllNames || hasCallback(registry, name)) return true;
-  if (!registry.observer || !isUsed(registry.byName[name])) return false;
-  return registry.observer
-    .destinationsOf(name)
-    .some((each) => each.registry.watchesAllNames || isHandled(each));
-}
-
-/** Whether this one hook has a callback, or a watcher other than `onAny`. */
-export function isHandled({ registry, name }: Destination): boolean {
-  return hasCallback(registry, name) || !!registry.observer?.isWatched(name);
+  return isUsed(registry.byName[name]) && !!registry.observer?.reachesSubscriber(name, true);
 }
 
 /** Returns the records of all hooks that have at least one callback. */

@@ -186,8 +186,8 @@ export interface RegistryObserver {
   readonly registries: Registry[];
   /** Notifies the watchers of a dispatch, and returns the entries to call. */
   beginDispatch(name: PropertyKey, mode: DispatchMode, thisArg: unknown, ...args: unknown[]): Entry[];
-  /** Whether `waitFor`, `iterate` or `replay` is watching this name. */
-  isWatched(name: PropertyKey): boolean;
+  /** Whether firing the hook would reach a callback or a watcher, on any instance. `onAny` counts only if asked for. */
+  reachesSubscriber(name: PropertyKey, countOnAny: boolean): boolean;
   /** Returns the hook itself, followed by every hook that it is forwarded to, in call order. */
   destinationsOf(name: PropertyKey): Destination[];
   /** Called after new subscriptions have been added. If it throws, it has already removed them again. */
