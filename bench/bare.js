@@ -1,4 +1,5 @@
-// The least that an async mode can do and still keep each result, and its caller in an error's stack.
+// Hand-written async dispatch, as a lower bound. It is the least code that still collects every result and keeps the
+// caller in an error's stack.
 
 export async function inSeries(callbacks, argument) {
   const results = [];

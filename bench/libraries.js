@@ -1,7 +1,8 @@
-// How each library is called, as source text. A workload pastes these into a program of its own, so
-// every call is a direct one, with no adapter in between. A library lacks the forms it cannot do.
+// How to call each library, as functions that return source text. A workload pastes that text into its own program, so
+// every call is direct, with no adapter in between. A library that lacks an operation skips the workloads that need it.
 //
-// `h` is an instance, `n` an expression for a hook's name, `f` a callback and `x` an argument.
+// The parameters are source text too: `h` is an instance, `n` a hook's name, `f` a callback and `x` an argument.
+import { existsSync } from "node:fs";
 
 const emitter = {
   on: (h, n, f) => `${h}.on(${n}, ${f})`,
@@ -54,6 +55,13 @@ export const libraries = {
     fold: (h, n, x) => `${h}[${n}].alter(${x}, [3])`,
     bail: (h, n, x) => `${h}[${n}].bail(null, ${x})`,
   },
+  "hookfold/mini": {
+    ...withOnce,
+    module: "../dist/mini.js",
+    create: () => "new lib.Hooks()",
+    fire: (h, n, x) => `${h}.exec(${n}, null, ${x})`,
+    fold: (h, n, x) => `${h}.alter(${n}, ${x}, [3])`,
+  },
   "hookfold/events": {
     ...withOnce,
     module: "../dist/events.js",
@@ -64,7 +72,11 @@ export const libraries = {
     module: "node:events",
     create: () => "new lib.EventEmitter().setMaxListeners(0)",
   },
-  eventemitter3: { ...withOnce, module: "eventemitter3", create: () => "new lib.EventEmitter()" },
+  eventemitter3: { ...withOnce, module: "eventemitter3", create: () => "new lib.EventEmitter()",
+    // It cannot forward, so this is the relay that a user would write.
+    link: (child, parent, names) =>
+      `for (const name of [${names}]) ${child}.on(name, (...args) => ${parent}.emit(name, ...args))`,
+  },
   nanoevents: {
     ...emitter,
     ...byReturnedFunction("on"),
@@ -117,14 +129,15 @@ export const libraries = {
 
 const prepared = (code) => ({ create: () => `((hooks) => (${code}, hooks))(new lib.Hooks())` });
 
-/** Instances as the manual sets them up. Each runs as `hookfold, <name>`. */
-const setUps = {
+/** Instances with one feature turned on. Each runs as the library `hookfold, <name>`. */
+const features = {
   priorities: { on: (h, n, f) => `${h}.on(${n}, ${f}, { id: "${f}", priority: ${f.slice(1) % 3} })` },
   onError: { create: () => "new lib.Hooks({ onError: console.error })" },
   "replay on another hook": prepared('lib.replay(hooks, "ready")'),
   "waitFor on another hook": prepared('lib.waitFor(hooks, "ready")'),
   supervise: prepared("lib.supervise(hooks)"),
   "supervise with a timeout": prepared("lib.supervise(hooks, { timeout: 10_000 })"),
+  forward: { uses: "forward", link: (child, parent, names) => `lib.forward(${child}, ${parent}, [${names}])` },
   skipNullish: {
     uses: "skipNullish",
     ...prepared("hooks.skipping = lib.skipNullish(hooks)"),
@@ -136,13 +149,14 @@ const setUps = {
     ),
   },
 };
-for (const [name, forms] of Object.entries(setUps))
+for (const [name, forms] of Object.entries(features))
   libraries[`hookfold, ${name}`] = { ...libraries.hookfold, ...forms };
 
-// With `--baseline`, another build runs beside this one, to show what a change did.
+// With `--baseline`, each of our entries also runs from the other build, if that build has it.
 for (const [name, forms] of Object.entries(process.env.BASELINE ? libraries : {})) {
   if (!name.startsWith("hookfold")) continue;
   const module = new URL(forms.module.replace("../dist/", ""), process.env.BASELINE).href;
+  if (!existsSync(new URL(module))) continue;
   if (forms.uses && !(forms.uses in (await import(module)))) continue;
   libraries[`${name} baseline`] = { ...forms, module };
 }

@@ -1,4 +1,5 @@
-// The method: a process for each contestant, timed in short slices that take turns.
+// Times libraries against each other. Each runs in its own process, and the processes take turns in short slices, so
+// that a change in the machine's speed affects them all equally.
 import { fork, spawnSync } from "node:child_process";
 import { workloads } from "./workloads.js";
 
@@ -24,7 +25,7 @@ function startWorker(library, workload, state) {
   return { ask, pin, stop: () => child.kill() };
 }
 
-/** Runs a worker until it is warm, and finds the count that takes one slice. */
+/** Warms a worker up, and returns the number of iterations that takes about one slice. */
 async function calibrate({ ask }) {
   let count = 1;
   for (let spent = 0; spent < WARM_UP_MS;) {
@@ -60,7 +61,7 @@ export async function race(contestants, rounds, state) {
       const checksum = await workers[index].ask("checksum", workloads[workload].checkCount ?? 1000);
       if (!checksums.has(workload)) checksums.set(workload, checksum);
       if (!checksum || checksum !== checksums.get(workload)) {
-        throw new Error(`${library} did other work than the rest on "${workload}"`);
+        throw new Error(`${library} did different work from the others on "${workload}"`);
       }
     }
     return times;
@@ -69,7 +70,7 @@ export async function race(contestants, rounds, state) {
   }
 }
 
-/** Heap bytes for each of the things that a program of `weights` makes. */
+/** Runs one of the memory workloads in `weights`, and returns the heap bytes for each thing that it creates. */
 export async function weigh(library, weight) {
   const worker = startWorker(library, weight, "fresh");
   try {

@@ -1,4 +1,4 @@
-// Turns saved results into the figures of the README and docs/performance.md.
+// Generates the tables in the README and docs/performance.md from the results that are saved in results/.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 
 const figure = (value) => value.toFixed(value >= 10 ? 0 : 2);
@@ -7,107 +7,188 @@ export const formatRatio = ({ median, low, high }) => `${figure(median)} (${figu
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
-/** No mean is taken across these: the folds have one slow peer, and would flatter the rest. */
-function kindOf({ workload }) {
-  if (workload.startsWith("async")) return "async";
-  if (workload.includes("folds")) return "folds";
-  return /^(subscribe|once|new instance)/.test(workload) ? "subscribing" : "events";
+const table = (head, rows, textColumns = 1) =>
+  [head, head.map((_, index) => (index < textColumns ? "---" : "--:")), ...rows]
+    .map((cells) => `| ${cells.join(" | ")} |`)
+    .join("\n");
+
+/** A dash stands for a library that cannot do the workload. */
+function formatTime(ns) {
+  if (ns === undefined) return "–";
+  return ns < 10 ? ns.toFixed(1) : Number(ns.toPrecision(ns < 100 ? 2 : 3)).toLocaleString("en");
 }
 
-function rangeOf(rows) {
-  const ratios = rows.map(({ ratio }) => ratio.median);
-  const [low, high] = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(1));
-  return low === high ? low : `${low}–${high}`;
+// Each table lists its rows as `{ workload: label }`.
+const EVENTS = {
+  "one callback": "Event, 1 callback",
+  "a dozen hooks": "Event, about 4 callbacks",
+  "a dozen hooks, one caller": "The same, all fired from one function",
+  "four instances of a class": "The same, on 4 instances of a class",
+  "no subscriber": "Event, no callback",
+  "a linter's walk": "A linter's walk over one file",
+};
+const FOLDS = {
+  "a dozen folds": "Fold, about 4 callbacks",
+  "a dozen folds, one caller": "The same, all fired from one function",
+  "four instances of a class, folds": "The same, on 4 instances of a class",
+};
+const SUBSCRIBING = {
+  "subscribe, fire, unsubscribe": "Subscribe, fire, unsubscribe",
+  "once and fire": "`once`, then fire",
+  "once and fire, on an empty instance": "The same, with no other hooks",
+  "new instance, two hooks": "New instance, subscribe and fire 2 hooks",
+};
+const ASYNC = {
+  "async in series": "Await about 4 callbacks in series",
+  "async in parallel": "Await about 4 callbacks in parallel",
+};
+const ALL = { ...EVENTS, ...FOLDS, ...SUBSCRIBING, ...ASYNC };
+const pick = (...workloads) => Object.fromEntries(workloads.map((workload) => [workload, ALL[workload]]));
+
+const OUR_ENTRIES = ["hookfold", "hookfold/mini", "hookfold/events"];
+const EMITTERS = ["node:events", "eventemitter3", "nanoevents", "mitt", "tseep"];
+const HOOK_LIBRARIES = ["hookable", "@tsed/hooks", "tapable"];
+
+const nodeOf = (run) => `Node ${parseInt(run.node.slice(1))}`;
+
+/** The nanoseconds of one run, with a row for each workload and a column for each library. */
+function timesTable(run, labels, libraries) {
+  return table(
+    [`Nanoseconds, ${nodeOf(run)}`, ...libraries],
+    Object.entries(labels).map(([workload, label]) => [
+      label,
+      ...libraries.map((library) => formatTime(run.nanoseconds[workload][library])),
+    ]),
+  );
 }
 
-const table = (head, rows) =>
-  [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+/** A table with a column for each library on each version of Node. `columns` is `{ heading: library }`. */
+function timesByNode(runs, labels, columns) {
+  const pairs = runs.flatMap((run) => Object.entries(columns).map(([heading, library]) => ({ run, heading, library })));
+  return table(
+    ["Nanoseconds", ...pairs.map(({ run, heading }) => `${heading}, ${nodeOf(run)}`)],
+    Object.entries(labels).map(([workload, label]) => [
+      label,
+      ...pairs.map(({ run, library }) => formatTime(run.nanoseconds[workload][library])),
+    ]),
+  );
+}
 
+/** Each feature beside a plain instance, on each workload where it was measured. */
+function featuresTable(runs) {
+  const methods = {
+    "a dozen hooks": "exec",
+    "a dozen folds": "alter",
+    "a dozen bails": "bail",
+    "async in series": "execSerial",
+    "async in parallel": "execParallel",
+  };
+  const rows = runs[0].rows
+    .filter(({ path, best }) => best === "hookfold" && !path.startsWith("handle"))
+    .toSorted((a, b) => a.path.localeCompare(b.path, "en"));
+  return table(
+    ["Feature", "Method", ...runs.flatMap((run) => [`Without, ${nodeOf(run)}`, `With, ${nodeOf(run)}`])],
+    rows.map(({ path, workload }) => [
+      path,
+      `\`${methods[workload] ?? workload}\``,
+      ...runs.flatMap(({ nanoseconds }) =>
+        ["hookfold", `hookfold, ${path}`].map((library) => formatTime(nanoseconds[workload][library])),
+      ),
+    ]),
+    2,
+  );
+}
+
+/** The geometric mean of mini's ratios to the fastest peer. The kinds are apart, because folds have one slow peer. */
+function miniTable(runs) {
+  const kinds = { Events: EVENTS, Folds: FOLDS, Subscribing: SUBSCRIBING, "All three": ALL };
+  const meanOf = ({ rows }, labels) =>
+    geometricMean(rows.filter((row) => row.path === "mini" && row.workload in labels).map(({ ratio }) => ratio.median));
+  return table(
+    ["Workloads", ...runs.map((run) => `${nodeOf(run)}, ${run.state === "fresh" ? "fresh" : "warmed-up"}`)],
+    Object.entries(kinds).map(([kind, labels]) => [kind, ...runs.map((run) => figure(meanOf(run, labels)))]),
+  );
+}
+
+/** Returns the text of each generated block, by name. `all` holds every saved run, from the oldest Node to the newest. */
 function blocksOf(all) {
   const [runs, freshRuns, [types]] = ["used", "fresh", "types"].map((state) =>
     all.filter((run) => run.state === state),
   );
-  const [first] = runs;
-  const nodes = runs.map(({ node }) => `Node ${parseInt(node.slice(1))}`);
-  const figures = (path, workload, among = runs) =>
-    among
-      .flatMap(({ rows }) => rows.filter((row) => row.path === path && row.workload === workload))
-      .map(({ ratio }) => figure(ratio.median));
-  const pair = (...row) => figures(...row).join(", ");
-  const inWords = (...row) => figures(...row).join(" and ");
-  const rowsOf = (...paths) => first.rows.filter(({ path }) => paths.includes(path));
-  const versions = nodes.join(", ");
-
-  const everyRun = [...freshRuns, ...runs];
-  const ranges = (test) =>
-    runs.map(({ node }) =>
-      rangeOf(everyRun.filter((run) => run.node === node).flatMap(({ rows }) => rows.filter(test))),
-    );
-  const headline = (label, against, wanted, kind) => [
-    label,
-    against,
-    ...ranges((row) => row.path === wanted && kindOf(row) === kind),
-  ];
-  /** Our nanoseconds and the other's, in a fresh process on the oldest Node. */
-  function nanoseconds(path, workload) {
-    const { ns, ratio } = freshRuns[0].rows.find((row) => row.path === path && row.workload === workload);
-    return `${Math.round(ns)} ns against ${Math.round(ns / ratio.median)}`;
-  }
-  const setUps = first.rows.filter(({ path, best }) => best === "hookfold" && !path.startsWith("handle"));
-  const worstScaling = runs.map(({ scaling }) =>
-    figure(Math.max(...scaling.map(({ ratio }) => ratio.median))),
+  const [oldest, newest] = [runs[0], runs.at(-1)];
+  const forEach = (someRuns, build) => someRuns.map(build).join("\n\n");
+  const comparison = (run) =>
+    timesTable(run, ALL, [...OUR_ENTRIES, ...EMITTERS, ...HOOK_LIBRARIES]);
+  const worstScaling = runs.map(
+    (run) => `${figure(Math.max(...run.scaling.map(({ ratio }) => ratio.median)))} on ${nodeOf(run)}`,
   );
 
   return {
-    headline: [
-      table(
-        ["`Hooks`", "Against", ...nodes],
-        [
-          headline("events", "the fastest peer that generates no code", "by name", "events"),
-          headline("subscribing", "the same", "by name", "subscribing"),
-          headline("folds", "@tsed/hooks, the only such peer with folds", "by name", "folds"),
-          headline("async", "tapable, which keeps no results or stacks", "async", "async"),
-          headline("async", "a bare loop of `await`, or `Promise.all`", "limit", "async"),
-        ],
+    headline: timesTable(
+      newest,
+      pick("one callback", "a dozen hooks", "a dozen folds", "async in series", "subscribe, fire, unsubscribe", "new instance, two hooks"),
+      ["hookfold", "hookfold/mini", "node:events", "eventemitter3", "nanoevents", "hookable", "tapable"],
+    ),
+    "warmed-up": forEach(runs, comparison),
+    fresh: forEach(freshRuns, comparison),
+    "bare code": timesByNode(runs, ASYNC, { hookfold: "hookfold", "Hand-written": "bare code" }),
+    mini: miniTable([...runs, ...freshRuns]),
+    features: featuresTable(runs),
+    forward: timesByNode(
+      runs,
+      {
+        "a forwarded event": "Event, 1 callback on the child and 3 on the parent",
+        "a linked child for each request": "New child, subscribe, link 2 hooks, fire 1",
+      },
+      { "`forward`": "hookfold, forward", eventemitter3: "eventemitter3" },
+    ),
+    handles: forEach(runs, (run) =>
+      timesTable(
+        run,
+        {
+          ...pick("one callback", "a dozen hooks", "a dozen hooks, one caller", "four instances of a class"),
+          ...FOLDS,
+          "a dozen bails": "Bail, about 4 callbacks",
+          "a change every 100 dispatches": "Event, subscriptions change every 100 dispatches",
+        },
+        ["hookfold handle", "hookfold", "tseep", "tapable"],
       ),
-      `On ${nodes[0]}, an event with about four callbacks takes ${nanoseconds("by name", "a dozen hooks")}, such a fold ${nanoseconds("by name", "a dozen folds")}, awaiting them in series ${nanoseconds("async", "async in series")} for tapable, and to subscribe, fire and unsubscribe ${nanoseconds("by name", "subscribe, fire, unsubscribe")}.`,
-    ].join("\n\n"),
-    "by name": table(
-      [versions, "`Hooks`, fresh", "used", "`EventEmitter`, fresh", "used"],
-      rowsOf("by name", "async", "limit")
-        .toSorted((a, b) => kindOf(a).localeCompare(kindOf(b)))
-        .map((row) => [
-          `${kindOf(row)}: ${row.workload.replace(/async |, folds/, "")}${kindOf(row) === "async" ? `, against ${row.best}` : ""}`,
-          ...[row.path, "events"].flatMap((path) =>
-            [freshRuns, runs].map((among) => pair(path, row.workload, among)),
-          ),
+    ),
+    middleware: timesByNode(
+      runs,
+      { "five-step chain": "Chain of 5 async handlers" },
+      { hookfold: "hookfold", "koa-compose": "koa-compose" },
+    ),
+    "many subscriptions": [
+      forEach(runs, (run) =>
+        timesTable(run, { "10,000 added and removed": "Add and remove 10,000 callbacks" }, [
+          "hookfold",
+          "hookfold/events",
+          "node:events",
+          "eventemitter3",
+          "nanoevents",
+          "mitt",
         ]),
-    ),
-    "set-ups": table(
-      ["Set-up", "Synchronous modes", "Async modes"],
-      [...new Set(setUps.map(({ path }) => path))].map((path) => [
-        path,
-        ...[false, true].map((isAsync) => {
-          const test = (row) => row.path === path && /async/i.test(row.workload) === isAsync;
-          return setUps.some(test) ? ranges(test).join(", ") : "";
-        }),
-      ]),
-    ),
-    other: `A chain of five steps takes ${inWords("other", "five-step chain")} of koa-compose's time. Adding and removing 10,000 subscriptions takes ${inWords("other", "10,000 added and removed")} of the best peer's, and 100,000 at worst ${worstScaling.join(" and ")} times as long: the work is linear, but they outgrow V8's young generation.`,
-    handle: `With one instance and a function of its own for each hook, handles take ${inWords("handle", "a dozen hooks")} of the time of the fastest peer that generates code. All fired from one function, they take ${inWords("handle", "a dozen hooks, one caller")}. Against our own dispatch by name, they take ${inWords("handle against by name", "four instances of a class")} for events in a class with four instances, ${inWords("handle against by name", "four instances of a class, folds")} for its folds, and ${inWords("handle against by name", "a change every 100 dispatches")} on a hook that keeps changing.`,
+      ),
+      `With 100,000 subscriptions instead of 10,000, hookfold's time grows by a factor of at most ${worstScaling.join(" and ")}.`,
+    ].join("\n\n"),
     bytes: table(
-      [`Bytes, on ${nodes[0]}`, ...Object.keys(first.bytes)],
-      ["hookfold", "hookfold/events", "node:events", "eventemitter3", "tapable"].map((name) => [
+      [`Bytes, ${nodeOf(oldest)}`, "Empty instance", "Instance with two hooks", "Each further subscription"],
+      [...OUR_ENTRIES, "node:events", "eventemitter3", "nanoevents", "mitt", "tapable"].map((name) => [
         name,
-        ...Object.values(first.bytes).map((bytes) => bytes[name]),
+        ...Object.values(oldest.bytes).map((bytes) => bytes[name]),
       ]),
     ),
-    types: `Over the best of eventemitter3, nanoevents and hookable, TypeScript 5.9 takes ${types.rows.map(({ workload, ratio }) => `${formatRatio(ratio)} for ${workload}`).join(", ")}.`,
-    hardware: `Measured on ${first.cores} virtual cores (${first.cpu}), in ${first.rounds} rounds, on Node ${runs.map(({ node }) => node.slice(1)).join(" and ")}.`,
+    types: table(
+      ["Program", "Fastest other library", "hookfold's time divided by that library's (middle half of the rounds)"],
+      types.rows.map(({ workload, best, ratio }) => [workload, best, formatRatio(ratio)]),
+      2,
+    ),
+    hardware: `The figures were measured on ${oldest.cores} virtual cores (${oldest.cpu}), in ${oldest.rounds} rounds, on Node ${runs.map(({ node }) => node.slice(1)).join(" and ")}.`,
   };
 }
 
-/** Saves a run's results, and rewrites each `<!-- bench: name -->` block of the pages from all that are saved. */
+/** Saves a run's results. Then rewrites each `<!-- bench: name -->` block in the pages, using all the saved runs. */
 export function save(name, results) {
   const folder = new URL("results/", import.meta.url);
   const rounded = (key, value) => (typeof value === "number" ? Number(value.toPrecision(3)) : value);

@@ -1,4 +1,11 @@
-// Usage: node run.js [--only workloads] [--path comparisons] [--rounds n] [--fresh] [--baseline other/dist/index.js] [--save]
+// Runs the benchmark. docs/performance.md describes the method.
+//
+//   --only <pattern>      run only the workloads whose names match
+//   --path <pattern>      run only the matching comparisons, such as "by name", "mini", "handle" or "supervise"
+//   --rounds <n>          how many times each library is timed on each workload
+//   --fresh               skip the other work that each process normally does first
+//   --baseline <file>     also run another build, given by its dist/index.js, and list the rows that became slower
+//   --save                store the results, and rewrite the tables in the README and docs/performance.md
 import { cpus } from "node:os";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
@@ -21,8 +28,8 @@ if (!(rounds >= 1)) throw new Error("--rounds takes a number of 1 or more");
 if (values.save && (values.only || values.path))
   throw new Error("--save needs a whole run, so leave out --only and --path");
 const state = values.fresh ? "fresh" : "used";
-// The page gives only the comparisons with peers for a fresh process.
-const chosenPaths = values.path || (values.fresh ? "^(by name|events|async|limit)$" : "");
+// For a fresh process, only the comparisons with other libraries are published.
+const chosenPaths = values.path || (values.fresh ? "^(by name|events|mini|async|bare code)$" : "");
 const paths = new RegExp(chosenPaths);
 const wanted = (name) => new RegExp(values.only).test(name);
 
@@ -36,8 +43,8 @@ const generating = peers.filter((name) => libraries[name].generatesCode);
 const plain = peers.filter((name) => !libraries[name].generatesCode);
 
 const TIMED = "supervise with a timeout";
-/** Which set-ups meet a plain instance on which workloads. */
-const SET_UPS = {
+/** For each workload, the features that are compared with a plain instance. */
+const FEATURES = {
   "a dozen hooks": [
     "priorities",
     "onError",
@@ -55,30 +62,39 @@ const SET_UPS = {
   execAsync: ["supervise"],
 };
 
-/** Which of our paths meets which peers on a workload. */
+/** The comparisons for a workload. In each, `ours` is compared with the fastest of `against`. `path` is its label. */
 function againstPeers(workload) {
   const ours = (path, against) => ({ path, ours: "hookfold", against });
   const handle = (path, against) => ({ path, ours: HANDLE, against });
   if (workload.endsWith("Async")) return [];
   if (workload.endsWith("bails")) return [handle("handle", generating)];
+  if (/forwarded|linked child/.test(workload)) {
+    return [{ path: "forward", ours: "hookfold, forward", against: ["eventemitter3"] }];
+  }
   if (workload.startsWith("a change")) return [handle("handle against by name", ["hookfold"])];
   if (workload.endsWith("chain")) return [ours("other", plain)];
   const events = (path) => ({ path, ours: "hookfold/events", against: ["node:events", "eventemitter3"] });
   if (workload.startsWith("10,000")) return [ours("other", plain), events("events, other")];
-  if (workload.startsWith("async")) return [ours("async", ["tapable"]), ours("limit", ["bare code"])];
-  const byName = [ours("by name", plain), ...(workload.includes("folds") ? [] : [events("events")])];
+  if (workload.startsWith("async")) return [ours("async", ["tapable"]), ours("bare code", ["bare code"])];
+  const byName = [
+    ours("by name", plain),
+    { path: "mini", ours: "hookfold/mini", against: plain },
+    ...(workload.includes("folds") ? [] : [events("events")]),
+  ];
   if (workload.startsWith("four")) return [...byName, handle("handle against by name", ["hookfold"])];
   return /^(one callback|a dozen)/.test(workload) ? [...byName, handle("handle", generating)] : byName;
 }
 
 function comparisons(workload) {
-  const setUps = (SET_UPS[workload] ?? []).map((name) => ({
+  const features = (FEATURES[workload] ?? []).map((name) => ({
     path: name,
     ours: `hookfold, ${name}`,
     against: ["hookfold"],
   }));
-  return [...againstPeers(workload), ...setUps].filter(({ path }) => paths.test(path));
+  return [...againstPeers(workload), ...features].filter(({ path }) => paths.test(path));
 }
+
+const isPublishedInFull = ({ path }) => path === "by name" || path === "async";
 
 const results = {
   node: process.version,
@@ -86,11 +102,12 @@ const results = {
   cores: cpus().length,
   rounds,
   state,
+  nanoseconds: {},
   rows: [],
   scaling: [],
   bytes: {},
 };
-/** For each path, its rows' times over the baseline's. */
+/** For each path, the time of each of its rows divided by the baseline's time. */
 const changes = {};
 /** A mean can hide one row that became many times slower, so each row over this limit is listed at the end. */
 const SLOWDOWN_LIMIT = 1.5;
@@ -102,6 +119,8 @@ for (const [workload, { needs }] of Object.entries(workloads)) {
   const matches = comparisons(workload);
   if (!matches.length) continue;
   const entrants = matches.flatMap(({ ours, against }) => [ours, `${ours} baseline`, ...against]);
+  // The published tables have a column for every library.
+  if (values.save && matches.some(isPublishedInFull)) entrants.push(...peers);
   const names = [...new Set(entrants)].filter((name) => needs.every((form) => libraries[name]?.[form]));
   const raced = await race(
     names.map((name) => [name, workload]),
@@ -111,10 +130,11 @@ for (const [workload, { needs }] of Object.entries(workloads)) {
   const times = Object.fromEntries(names.map((name, index) => [name, raced[index]]));
   const ns = Object.fromEntries(names.map((name) => [name, quantile(times[name], 0.5)]));
   console.log(`\n${workload}\n  ns: ${names.map((name) => `${name} ${ns[name].toFixed(1)}`).join(", ")}`);
+  results.nanoseconds[workload] = Object.fromEntries(Object.entries(ns).filter(([name]) => !name.endsWith("baseline")));
   for (const { path, ours, against } of matches) {
     const [best] = against.filter((name) => name in ns).sort((a, b) => ns[a] - ns[b]);
     const ratio = ratioOf(times[ours], times[best]);
-    results.rows.push({ path, workload, best, ratio, ns: ns[ours] });
+    results.rows.push({ path, workload, best, ratio });
     const baseline = times[`${ours} baseline`];
     const change = baseline && ratioOf(times[ours], baseline);
     if (change) (changes[path] ??= []).push(change.median);
@@ -138,7 +158,7 @@ for (const { way, order, names } of scaling.filter(({ names }) => !chosenPaths &
 
 for (const weight of chosenPaths ? [] : Object.keys(weights).filter(wanted)) {
   const bytes = (results.bytes[weight] = {});
-  for (const name of ["hookfold", "hookfold baseline", "hookfold/events", ...peers].filter(
+  for (const name of ["hookfold", "hookfold baseline", "hookfold/events", "hookfold/mini", ...peers].filter(
     (name) => libraries[name]?.on,
   ))
     bytes[name] = await weigh(name, weight);
@@ -148,6 +168,9 @@ for (const weight of chosenPaths ? [] : Object.keys(weights).filter(wanted)) {
       .join(", ")}`,
   );
 }
+
+const miniRatios = results.rows.filter(({ path }) => path === "mini").map(({ ratio }) => ratio.median);
+if (miniRatios.length) console.log(`mini, over the fastest peer: ${geometricMean(miniRatios).toFixed(2)}`);
 
 for (const [path, ratios] of Object.entries(changes))
   console.log(`${path}, over the baseline: ${geometricMean(ratios).toFixed(2)}`);

@@ -1,5 +1,5 @@
 // Usage: node types.js [--rounds n] [--save]
-// How long TypeScript takes to check one large program, written for each library.
+// Measures how long TypeScript takes to check the same large program, written once for each library.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";

@@ -1,4 +1,4 @@
-// One library and one workload, alone in a process. It does as the parent says, and is idle otherwise.
+// The child process that runs one workload on one library. It is idle until measure.js sends it a command.
 import { libraries } from "./libraries.js";
 import { syntaxTree, weights, workloads } from "./workloads.js";
 

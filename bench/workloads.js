@@ -1,6 +1,8 @@
-// Each workload writes a program for one library: the body of a function of `lib`, `sink` and `syntaxTree` that
-// returns `run(count)`. Every callback has its own source text and its own slot in `sink`, which is
-// summed afterwards to show that all libraries did the same work.
+// The workloads. Each one generates a program for a given library. The program is the body of a function that takes
+// `lib`, `sink` and `syntaxTree`, and returns `run(count)`.
+//
+// Every callback has its own source text, as in a real program, and adds to its own slot of the array `sink`. A
+// checksum of `sink` shows afterwards that all libraries did the same work.
 
 import { readFileSync } from "node:fs";
 import { parse } from "acorn";
@@ -41,8 +43,8 @@ function populate(lib, sizes, mode, spareNames = [], h = "h") {
   return { callbacks: callbacks.join("\n"), instance: instance.join("\n"), calls, isAsync };
 }
 
-/** Fires every hook from one function. */
-const together = (sizes, mode) => ({
+/** Fires every hook from the same function. */
+const fromOneFunction = (sizes, mode) => ({
   needs: [mode],
   operations: sizes.length,
   program(lib) {
@@ -52,7 +54,7 @@ const together = (sizes, mode) => ({
 });
 
 /** Fires each hook from a function of its own, as the methods of a class would. */
-const apart = (sizes, mode) => ({
+const fromSeparateFunctions = (sizes, mode) => ({
   needs: [mode],
   operations: sizes.length,
   program(lib) {
@@ -117,7 +119,7 @@ const RULES = {
   "Program:exit": 3,
 };
 
-/** Fires on entering and on leaving each node, under names that are known only at run time. */
+/** Fires a hook on entering and on leaving each node. The hook names are known only at run time. */
 const lintersWalk = {
   needs: ["fire", "subscribe"],
   checkCount: 1,
@@ -157,7 +159,7 @@ const changing = (times) => ({
 const ORDERS = { "oldest first": "j", "newest first": "size - 1 - j", scattered: "(j * 7919) % size" };
 
 /** Adds `size` subscriptions, fires, removes them all in the given order, and fires again. */
-const mass = (size, order, forms = (lib) => lib) => ({
+const manySubscriptions = (size, order, forms = (lib) => lib) => ({
   needs: ["subscribe"],
   operations: 1,
   checkCount: 1,
@@ -175,7 +177,7 @@ const mass = (size, order, forms = (lib) => lib) => ({
   },
 });
 
-const WAYS_TO_END = {
+const WAYS_TO_UNSUBSCRIBE = {
   function: (lib) => lib,
   Subscription: (lib) => ({
     ...lib,
@@ -190,7 +192,7 @@ const WAYS_TO_END = {
 };
 
 /** The pairs of workloads that show how the cost grows from 10,000 subscriptions to 100,000. */
-export const scaling = Object.keys(WAYS_TO_END).flatMap((way) =>
+export const scaling = Object.keys(WAYS_TO_UNSUBSCRIBE).flatMap((way) =>
   Object.keys(ORDERS).map((order) => ({
     way,
     order,
@@ -198,24 +200,36 @@ export const scaling = Object.keys(WAYS_TO_END).flatMap((way) =>
   })),
 );
 
+/** A parent whose hook `h0` has three callbacks, and a function that creates a child with one and links it. */
+function parentAndChild(lib) {
+  const { callbacks, instance } = populate(lib, [3], "fire");
+  return `${callbacks}\n${instance}\n${declare(9, "fire")}
+    function createChild() {
+      const child = ${lib.create([], "fire")};
+      ${lib.on("child", H0, "f9")};
+      ${lib.link("child", "h", [H0, H1])};
+      return child;
+    }`;
+}
+
 const onceAndFire = (lib) => `${lib.once("h", SPARE, "f9")}; ${lib.fire("h", SPARE, "i")};`;
 
 export const workloads = {
   "four instances of a class": inClass(DOZEN, "fire"),
   "four instances of a class, folds": inClass(DOZEN, "fold"),
   "a linter's walk": lintersWalk,
-  "one callback": together([1], "fire"),
-  "a dozen hooks": apart(DOZEN, "fire"),
-  "a dozen hooks, one caller": together(DOZEN, "fire"),
-  "a dozen folds": apart(DOZEN, "fold"),
-  "a dozen folds, one caller": together(DOZEN, "fold"),
+  "one callback": fromOneFunction([1], "fire"),
+  "a dozen hooks": fromSeparateFunctions(DOZEN, "fire"),
+  "a dozen hooks, one caller": fromOneFunction(DOZEN, "fire"),
+  "a dozen folds": fromSeparateFunctions(DOZEN, "fold"),
+  "a dozen folds, one caller": fromOneFunction(DOZEN, "fold"),
   "no subscriber": besideOthers(["fire"], (lib) => `${lib.fire("h", SPARE, "i")}; sink[0] += i;`),
-  "async in series": together(DOZEN, "series"),
-  "async in parallel": together(DOZEN, "parallel"),
-  "a dozen bails": apart(DOZEN, "bail"),
-  alterAsync: together(DOZEN, "alterAsync"),
-  bailAsync: together(DOZEN, "bailAsync"),
-  execAsync: together(DOZEN, "execAsync"),
+  "async in series": fromOneFunction(DOZEN, "series"),
+  "async in parallel": fromOneFunction(DOZEN, "parallel"),
+  "a dozen bails": fromSeparateFunctions(DOZEN, "bail"),
+  alterAsync: fromOneFunction(DOZEN, "alterAsync"),
+  bailAsync: fromOneFunction(DOZEN, "bailAsync"),
+  execAsync: fromOneFunction(DOZEN, "execAsync"),
   "subscribe, fire, unsubscribe": besideOthers(
     ["subscribe"],
     (lib) =>
@@ -229,26 +243,35 @@ export const workloads = {
     needs: ["fire"],
     program(lib) {
       const { callbacks, instance, calls } = populate(lib, [1, 1], "fire");
-      // Kept, as a request would keep it, so that the compiler cannot do away with the instance.
+      // The instance is stored, as a request would store it, so that the compiler cannot optimise it away.
       return `${callbacks}\nconst kept = [null];\n${loop(`${instance}\nkept[0] = h;\n${calls.join("\n")}`)}`;
     },
+  },
+  "a forwarded event": {
+    needs: ["link"],
+    program: (lib) => `${parentAndChild(lib)}\nconst child = createChild();\n${loop(`${lib.fire("child", H0, "i")};`)}`,
+  },
+  "a linked child for each request": {
+    needs: ["link"],
+    program: (lib) => `${parentAndChild(lib)}\nconst kept = [null];
+      ${loop(`const child = (kept[0] = createChild()); ${lib.fire("child", H0, "i")};`)}`,
   },
   "five-step chain": {
     needs: ["chain"],
     program: (lib) => `${lib.chain(range(5).map(work))}\n${loop("await chain(i);", true)}`,
   },
-  "10,000 added and removed": mass(10_000, "scattered"),
+  "10,000 added and removed": manySubscriptions(10_000, "scattered"),
   "a change every dispatch": changing(1),
   "a change every 100 dispatches": changing(100),
   "a change every 10,000 dispatches": changing(10_000),
   ...Object.fromEntries(
     scaling.flatMap(({ way, order, names }) =>
-      names.map((name) => [name, mass(parseInt(name), order, WAYS_TO_END[way])]),
+      names.map((name) => [name, manySubscriptions(parseInt(name), order, WAYS_TO_UNSUBSCRIBE[way])]),
     ),
   ),
 };
 
-/** Programs whose `run(count)` returns something that holds `count` of the thing being weighed. */
+/** The memory workloads. `run(count)` returns a value that holds `count` of the thing being measured. */
 export const weights = {
   "empty instance": (lib) =>
     `return (count) => Array.from({ length: count }, () => ${lib.create([], "fire")});`,
