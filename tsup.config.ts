@@ -23,6 +23,7 @@ const scripts: Options[] = [
     entry: { core: "src/shared-bundle.ts" },
     footer: ({ format }) => (format === "cjs" ? PLAIN_EXPORTS : {}),
   },
+  { entry: { mini: "src/mini.ts" } },
   { entry: { tsed: "src/tsed/index.ts" } },
   { entry: { index: "src/index.ts" }, ...fromCore(/./) },
   { entry: { events: "src/events/index.ts" }, format: "esm", ...emitter },
@@ -30,7 +31,12 @@ const scripts: Options[] = [
 ];
 
 // Each entry gets one self-contained declaration file. A user's declarations could not refer to types in a shared chunk.
-const entries = { index: "src/index.ts", events: "src/events/index.ts", tsed: "src/tsed/index.ts" };
+const entries = {
+  index: "src/index.ts",
+  events: "src/events/index.ts",
+  mini: "src/mini.ts",
+  tsed: "src/tsed/index.ts",
+};
 const declarations: Options[] = Object.entries(entries).map(([name, path]) => ({
   entry: { [name]: path },
   // Inlines type-fest. Naming it in a list instead leaves broken imports in the declarations.

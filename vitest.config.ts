@@ -14,6 +14,7 @@ export default defineConfig({
   resolve: {
     alias: {
       "hookfold/events": source("events/index.ts"),
+      "hookfold/mini": source("mini.ts"),
       "hookfold/tsed": source("tsed/index.ts"),
       hookfold: source("index.ts"),
     },

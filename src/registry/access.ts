@@ -38,6 +38,8 @@ export function targetOf(hooks: unknown, subject: Subject): SubscriptionTarget {
 function hintFor(hooks: unknown, position: string): string {
   const keys = isObject(hooks) ? Object.getOwnPropertySymbols(hooks) : [];
   if (keys.includes(VIEW)) return "a listenOnly view can only listen; pass the Hooks instance";
+  if (keys.includes(Symbol.for("hookfold/mini")))
+    return 'this instance is from hookfold/mini; import Hooks from "hookfold"';
   return keys.some((key) => Symbol.keyFor(key)?.startsWith("hookfold@"))
     ? "two versions of hookfold are loaded, and this instance comes from the other; install only one"
     : `pass a Hooks instance ${position}`;
