@@ -136,6 +136,13 @@ describe("signature help before a name is typed", () => {
   });
 
   it.each([
+    ["new EventEmitter<{ open: []; close: [] }>().on(|)", 'name: "open" | "close"'],
+    ["new EventEmitter().on(|)", "name: string | number | symbol"],
+  ])("shows an emitter's names plainly at %s", (code, parameter) => {
+    expect(parametersAt(code)).toContain(parameter);
+  });
+
+  it.each([
     ["hooks.alter(|)", "value"],
     ["hooks.alterAsync(|)", "value"],
     ["skipNullish(hooks).alter(|)", "value"],
