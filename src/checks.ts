@@ -33,21 +33,19 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** Whether a value is an `Error`, of this realm or of another, such as the one outside Jest's sandbox. */
-export function isError(value: unknown): value is Error {
-  return value instanceof Error || inheritsFromBuiltInError(value, "Error");
-}
-
 /**
- * Whether a value inherits from the built-in error class called `name`, in any realm. The prototype of such a class
- * has its own `name` and an empty `message`, which the prototype of an unrelated class with the same name has not.
+ * Whether a value is an `Error`, of this realm or of another, such as the one outside Jest's sandbox. In every realm,
+ * `Error.prototype` has its own `name` property, and the prototype of an unrelated class called `Error` does not.
  * Constructors are not compared, because libraries such as zone.js replace them with wrappers.
  */
-export function inheritsFromBuiltInError(value: unknown, name: string): boolean {
+export function isError(value: unknown): value is Error {
   const prototype = isObject(value) && (Object.getPrototypeOf(value) as object | null);
   if (!prototype) return false;
-  const own = (key: string): unknown => Object.getOwnPropertyDescriptor(prototype, key)?.value;
-  return (own("name") === name && own("message") === "") || inheritsFromBuiltInError(prototype, name);
+  return (
+    value instanceof Error ||
+    Object.getOwnPropertyDescriptor(prototype, "name")?.value === "Error" ||
+    isError(prototype)
+  );
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

@@ -1,5 +1,5 @@
 // Builds the text of error messages about failed callbacks.
-import { describeSubject, isError, isObject, type Subject } from "./checks.js";
+import { describeSubject, isError, type Subject } from "./checks.js";
 import type { Callback } from "./registry/model.js";
 
 /** How many failures a message lists before it says "and N more". */
@@ -23,9 +23,10 @@ export function labelOf({ id, callback }: { id?: string | undefined; callback: C
 export function textOf(value: unknown): string | undefined {
   try {
     const message = (value as Partial<Error> | undefined)?.message;
-    if (typeof message === "string" && message !== "") return message;
+    if (message && typeof message === "string") return message;
     const text = String(value);
-    return isObject(value) && /^\[object .*\]$/.test(text) ? undefined : text;
+    // An object with no text of its own gives "[object Object]", "[object Map]" and so on.
+    return text.startsWith("[object ") ? undefined : text;
   } catch {
     // Anything can be thrown, even an object that cannot be converted to a string.
     return undefined;
@@ -39,8 +40,8 @@ export function shorten(text: string): string {
 /** The part of a message that follows "failed". */
 export function reasonSuffix(error: unknown): string {
   const text = textOf(error);
-  if (isError(error)) return text === undefined ? "" : `: ${text}`;
-  return `: ${shorten(text ?? "it threw a value that is not an Error")}`;
+  if (!isError(error)) return `: ${shorten(text ?? "it threw a value that is not an Error")}`;
+  return text ? `: ${text}` : "";
 }
 
 /**

@@ -1,5 +1,5 @@
 // The "error" event. It is thrown if nobody handles it, and it must not loop when `onError` emits it again.
-import { liveEntries, hooksWithCallbacks, hasCallback } from "../shared-bundle.js";
+import { callbacksOf, hasCallback } from "../shared-bundle.js";
 import type { Callback, ErrorHandler, Registry } from "../registry/model.js";
 import type { EmitterRegistry } from "./attach.js";
 import { exec } from "./hot-path.js";
@@ -36,11 +36,9 @@ export function trackFailedErrorListeners(
 }
 
 /** Whether emitting `"error"` would call this function, as a listener or as an `onAny` watcher. */
-function isStillSubscribed(source: Registry, callback: Callback): boolean {
-  const destinations = source.observer?.destinationsOf("error") ?? [{ registry: source, name: "error" }];
-  return destinations.some(({ registry, name }) => {
-    const observed = (registry.observer?.registries ?? []).flatMap(hooksWithCallbacks);
-    const entries = liveEntries(registry, name).concat(observed.flatMap((hook) => hook.entries));
-    return entries.some((entry) => entry.callback === callback);
-  });
+function isStillSubscribed(registry: Registry, callback: Callback): boolean | undefined {
+  return (
+    registry.observer?.reachesCallback("error", callback) ??
+    callbacksOf(registry, "error")?.includes(callback)
+  );
 }

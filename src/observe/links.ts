@@ -6,11 +6,17 @@
 // Only the source stores a link. A target does not know about it, and so does not keep the source alive.
 import { insertEntry } from "../registry/add-remove.js";
 import { hasCallback } from "../registry/hook.js";
-import type { Destination, DispatchMode, Entry, Registry, Settings } from "../registry/model.js";
+import type { DispatchMode, Entry, Registry, Settings } from "../registry/model.js";
 import { liveEntries } from "../registry/order.js";
 import { createRegistry } from "../registry/registry.js";
 import { type Notification, notifyWatchers, prepareNotification } from "./notify-watchers.js";
 import { type Observer, observerOf } from "./observer.js";
+
+/** A hook that a dispatch reaches: the one that was fired, or one that it is forwarded to. */
+interface Destination {
+  readonly registry: Registry;
+  readonly name: PropertyKey;
+}
 
 /** The hook that a link leads to. */
 interface Link extends Destination {
@@ -43,7 +49,10 @@ export class Links {
     return liveEntries(this.stored, name).map(linkIn);
   }
 
-  /** A depth-first traversal in pre-order. It uses an explicit stack, so a long chain cannot overflow the call stack. */
+  /**
+   * Returns the hook itself, followed by every hook that it is forwarded to, in call order. This is a depth-first
+   * traversal with an explicit stack, so a long chain cannot overflow the call stack.
+   */
   destinationsOf(name: PropertyKey): Destination[] {
     const destinations: Destination[] = [];
     const stack: Destination[] = [{ registry: this.observer.registry, name }];

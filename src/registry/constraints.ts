@@ -119,7 +119,7 @@ function throwIfCycle(hook: Hook, { successors, predecessors }: ConstraintGraph,
  * set.
  */
 function* breadthFirst(visited: Set<string>, edges: Edges): Generator<string, undefined> {
-  for (const node of Array.from(visited)) yield node;
+  yield* Array.from(visited);
   for (const node of visited) {
     for (const neighbour of edges.get(node)?.keys() ?? []) {
       visited.add(neighbour);

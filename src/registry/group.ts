@@ -28,7 +28,7 @@ function createGroup(index: Index, key: unknown, first: Entry): Group {
 /** Updates a group after one of its entries has been removed. */
 export function leaveGroup({ value: group }: Hidden<Group>): void {
   group.entries = compact(group.entries, --group.liveCount);
-  if (group.liveCount > 0) return;
+  if (group.liveCount) return;
   group.removeFromIndex();
   group.onEmpty?.();
 }

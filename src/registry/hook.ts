@@ -38,22 +38,21 @@ export function releaseIfUnused(hook: Hook): void {
 
 /** Whether the hook has a callback or is observed by name. An `onAny` watcher does not count. */
 export function isUsed(hook: Hook | undefined): boolean {
-  return hook !== undefined && (hook.liveCount > 0 || (hook.extras?.observerCount ?? 0) > 0);
+  return !!(hook?.liveCount || hook?.extras?.observerCount);
 }
 
 export function hasCallback({ byName }: Registry, name: PropertyKey): boolean {
-  return (byName[name]?.liveCount ?? 0) > 0;
+  return !!byName[name]?.liveCount;
 }
 
 /** Whether firing the hook would reach a callback or any kind of watcher, here or where the hook is forwarded to. */
 export function hasSubscriber(registry: Registry, name: PropertyKey): boolean {
-  if (registry.watchesAllNames || hasCallback(registry, name)) return true;
-  return isUsed(registry.byName[name]) && !!registry.observer?.reachesSubscriber(name, true);
+  return registry.observer?.reachesSubscriber(name, true) ?? hasCallback(registry, name);
 }
 
 /** Returns the records of all hooks that have at least one callback. */
 export function hooksWithCallbacks({ byName }: Registry): Hook[] {
   return Reflect.ownKeys(byName)
     .map((name) => byName[name]!)
-    .filter(({ liveCount }) => liveCount > 0);
+    .filter((hook) => hook.liveCount > 0);
 }

@@ -171,12 +171,6 @@ export interface DispatchMode {
   readonly onWatcherError?: ErrorHandler;
 }
 
-/** A hook that a dispatch reaches: the one that was fired, or one that it is forwarded to. */
-export interface Destination {
-  readonly registry: Registry;
-  readonly name: PropertyKey;
-}
-
 /** The extension point for watchers, `replay`, `forward` and `onSubscribe`. observe/observer.ts implements it. */
 export interface RegistryObserver {
   /**
@@ -188,8 +182,8 @@ export interface RegistryObserver {
   beginDispatch(name: PropertyKey, mode: DispatchMode, thisArg: unknown, ...args: unknown[]): Entry[];
   /** Whether firing the hook would reach a callback or a watcher, on any instance. `onAny` counts only if asked for. */
   reachesSubscriber(name: PropertyKey, countOnAny: boolean): boolean;
-  /** Returns the hook itself, followed by every hook that it is forwarded to, in call order. */
-  destinationsOf(name: PropertyKey): Destination[];
+  /** Whether firing the hook would call this function, as a callback or as an `onAny` watcher, on any instance. */
+  reachesCallback(name: PropertyKey, callback: Callback): boolean;
   /** Called after new subscriptions have been added. If it throws, it has already removed them again. */
   notifySubscribed(entries: Entry[]): void;
 }

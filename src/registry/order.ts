@@ -71,7 +71,7 @@ function sort(hook: Hook, extras: HookExtras): void {
   const delayed = topologicalSort(byPriority.slice().reverse(), afterNodes, ownEndNode).reverse();
   hook.entries = topologicalSort(delayed, successorsOf, predecessorsOf);
   extras.constraints.changedOrder = byPriority.some(
-    (entry, at) => entry !== delayed[at] || entry !== hook.entries[at],
+    (entry, index) => entry !== delayed[index] || entry !== hook.entries[index],
   );
 }
 

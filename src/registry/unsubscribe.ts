@@ -11,10 +11,10 @@ const SCAN_LIMIT = 16;
 
 /** Returns true for `off(ref)` and false for `off(name, callback)`. Throws a `TypeError` for `off(name)`. */
 export function isRef(target: unknown, callback: unknown): target is object {
-  if (isObject(target)) return true;
-  return callback
-    ? false
-    : throwTypeError(target as PropertyKey, "pass the callback to off(), or use unsubscribeAll()");
+  if (!isObject(target) && !callback) {
+    throwTypeError(target as PropertyKey, "pass the callback to off(), or use unsubscribeAll()");
+  }
+  return isObject(target);
 }
 
 /** Removes the earliest subscription of `callback`, and returns whether there was one. */
@@ -23,7 +23,7 @@ export function removeByCallback(registry: Registry, name: PropertyKey, callback
   const hook = registry.byName[name];
   const found = hook && findEarliest(hook, callback);
   removeEntry(found);
-  return found !== undefined;
+  return !!found;
 }
 
 function findEarliest(hook: Hook, callback: Callback): Entry | undefined {

@@ -1,4 +1,4 @@
-import { describeSubject, inheritsFromBuiltInError } from "../checks.js";
+import { describeSubject, isError } from "../checks.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
 import type { CallInfo } from "../registry/model.js";
 import { HookError } from "./hook-error.js";
@@ -25,7 +25,8 @@ export function toHookError(error: unknown, callInfo: CallInfo): HookError {
  * holds any other kind of error was made by the callback, and counts as that callback's own failure.
  */
 function nestedHookErrors(error: unknown): HookError[] | undefined {
-  const isAggregate = error instanceof AggregateError || inheritsFromBuiltInError(error, "AggregateError");
+  // The name recognises an AggregateError from another realm.
+  const isAggregate = error instanceof AggregateError || (isError(error) && error.name === "AggregateError");
   const errors: unknown = isAggregate && (error as AggregateError).errors;
   if (Array.isArray(errors) && errors.length && errors.every((each) => each instanceof HookError))
     return errors;
