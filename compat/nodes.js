@@ -14,7 +14,7 @@ export function installNodes(majors) {
       console.error(
         `This check installs Node ${majors.join(", ")} with micromamba, which is not on your PATH.`,
       );
-      console.error('"Checks" in docs/contributing.md says how to get it.');
+      console.error('"Checks" in CONTRIBUTING.md says how to get it.');
       process.exit(1);
     }
     const channel = ["--override-channels", "--channel", "conda-forge"];
