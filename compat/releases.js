@@ -1,8 +1,20 @@
 // The commits that count as released, oldest first. Each lists those of its own tests that a later fix has made
 // outdated, with the reason. `names` is a pattern for the full names of behaviour tests. `file` and `line` identify
-// one line of a type test. The current test suite checks the corrected behaviour.
+// one line of a type test. `hangs` marks a test that must not be run. The current test suite checks the corrected
+// behaviour.
+const OLD_ITERATE_LIMIT = {
+  names: /^iterate holds 10,000 by default/,
+  hangs: true,
+  reason: "It waits for a RangeError after 10,000 dispatches. The default limit is 1,000,000.",
+};
+const NO_REASON_GIVEN = {
+  names: /^results execParallel names who failed and why, the first three of many/,
+  reason: "It expects no reason for a thrown value that has no text. The message says that it is not an Error.",
+};
+
 export const releases = {
   "0bbd268": [
+    OLD_ITERATE_LIMIT,
     {
       names: /^a mistake from untyped code \d+: says 'Hook "\$?\*"/,
       reason: "These messages named a hook that does not exist. They name the function.",
@@ -29,6 +41,8 @@ export const releases = {
     },
   ],
   "8ce19aa": [
+    OLD_ITERATE_LIMIT,
+    NO_REASON_GIVEN,
     {
       names: /^a provider is not a class that lacks new/,
       reason: "It expects a function that is no class to be refused, which broke right programs of 0bbd268.",
@@ -39,6 +53,21 @@ export const releases = {
       reason: "The same, in the types.",
     },
   ],
-  "15f8d61": [],
-  d3ca568: [],
+  "15f8d61": [OLD_ITERATE_LIMIT, NO_REASON_GIVEN],
+  d3ca568: [
+    OLD_ITERATE_LIMIT,
+    NO_REASON_GIVEN,
+    {
+      names: /^shows the fields of a failure that has no text/,
+      reason: "It expects a thrown object's fields in an error message, where they could leak secrets into logs.",
+    },
+    {
+      names: /^a missed deadline lists each plugin and hook once/,
+      reason: "It expects the same hook and id twice in HookError.pending.",
+    },
+    {
+      names: /^an onError that emits the error throws what an error listener throws/,
+      reason: "Its failing listener is a once listener. That is no longer subscribed, so the other listeners are called.",
+    },
+  ],
 };
