@@ -34,9 +34,10 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
 }
 
 /**
- * Whether a value is an `Error`, of this realm or of another, such as the one outside Jest's sandbox. In every realm,
- * `Error.prototype` has its own `name` property, and the prototype of an unrelated class called `Error` does not.
- * Constructors are not compared, because libraries such as zone.js replace them with wrappers.
+ * Whether a value is an `Error`, of this realm or of another, such as the one outside Jest's sandbox. For another
+ * realm, it searches the prototype chain for an own `name` property with the value "Error". Every realm's
+ * `Error.prototype` has that property, and the prototype of an unrelated class called `Error` does not. Constructors
+ * are not compared, because libraries such as zone.js replace them with wrappers.
  */
 export function isError(value: unknown): value is Error {
   const prototype = isObject(value) && (Object.getPrototypeOf(value) as object | null);

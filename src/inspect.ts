@@ -13,12 +13,14 @@ const summaries = /* @__PURE__ */ new WeakMap<object, Summary>();
 
 /** Returns an object that has the instance's class name and fields, and lists each hook's callbacks by id. */
 export function summarise(instance: object, registry: Registry | undefined): object {
-  // The summary gets a new class with the same name. With the instance's own prototype, it would be inspected again
-  // without end. The class extends `null` so that `__proto__` is an ordinary key.
+  // The summary gets a new class with the same name as the instance's class. If the summary had the instance's
+  // prototype, it would inherit the inspect method, and `console.log` would call that method without end. The class
+  // extends `null` so that `__proto__` is an ordinary key.
   const Named = Object.defineProperty(class extends null {}, "name", { value: instance.constructor.name });
   const summary = summaries.get(instance) ?? (Object.create(Named.prototype) as Summary);
   summaries.set(instance, summary);
-  // The summary is dropped soon, so that it keeps no old field values alive. Not every runtime has `WeakRef`.
+  // The summary is dropped in a microtask, so that it keeps no old field values alive. A `WeakRef` is not used for
+  // this, because not every runtime has it.
   void Promise.resolve().then(() => summaries.delete(instance));
   for (const key of Reflect.ownKeys(summary)) delete summary[key];
   for (const key of Object.keys(instance)) summary[key] = (instance as Summary)[key];

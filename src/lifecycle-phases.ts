@@ -2,7 +2,8 @@
 // names.
 
 /**
- * The hooks that a `Lifecycle` fires itself, in firing order. Each callback is awaited, and its result is ignored.
+ * The hooks that a `Lifecycle` fires itself, in firing order. Each callback is awaited, and its result is ignored. A
+ * provider is a part of the service that was passed to `Lifecycle.add`.
  */
 export interface LifecycleHooks {
   /** The first hook that `bootstrap` fires. */
@@ -31,7 +32,7 @@ export type Phase = keyof LifecycleHooks;
 
 /**
  * Describes `bootstrap` or `listen`: the state that it requires, the state that it leads to, and the hooks that it
- * fires before and after the user's step function.
+ * fires before and after the function that the user passes to it.
  */
 export interface StartupStage {
   method: "bootstrap" | "listen";

@@ -17,8 +17,9 @@ export function labelOf({ id, callback }: { id?: string | undefined; callback: C
 }
 
 /**
- * The value's `message` if that is a string, or else the value's own text. Returns `undefined` if it has neither.
- * An object's fields are never read into the text: they may hold secrets, and messages end up in logs.
+ * Returns the value's `message` if that is a non-empty string, or else `String(value)`. Returns `undefined` if
+ * neither gives useful text. An object's other fields are never included, because they may hold secrets and messages
+ * end up in logs.
  */
 export function textOf(value: unknown): string | undefined {
   try {

@@ -25,15 +25,18 @@ interface CompiledChain extends Record<Timing, WeakMap<object, ChainStep>> {
   registrations: Registration[];
 }
 
-/** The default end of a chain. It returns its argument, or an array if there are several. */
+/**
+ * The function that runs after a chain's last handler, unless `createHook` was given another. It returns its
+ * argument, or an array if there are several.
+ */
 function echo(...args: unknown[]): unknown {
   return args.length > 1 ? args : args[0];
 }
 
 /**
  * Composes the handlers into one function. The composed steps hold no state, so runs can share them, and a handler
- * can call `next` more than once. On every call, a step calls `handler(next)` and then the function that it
- * returns.
+ * can call `next` more than once. Each time a step runs, it calls `handler(next)` to get a function, and then calls
+ * that function with the step's arguments.
  */
 function compose(
   key: PropertyKey,

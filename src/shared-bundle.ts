@@ -27,8 +27,9 @@ export { createRegistry } from "./registry/registry.js";
 export { NOT_A_CONTEXT, readSettings } from "./registry/settings.js";
 export { removeEntries } from "./registry/add-remove.js";
 
-// V8 does not treat an exported binding as a constant, even inside the module that exports it. So the values on the
-// hot path are exported as copies, and the originals stay unexported in the built file.
+// V8 does not treat an exported binding as a constant, even inside the module that exports it. So each value on the
+// hot path is exported through a second constant. In the built file, the original stays unexported, and the code that
+// uses the original is still optimised.
 export const exec = sync.exec;
 export const reachesNobody = sync.reachesNobody;
 export const REGISTRY: typeof registry.REGISTRY = registry.REGISTRY;

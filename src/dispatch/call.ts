@@ -16,9 +16,11 @@ import { callOrder } from "../registry/order.js";
 import { removeEntry } from "../registry/add-remove.js";
 
 /**
- * Decides whether a dispatch calls its callbacks directly or through the interceptors, and how failures are
- * wrapped. Returns `undefined` if the registry has no interceptors. A loop that does not catch failures cannot wrap
- * them, so it must use `registry.interceptors` instead of this function.
+ * Decides whether a dispatch calls its callbacks directly or through the interceptors, and how their errors are
+ * wrapped in a `HookError`. Returns `undefined` if the registry has no interceptors.
+ *
+ * The strategy may require the dispatch loop to catch and wrap errors itself. A loop that does not catch errors must
+ * therefore use `registry.interceptors` instead of this function.
  */
 export function callStrategyFor({ interceptors }: Registry, mode: DispatchMode): CallStrategy | undefined {
   if (interceptors !== undefined)

@@ -35,8 +35,8 @@ export function execAsync(
 }
 
 /**
- * This is not an async function, which would take up to 10% longer. The caller still appears in an error's stack,
- * because V8's async stack traces follow `Promise.all`.
+ * This is not an async function, because an async function would take up to 10% longer. Even without `await`, an
+ * error's stack includes the caller, because V8's async stack traces follow `Promise.all`.
  */
 export function execParallel(
   registry: Registry,

@@ -42,7 +42,10 @@ export async function runInSeries(
   if (!mode.bails) return mode.folds ? args[0] : results;
 }
 
-/** Rejects, instead of throwing, if `rest` is not an array. An async function would add a promise to every fold. */
+/**
+ * Rejects, instead of throwing, if `rest` is not an array. It uses `try` and `catch` for that, because making it an
+ * async function would add a promise to every call.
+ */
 export function alterAsync(
   registry: Registry,
   name: PropertyKey,

@@ -79,7 +79,7 @@ export function alter(
       let result: unknown;
       if (interceptors !== undefined || entry.once === true)
         result = callSlowPath(entry, interceptors, name, mode, thisArg, value, ...rest);
-      // Spreading after another argument takes nearly twice as long, so the common lengths are written out.
+      // A call with `value, ...rest` takes nearly twice as long, so the common lengths of `rest` avoid the spread.
       else if (rest.length === 0) result = callback.call(thisArg, value);
       else if (rest.length === 1) result = callback.call(thisArg, value, rest[0]);
       else result = callback.call(thisArg, value, ...rest);

@@ -1,10 +1,12 @@
-// How a handle stays both constant and current.
+// How a handle (the result of `hookHandle`) lets V8 inline a hook's callbacks, and still sees subscription changes.
 //
-// V8 inlines callbacks at the user's call site only if the way to them is made of constants. But a
-// handle's functions must follow changes, and let go of ended callbacks, even when destructured. The
-// one reference that V8 treats as a constant although it can change is an object's prototype: it compiles
-// for the present one, and throws that code away if it changes. So a handle inherits its plan from a
-// holder that belongs to the hook, and a change to the hook empties the holder.
+// A handle calls the callbacks from a "plan", which is a snapshot of the hook. V8 inlines the callbacks at the user's
+// call site only if every reference that leads to them is a constant. But a handle's functions must see changes to
+// the hook and release unsubscribed callbacks, even when the user has destructured those functions.
+//
+// An object's prototype is the only reference that can change and that V8 still treats as a constant. V8 compiles
+// code for the current prototype, and discards that code if the prototype changes. So a handle inherits its plan from
+// a prototype, called the "holder", that belongs to the hook. A change to the hook empties the holder.
 import { ensureExtras } from "../registry/hook.js";
 import type { Callback, Entry, Registry } from "../registry/model.js";
 import { liveEntries } from "../registry/order.js";
@@ -13,8 +15,8 @@ type Position = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7;
 const MAX_PLAN_SIZE = 8;
 
 /**
- * Each new plan makes V8 recompile the caller. So a handle waits for more and more dispatches before it takes a new
- * plan (an exponential back-off), up to this many.
+ * Each new plan makes V8 recompile the caller. So a handle lets some dispatches run without a plan before it takes a
+ * new one. Their number grows each time (an exponential back-off), and this is its limit.
  */
 const MAX_BACKOFF = 1_048_576;
 

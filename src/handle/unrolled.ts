@@ -1,7 +1,7 @@
-// The unrolled loops of a handle. This file repeats itself on purpose. V8 inlines a callback only at a call site
-// that has a single target, so each callback needs its own line and its own field in the plan (see plan.ts). The
-// lines are written inside the handle's own functions, so that V8 inlines them even if the plan is not a constant,
-// as in a class with several instances.
+// The unrolled loops of a handle. This file repeats itself on purpose. V8 inlines a callback only at a call site that
+// has a single target, so each callback needs its own line and its own field in the plan (see plan.ts). The calls are
+// written inside the handle's own functions, so that V8 inlines them even if it cannot treat the plan as a constant.
+// That happens, for example, when each of several instances of a class has its own handle.
 //
 // Each line checks `plan.eN.callback`, because an earlier callback may have unsubscribed this one. The lines use
 // `call` because V8 does not inline the callbacks with `apply`.
@@ -12,8 +12,8 @@ import type { Registry } from "../registry/model.js";
 import type { PlanRef } from "./plan.js";
 
 /**
- * Creates the object that `hookHandle` returns. `planRef` is a parameter so that V8 treats it as a constant,
- * without checking that it has been initialised.
+ * Creates the object that `hookHandle` returns. `planRef` is a parameter, and not a local variable, so that V8 treats
+ * it as a constant and adds no check that it has been initialised.
  */
 // prettier-ignore
 export function createHandle(registry: Registry, name: PropertyKey, planRef: PlanRef, onMiss: () => void): object {
@@ -38,8 +38,9 @@ export function createHandle(registry: Registry, name: PropertyKey, planRef: Pla
     return value;
   }
 
-  // The three fallbacks are functions of their own. Written in place, they make the unrolled functions too long for
-  // V8 to inline, or are inlined instead of the callbacks. On Node 26 that makes a fold many times slower.
+  // The three fallbacks below are separate functions. If their code were inside the unrolled functions, either those
+  // functions would be too long for V8 to inline, or V8 would inline the fallback code instead of the callbacks. On
+  // Node 26 that makes `alter` many times slower.
   function execByName(thisArg: unknown, ...args: unknown[]): void {
     onMiss();
     exec(registry, registry.byName[name], name, thisArg, ...args);
@@ -77,7 +78,7 @@ export function createHandle(registry: Registry, name: PropertyKey, planRef: Pla
     },
 
     alter(value: unknown, rest?: unknown, thisArg?: unknown): unknown {
-      // `rest` has no default value, which would stop V8 from optimising away the caller's array literal.
+      // Giving `rest` a default value would stop V8 from optimising away the caller's array literal.
       if (rest === undefined) return fold(thisArg, value);
       checkArguments(name, rest);
       return fold(thisArg, value, ...rest);

@@ -61,9 +61,10 @@ export function profile(hooks: unknown): Profile {
     let promise: Promise<unknown> | undefined;
     try {
       const result = run();
-      // A promise that the dispatch ignores is not timed. Attaching a handler would start the work of a lazy
-      // thenable. It would also either hide an unhandled rejection, or create one from a rejection that the
-      // callback's author handles.
+      // A promise that the dispatch ignores is not timed, because timing needs a handler on the promise. Attaching a
+      // handler would start the work of a lazy thenable. A handler that caught a rejection would hide an unhandled
+      // rejection. A handler that rethrew it would create an unhandled rejection, even if the callback's author
+      // handles the original promise.
       if (promiseHandling !== "ignored" && isThenable(result))
         promise = Promise.resolve(result).finally(finish);
       return promise ?? result;

@@ -43,7 +43,8 @@ export function forward(source: unknown, target: unknown, names: unknown, option
   const { registry, defaults } = targetOf(source, FORWARD);
   const targetRegistry = registryOf(target, FORWARD, "as the target");
   const pairs = readNames(names);
-  // A view's signals and ref remove a link. Its other defaults, such as a priority, are for callbacks.
+  // If `source` is a `listenOnly` view, the links take its default signals and `ref`, so that an abort or `off(ref)`
+  // removes them. The view's other defaults, such as a priority, apply only to callbacks.
   const { signals, ref } = readSettings(FORWARD, options, defaults);
   const settings = signals.length || ref ? { ...NO_SETTINGS, signals, ref } : NO_SETTINGS;
 
@@ -53,7 +54,8 @@ export function forward(source: unknown, target: unknown, names: unknown, option
       const entry = ensureLinks(registry).add(from, { registry: targetRegistry, name: to }, settings);
       if (!entry) continue;
       entries.push(entry);
-      // Adding a link runs no user code, so nothing can fire the cycle before it is removed again.
+      // The link is added before this check, and is removed below if it forms a cycle. That is safe: adding a link
+      // runs no user code, so no hook can be fired while the cycle exists.
       if (isInCycle(entry)) throwTypeError(from, `forwarding it to "${String(to)}" would create a cycle`);
     }
   } catch (error) {

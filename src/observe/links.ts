@@ -70,7 +70,8 @@ export class Links {
     const notifications: Notification[] = [];
     // Everything is collected before any watcher runs, so a change that a watcher makes waits for the next dispatch.
     for (const destination of this.destinationsOf(name)) {
-      // Only live entries are copied. The marker for a run of removed entries is valid only in its own array.
+      // Only live entries are copied. A removed entry may be a gap marker (see `nextLive` in registry/entries.ts),
+      // which says how many entries to skip and is valid only in its own array.
       for (const entry of liveEntries(destination.registry, destination.name)) entries.push(entry);
       const observer = destination.registry.observer as Observer | undefined;
       if (observer)
@@ -82,7 +83,7 @@ export class Links {
   }
 }
 
-/** Returns the links of a registry, and creates that collection if this is the first. */
+/** Returns the registry's `Links` object, and creates it if it does not exist yet. */
 export function ensureLinks(registry: Registry): Links {
   const observer = observerOf(registry);
   return (observer.links ??= new Links(observer));

@@ -21,7 +21,8 @@ export function notifySubscribed(state: ObserverState, entries: Entry[]): void {
       callOnSubscribeListeners(entry, listeners, state.registry.onError);
     entries.forEach((entry, index) => {
       const dispatch = toReplay[index];
-      // If the hook has been fired again in the meantime, the new subscription has already received that dispatch.
+      // If the hook has been fired again in the meantime, the new subscription has already received the newer
+      // dispatch, so nothing is replayed.
       if (dispatch && dispatch === dispatchToReplay(state, entry)) replayTo(state, entry, dispatch);
     });
   } catch (error) {

@@ -14,8 +14,9 @@ export interface Notification {
 }
 
 /**
- * The first step, which runs no user code. It lists the watchers, so that one which is added during the dispatch is
- * not called. It also stores the dispatch, so that it is replayed to a callback that a watcher subscribes.
+ * The first step, which runs no user code. It lists the watchers now, so that a watcher that is added during the
+ * dispatch is not called. It also stores the dispatch for `replay` now. So if a watcher subscribes a callback, that
+ * callback receives this dispatch as its replay.
  */
 export function prepareNotification({ watchers, replays }: ObserverState, dispatch: Dispatch): Notification {
   const { name } = dispatch;
@@ -23,7 +24,10 @@ export function prepareNotification({ watchers, replays }: ObserverState, dispat
   return { dispatch, namedWatchers: liveEntries(watchers, name), anyWatchers: liveEntries(watchers, ANY) };
 }
 
-/** The second step. `source` and `sourceName` are the instance and the hook that were fired, which handle errors. */
+/**
+ * The second step, which calls the watchers. `source` and `sourceName` are the registry and the hook that were
+ * originally fired. If a watcher's error is reported, it is reported with that registry's `onError` and that name.
+ */
 export function notifyWatchers(
   { dispatch, namedWatchers, anyWatchers }: Notification,
   mode: DispatchMode,
@@ -38,7 +42,7 @@ export function notifyWatchers(
   }
 }
 
-/** Runs `call` for an entry. If `onError` is given, it receives a throw or a rejection of the result. */
+/** Runs `call` for an entry. If `call` throws or its result rejects, the error goes to `onError`, if that is given. */
 export function callAndReport(
   onError: ErrorHandler | undefined,
   name: PropertyKey,

@@ -34,8 +34,8 @@ type ArgumentAt<Def extends HookMap<Def>, N extends number> = AnyDispatch<Def>[N
  * Calls `watcher` for every dispatch of every hook, before the hook's callbacks and even if it has none. The
  * watcher's result is ignored. Returns a function that unsubscribes.
  *
- * Checking `name` narrows the parameters that you list after it. TypeScript does not narrow a rest parameter in
- * that way, so to get all the arguments, take the name and the arguments as one rest parameter.
+ * Checking `name` narrows the parameters that you list after it. With `(name, ...args)`, TypeScript does not narrow
+ * `args`. To get all the arguments, write `(...dispatch)` and check `dispatch[0]`, which is the name.
  *
  * @example
  * onAny(hooks, (name, first) => name === "title" && console.log(first.trim()));

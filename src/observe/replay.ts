@@ -6,9 +6,9 @@ import type { HookMap, HooksOrEmitter } from "../types/definition.js";
 import { observerOf } from "./observer.js";
 
 /**
- * Stores the last dispatch of a hook from now on, and passes it to each later subscriber at the moment it
- * subscribes. Use it for events such as "ready", which a late subscriber would otherwise miss. Returns a function
- * that stops it.
+ * Stores the last dispatch of a hook from now on, and passes it to each later subscriber at the moment it subscribes.
+ * Use it for events such as "ready", which a late subscriber would otherwise miss. Returns a function that stops
+ * replaying.
  *
  * @example
  * replay(hooks, "ready");

@@ -1,4 +1,5 @@
-// Finds the registry behind the `Hooks`, emitter or view that a user passes to a function such as `waitFor`.
+// Finds the registry behind the `Hooks`, emitter or view that a user passes to a function such as `waitFor`. A view
+// is the subscribe-only object that `listenOnly` returns.
 import { isObject, throwTypeError, type Subject } from "../checks.js";
 import type { Registry, Settings } from "./model.js";
 import { REGISTRY } from "./registry.js";
@@ -11,8 +12,8 @@ export interface SubscriptionTarget {
 }
 
 /**
- * The key of a view's method that returns its target. It is a method because reactive stores do not wrap functions
- * in proxies.
+ * The key of the method that returns a view's `SubscriptionTarget`. It is a method because reactive stores do not
+ * wrap functions in proxies.
  */
 export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout5.view");
 

@@ -56,7 +56,7 @@ function append(hook: Hook, name: PropertyKey, entry: Entry): void {
   if (hook.liveCount++ > 0) return void hook.entries.push(entry);
   // An array literal has room for one element. A push onto an empty array would reserve room for seventeen.
   hook.entries = [entry];
-  // 1 and "1" are the same hook. The record uses the spelling of its first subscription.
+  // The names 1 and "1" are the same hook. `hook.name` keeps the form that the first subscription used.
   hook.name = name;
 }
 
@@ -85,7 +85,8 @@ function appendWithExtras(hook: Hook, name: PropertyKey, entry: Entry): void {
 }
 
 // The entries of all registries, grouped by signal. Each signal gets only one abort listener, so Node never warns
-// about too many. Another copy of the library does not need this index, because an entry refers to its own groups.
+// about too many. Each loaded copy of the library has its own index. One copy can still remove an entry that another
+// copy added, because an entry refers directly to its groups.
 const bySignal: Index = /* @__PURE__ */ new WeakMap();
 
 function removeOnAbort(signal: AbortSignalLike, entry: Entry): void {

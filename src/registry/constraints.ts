@@ -19,7 +19,7 @@ import { isLive } from "./entries.js";
 import { ensureExtras } from "./hook.js";
 import type { ConstraintGraph, Hook, Edges, Settings } from "./model.js";
 
-/** Returns some of the start and end nodes that a subscription is connected to. */
+/** A function that lists one kind of a subscription's neighbours in the graph, such as its successors. */
 export type NodesOf = (settings: Settings) => string[];
 
 const startNode = (id: string): string => `<${id}`;
@@ -115,8 +115,8 @@ function throwIfCycle(hook: Hook, { successors, predecessors }: ConstraintGraph,
 }
 
 /**
- * Yields the nodes in `visited`, and then the target of each edge that is reachable from them, adding it to the
- * set.
+ * Yields the nodes that are already in `visited`. Then follows every edge that is reachable from them, adds the
+ * edge's target node to `visited`, and yields that node.
  */
 function* breadthFirst(visited: Set<string>, edges: Edges): Generator<string, undefined> {
   yield* Array.from(visited);

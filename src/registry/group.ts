@@ -14,10 +14,10 @@ export function addToGroup(index: Index, key: unknown, entry: Entry): Group {
   else if (entry.sequence < 0) group.value.entries.unshift(entry);
   else group.value.entries.push(entry);
   group.value.liveCount++;
-  const ties = ensureCleanup(entry);
+  const cleanup = ensureCleanup(entry);
   // An array literal has room for one element. A push onto an empty array would reserve room for seventeen.
-  if (ties.groups) ties.groups.push(group);
-  else ties.groups = [group];
+  if (cleanup.groups) cleanup.groups.push(group);
+  else cleanup.groups = [group];
   return group.value;
 }
 

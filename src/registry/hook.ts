@@ -23,8 +23,8 @@ export function ensureExtras(hook: Hook): HookExtras {
 }
 
 /**
- * Releases a hook's record if nothing uses it. `delete` is slow, and a hook that was just emptied is often used
- * again. So the record stays in `byName` until another hook is emptied.
+ * Marks a hook's record for deletion if nothing uses it. The record stays in `byName` until another hook is emptied,
+ * because `delete` is slow and a hook that was just emptied is often used again.
  */
 export function releaseIfUnused(hook: Hook): void {
   if (isUsed(hook)) return;

@@ -1,6 +1,6 @@
-// The live `Map` that `getHooksMap` returns. Its keys are updated at every change, and so are the callbacks of a
-// short hook. Copying a long hook's callbacks at every change would take quadratic time, so those are copied when
-// read.
+// The live `Map` that `getHooksMap` returns. Its keys are updated at every change. If a hook has few callbacks, they
+// are also copied into the map at every change. For a hook with many callbacks that would take quadratic time, so its
+// callbacks are copied only when they are read.
 import { throwTypeError } from "../checks.js";
 import { hasCallback, hooksWithCallbacks } from "./hook.js";
 import type { Callback, Registry } from "./model.js";

@@ -1,6 +1,10 @@
 // The data structures of a registry. A `Registry` has a `Hook` for each name, and a `Hook` has an `Entry` for each
 // subscription. docs/architecture.md shows how they fit together.
 //
+// An entry is "live" while it is still subscribed. A "dispatch" is one firing of a hook. A "watcher" sees a dispatch
+// but does not affect its result, as `waitFor`, `iterate` and `onAny` do. A "view" is the subscribe-only object that
+// `listenOnly` returns.
+//
 // Never compare these records by identity, and do not use them as keys. An instance may be behind a deep Proxy,
 // which returns a new wrapper for the same record on every read.
 import type { AbortSignalLike } from "../types/options.js";
@@ -68,7 +72,10 @@ export interface HookExtras {
   constraints: ConstraintGraph | undefined;
   /** Created by the first search for a callback in a hook that is too long to scan. */
   byCallback: Index | undefined;
-  /** Holds the plan that handles have built from the current entries. Every change invalidates it. */
+  /**
+   * Holds the plan: the snapshot of the current callbacks that `hookHandle` uses (see handle/plan.ts). Every change
+   * to the entries invalidates the plan.
+   */
   planHolder: { invalidate(): void } | undefined;
 }
 
@@ -82,7 +89,7 @@ export interface ConstraintGraph {
   changedOrder: boolean;
 }
 
-/** For each node, its neighbours, each with the number of subscriptions that need the edge. */
+/** Maps a node to its neighbours, and maps each neighbour to the number of subscriptions that need that edge. */
 export type Edges = Map<string, Map<string, number>>;
 
 /**
@@ -123,9 +130,9 @@ export interface Cleanup {
 }
 
 /**
- * Hides a value from tools that print or compare an instance, such as `assert.deepStrictEqual`. A group refers from
- * each of its entries to all the others. If it were visible, those tools would walk every path through these
- * cycles.
+ * Hides a value from tools that print or compare an instance, such as `assert.deepStrictEqual`. Each entry refers to
+ * its groups, and each group refers to all its entries, so these references form many cycles. If the groups were
+ * visible, those tools would walk every path through the cycles.
  */
 export interface Hidden<Value> {
   /** This property is not enumerable. */
@@ -142,8 +149,8 @@ export interface Index {
 /** The entries that share one key of an index. The group exists while at least one of them is subscribed. */
 export interface Group {
   /**
-   * A closure, because a deep Proxy would wrap fields that held the index and the key. A wrapped `WeakMap` throws,
-   * and a wrapped key is not found.
+   * Deletes this group from its index. The index and the key are kept in a closure, because a deep Proxy would wrap
+   * them if they were fields. A wrapped `WeakMap` throws, and a wrapped key is not found.
    */
   readonly removeFromIndex: () => void;
   /** In subscription order. Removed entries may still be in the array. */
@@ -157,9 +164,9 @@ export interface Group {
 export interface DispatchMode {
   /** The dispatch waits for a promise that a callback returns. */
   readonly awaits?: boolean;
-  /** Each result becomes the next callback's first argument. */
+  /** Each result becomes the next callback's first argument, as in `alter`. Such a dispatch is called a fold. */
   readonly folds?: boolean;
-  /** The dispatch stops at the first result that is not `undefined`. */
+  /** The dispatch stops at the first result that is not `undefined`. Such a dispatch is called a bail. */
   readonly bails?: boolean;
   /** A result of `null` or `undefined` is ignored: a fold keeps its value, and a bail calls the next callback. */
   readonly skipsNullish?: boolean;
@@ -180,9 +187,15 @@ export interface RegistryObserver {
   readonly registries: Registry[];
   /** Notifies the watchers of a dispatch, and returns the entries to call. */
   beginDispatch(name: PropertyKey, mode: DispatchMode, thisArg: unknown, ...args: unknown[]): Entry[];
-  /** Whether firing the hook would reach a callback or a watcher, on any instance. `onAny` counts only if asked for. */
+  /**
+   * Whether firing the hook would reach a callback or a watcher, on this instance or on one that the hook is
+   * forwarded to. An `onAny` watcher counts only if `countOnAny` is true.
+   */
   reachesSubscriber(name: PropertyKey, countOnAny: boolean): boolean;
-  /** Whether firing the hook would call this function, as a callback or as an `onAny` watcher, on any instance. */
+  /**
+   * Whether firing the hook would call `callback`, as a callback or as an `onAny` watcher, on this instance or on one
+   * that the hook is forwarded to.
+   */
   reachesCallback(name: PropertyKey, callback: Callback): boolean;
   /** Called after new subscriptions have been added. If it throws, it has already removed them again. */
   notifySubscribed(entries: Entry[]): void;

@@ -65,9 +65,10 @@ function sort(hook: Hook, extras: HookExtras): void {
   extras.isSorted = true;
   hook.entries = byPriority;
   if (!extras.constraints) return;
-  // The entry that states a constraint is the one that moves, so that a plugin does not reorder two other plugins.
-  // That takes two passes. The first runs backwards, and moves each entry that has `after` later. The second runs
-  // forwards, and moves each entry that has `before` earlier.
+  // The entry that has the `before` or `after` option moves, and not the entry that the option names. Otherwise one
+  // plugin's option could change the order of two other plugins. This takes two passes. The first runs backwards, and
+  // moves each entry that has `after` later. The second runs forwards, and moves each entry that has `before`
+  // earlier.
   const delayed = topologicalSort(byPriority.slice().reverse(), afterNodes, ownEndNode).reverse();
   hook.entries = topologicalSort(delayed, successorsOf, predecessorsOf);
   extras.constraints.changedOrder = byPriority.some(
@@ -90,10 +91,12 @@ function topologicalSort(entries: Entry[], successorsOf: NodesOf, predecessorsOf
   const placed = new Set<number>();
 
   /**
-   * Creates a function that returns the position of the earliest unplaced entry before any of `nodes`, or
-   * `Infinity` if there is none. The searches form a tournament tree: each half of `nodes` caches its answer until
-   * that entry is placed. So an entry that names thousands of ids does not search all of them again after each
-   * placement.
+   * Creates a search among the entries that come directly before any of `nodes` in the graph. The search returns the
+   * lowest position that is not yet in `placed`, or `Infinity` if there is none.
+   *
+   * The searches form a tournament tree: each half of `nodes` has its own search, which caches its answer until that
+   * position is added to `placed`. So for an entry that names thousands of ids, the sort does not search all those
+   * ids again each time it places an entry.
    */
   function createSearch(nodes: string[]): () => number {
     if (nodes.length < 2) {

@@ -20,8 +20,9 @@ class RegistryState implements Registry {
 
 /**
  * Stops reactive stores from wrapping instances of a class in proxies, which would break lookups by identity. Vue
- * skips an object with an unknown `toStringTag`, Valtio skips an iterable, and MobX skips any class instance. The
- * two members are not declared in the class, because webpack cannot drop an unused class that has a computed key.
+ * skips an object with an unknown `toStringTag`, Valtio skips an iterable, and MobX skips any class instance.
+ * `Symbol.toStringTag` and `Symbol.iterator` are not declared in the class, because webpack cannot drop an unused
+ * class that has a computed key.
  */
 function hideFromReactiveStores<Class extends { prototype: object }>(type: Class): Class {
   Object.assign(type.prototype, { [Symbol.toStringTag]: "Registry", [Symbol.iterator]: () => [].values() });
@@ -36,8 +37,10 @@ export function createRegistry(onError?: ErrorHandler): Registry {
 
 /**
  * The key under which a `Hooks` keeps its registry. A `#private` field would throw behind a Proxy, and a string key
- * could clash with a field of a subclass. The symbol is registered, so copies of the library that have the same
- * layout can use each other's instances. A change to model.ts or to the observer needs a new layout number, here
- * and in `VIEW`.
+ * could clash with a field of a subclass.
+ *
+ * The layout number in the symbol is the version of the internal data structures. The symbol is registered, so copies
+ * of the library that have the same number can use each other's instances. A change to model.ts or to the observer
+ * needs a new layout number, here and in `VIEW`.
  */
 export const REGISTRY: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout5");

@@ -36,8 +36,8 @@ function readOptions(subject: Subject, options: SubscribeOptions, defaults: Sett
     after = defaults.after,
     signal,
   } = options;
-  // eventemitter3 takes a context as the third argument. An object with a `once` method is an emitter passed that
-  // way.
+  // In eventemitter3, the third argument of `on` is a context (the callback's `this`). If `options` has a `once`
+  // method, the caller has passed an emitter as such a context.
   if (typeof once === "function") throwTypeError(subject, NOT_A_CONTEXT, id);
   if (ref !== undefined && !isObject(ref)) throwTypeError(subject, "the ref must be an object", id);
   if (

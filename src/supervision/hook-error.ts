@@ -14,7 +14,10 @@ export class HookError extends Error {
   /** @internal */
   static readonly mark = /* @__PURE__ */ recogniseInEveryCopy(this);
 
-  /** The name of the hook that was fired. For a lifecycle's step function, the name of the method that ran it. */
+  /**
+   * The name of the hook that was fired. If the error is about a function that was passed to a `Lifecycle` method,
+   * such as `bootstrap`, this is the name of that method.
+   */
   readonly hook: PropertyKey;
   /** The `id` option of the subscription that failed. */
   readonly id: string | undefined;
@@ -46,8 +49,9 @@ export class HookError extends Error {
 }
 
 /**
- * Makes `instanceof HookError` true for errors from another copy of the library, such as the CommonJS build. These
- * properties are not declared in the class, because bundlers cannot drop an unused class that has a computed key.
+ * Makes `instanceof HookError` true for errors from another copy of the library, such as the CommonJS build. The
+ * properties that it defines are not declared in the class, because bundlers cannot drop an unused class that has a
+ * computed key.
  */
 function recogniseInEveryCopy(type: { prototype: object }): symbol {
   Object.defineProperties(type.prototype, {

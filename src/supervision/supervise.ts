@@ -15,9 +15,9 @@ import type { Subscription } from "../types/subscription.js";
 /** The options of `supervise`, with one timeout for all calls. `supervise` also accepts a function as `timeout`. */
 export interface SuperviseOptions {
   /**
-   * How many milliseconds an awaited callback may take. There is no limit by default. A timeout rejects the
-   * dispatch, but it cannot stop the callback's code from running. It also cannot stop a hook that keeps firing
-   * itself.
+   * How many milliseconds an awaited callback may take. There is no limit by default. A timeout rejects the dispatch,
+   * but it cannot stop the callback's code from running. It also cannot stop endless recursion, in which a callback
+   * fires its own hook again and again.
    */
   timeout?: number | undefined;
 }

@@ -12,7 +12,8 @@ export type Timeout = number | ((call: { name: PropertyKey; id: string | undefin
 const MAX_PENDING = 10;
 
 /**
- * How many calls are searched to find them. Without a limit, many simultaneous timeouts would take quadratic time.
+ * How many running calls `pendingAfter` examines. Without a limit, many simultaneous timeouts would take quadratic
+ * time.
  */
 const MAX_SEARCHED = 1000;
 
@@ -91,8 +92,8 @@ export class SupervisedCalls implements TimedCallOwner {
   }
 
   /**
-   * Returns the timeout for one call. A failure of the user's timeout function is the host's mistake and not the
-   * plugin's, so it is not wrapped in a `HookError`.
+   * Returns the timeout for one call. If the timeout function fails, the mistake is in the code that called
+   * `supervise` and not in the callback, so the error is not wrapped in a `HookError`.
    */
   private timeoutFor(callInfo: CallInfo): number | undefined {
     const { timeout } = this;

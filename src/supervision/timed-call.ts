@@ -55,8 +55,8 @@ export class TimedCall {
 
   /** Settles like `result`, or rejects with a `HookError` when the timeout expires. Call it only once. */
   wait(result: unknown, owner: TimedCallOwner): Promise<unknown> {
-    // V8's async stack traces can follow a single `then` that passes `resolve` directly. That keeps the caller in
-    // the stack of a callback's error.
+    // `resolve` is passed directly to a single `then`, because V8's async stack traces can follow that pattern. So
+    // the stack of a callback's error includes the code that fired the hook.
     const outcome = new Promise((resolve, reject) => {
       Promise.resolve(result).then(resolve, (error) =>
         this.hasTimedOut ? owner.onLateFailure(error, this.callInfo) : reject(error),
@@ -89,7 +89,8 @@ export class TimedCall {
     const { subject, callInfo, timeout } = this;
     const names = others.map((other) => `"${labelOf(other)}" in "${String(other.name)}"`);
     const hint = names.length ? `; begun since and still pending: ${listFailures(names, ", ")}` : "";
-    // The message tells callbacks with no id apart by their function names, but in `pending` they are the same pair.
+    // The message uses function names to distinguish callbacks that have no id. `pending` has only the hook and the
+    // id, so such callbacks of one hook would be duplicates there. They are listed once.
     const pending = others
       .filter(
         ({ name, id }, index) => index === others.findIndex((each) => each.name === name && each.id === id),

@@ -1,7 +1,8 @@
 // Checks a `timeout` option and starts its timer.
 //
-// The runtime's timers may be fake, patched, or owned by one request. So each timeout uses its own plain timer, and
-// no clock is read.
+// Each timeout uses its own `setTimeout`, and never reads a clock. Sharing timers or comparing times would be
+// unreliable: the runtime's timers may be fake or patched, and on Cloudflare's workerd a timer belongs to one
+// request.
 import { type Subject, throwTypeError } from "../checks.js";
 
 declare function setTimeout(action: () => void, ms: number): unknown;
@@ -23,8 +24,8 @@ export function checkTimeout(subject: Subject, timeout: unknown): void {
 
 /** Calls `onTimeout` after `ms` milliseconds. Returns a function that cancels the timer. */
 export function startTimer(ms: number, onTimeout: () => void): () => void {
-  // `clearTimeout` is read now. If a test switches to or from fake timers later, the other function could not clear
-  // this timer.
+  // `clearTimeout` is saved now, so that it matches the `setTimeout` below. A test may switch to or from fake timers
+  // later, and the new `clearTimeout` could not clear this timer.
   const clear = clearTimeout;
   // The flag is needed on Cloudflare's workerd, where one request cannot clear a timer that another request set.
   let isCancelled = false;
