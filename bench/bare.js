@@ -1,5 +1,5 @@
-// Hand-written async dispatch, as a lower bound. It is the least code that still collects every result and keeps the
-// caller in an error's stack.
+// Hand-written async dispatch, which gives a lower bound for the time. It does only two things: it collects every
+// result, and it keeps the caller in the stack trace of an error.
 
 export async function inSeries(callbacks, argument) {
   const results = [];

@@ -19,8 +19,8 @@ function startWorker(library, workload, state) {
       });
       child.send(message);
     });
-  // Cores of one machine can differ in speed, so all workers are timed on the same one. This moves the
-  // main thread only, and does nothing where there is no taskset.
+  // Cores of one machine can differ in speed, so all workers are timed on the same one. `taskset` pins only the
+  // worker's main thread to that core. If `taskset` is not installed, nothing is pinned.
   const pin = () => spawnSync("taskset", ["--pid", "--cpu-list", "0", String(child.pid)]);
   return { ask, pin, stop: () => child.kill() };
 }
@@ -37,8 +37,8 @@ async function calibrate({ ask }) {
 }
 
 /**
- * Times each `[library, workload]`, and returns for each its nanoseconds per operation in every
- * round. Throws unless those on the same workload end with the same checksum.
+ * Times each contestant, which is a pair `[library, workload]`. Returns an array for each contestant, with the
+ * nanoseconds per operation of every round. Throws if two contestants on one workload have different checksums.
  */
 export async function race(contestants, rounds, state) {
   const workers = contestants.map(([library, workload]) => startWorker(library, workload, state));

@@ -64,7 +64,9 @@ function timesTable(run, labels, libraries) {
 
 /** A table with a column for each library on each version of Node. `columns` is `{ heading: library }`. */
 function timesByNode(runs, labels, columns) {
-  const pairs = runs.flatMap((run) => Object.entries(columns).map(([heading, library]) => ({ run, heading, library })));
+  const pairs = runs.flatMap((run) =>
+    Object.entries(columns).map(([heading, library]) => ({ run, heading, library })),
+  );
   return table(
     ["Nanoseconds", ...pairs.map(({ run, heading }) => `${heading}, ${nodeOf(run)}`)],
     Object.entries(labels).map(([workload, label]) => [
@@ -74,7 +76,7 @@ function timesByNode(runs, labels, columns) {
   );
 }
 
-/** Each feature beside a plain instance, on each workload where it was measured. */
+/** A table of the time with and without each feature, for each workload on which the feature was measured. */
 function featuresTable(runs) {
   const methods = {
     "a dozen hooks": "exec",
@@ -99,11 +101,16 @@ function featuresTable(runs) {
   );
 }
 
-/** The geometric mean of mini's ratios to the fastest peer. The kinds are apart, because folds have one slow peer. */
+/**
+ * A table of the time of hookfold/mini divided by that of the fastest other library, as geometric means. Each kind of
+ * workload has its own row, because folds can be compared with only one library, which is slow.
+ */
 function miniTable(runs) {
   const kinds = { Events: EVENTS, Folds: FOLDS, Subscribing: SUBSCRIBING, "All three": ALL };
   const meanOf = ({ rows }, labels) =>
-    geometricMean(rows.filter((row) => row.path === "mini" && row.workload in labels).map(({ ratio }) => ratio.median));
+    geometricMean(
+      rows.filter((row) => row.path === "mini" && row.workload in labels).map(({ ratio }) => ratio.median),
+    );
   return table(
     ["Workloads", ...runs.map((run) => `${nodeOf(run)}, ${run.state === "fresh" ? "fresh" : "warmed-up"}`)],
     Object.entries(kinds).map(([kind, labels]) => [kind, ...runs.map((run) => figure(meanOf(run, labels)))]),
@@ -117,8 +124,7 @@ function blocksOf(all) {
   );
   const [oldest, newest] = [runs[0], runs.at(-1)];
   const forEach = (someRuns, build) => someRuns.map(build).join("\n\n");
-  const comparison = (run) =>
-    timesTable(run, ALL, [...OUR_ENTRIES, ...EMITTERS, ...HOOK_LIBRARIES]);
+  const comparison = (run) => timesTable(run, ALL, [...OUR_ENTRIES, ...EMITTERS, ...HOOK_LIBRARIES]);
   const worstScaling = runs.map(
     (run) => `${figure(Math.max(...run.scaling.map(({ ratio }) => ratio.median)))} on ${nodeOf(run)}`,
   );
@@ -126,7 +132,14 @@ function blocksOf(all) {
   return {
     headline: timesTable(
       newest,
-      pick("one callback", "a dozen hooks", "a dozen folds", "async in series", "subscribe, fire, unsubscribe", "new instance, two hooks"),
+      pick(
+        "one callback",
+        "a dozen hooks",
+        "a dozen folds",
+        "async in series",
+        "subscribe, fire, unsubscribe",
+        "new instance, two hooks",
+      ),
       ["hookfold", "hookfold/mini", "node:events", "eventemitter3", "nanoevents", "hookable", "tapable"],
     ),
     "warmed-up": forEach(runs, comparison),
@@ -180,7 +193,11 @@ function blocksOf(all) {
       ]),
     ),
     types: table(
-      ["Program", "Fastest other library", "hookfold's time divided by that library's (middle half of the rounds)"],
+      [
+        "Program",
+        "Fastest other library",
+        "hookfold's time divided by that library's (middle half of the rounds)",
+      ],
       types.rows.map(({ workload, best, ratio }) => [workload, best, formatRatio(ratio)]),
       2,
     ),

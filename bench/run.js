@@ -33,7 +33,7 @@ const chosenPaths = values.path || (values.fresh ? "^(by name|events|mini|async|
 const paths = new RegExp(chosenPaths);
 const wanted = (name) => new RegExp(values.only).test(name);
 
-// Through the environment, so that the workers see it too.
+// The baseline is passed in an environment variable, so that the worker processes see it too.
 if (values.baseline) process.env.BASELINE = pathToFileURL(values.baseline);
 const { libraries } = await import("./libraries.js");
 
@@ -94,7 +94,7 @@ function comparisons(workload) {
   return [...againstPeers(workload), ...features].filter(({ path }) => paths.test(path));
 }
 
-const isPublishedInFull = ({ path }) => path === "by name" || path === "async";
+const isPublishedForEveryLibrary = ({ path }) => path === "by name" || path === "async";
 
 const results = {
   node: process.version,
@@ -120,7 +120,7 @@ for (const [workload, { needs }] of Object.entries(workloads)) {
   if (!matches.length) continue;
   const entrants = matches.flatMap(({ ours, against }) => [ours, `${ours} baseline`, ...against]);
   // The published tables have a column for every library.
-  if (values.save && matches.some(isPublishedInFull)) entrants.push(...peers);
+  if (values.save && matches.some(isPublishedForEveryLibrary)) entrants.push(...peers);
   const names = [...new Set(entrants)].filter((name) => needs.every((form) => libraries[name]?.[form]));
   const raced = await race(
     names.map((name) => [name, workload]),
@@ -130,7 +130,9 @@ for (const [workload, { needs }] of Object.entries(workloads)) {
   const times = Object.fromEntries(names.map((name, index) => [name, raced[index]]));
   const ns = Object.fromEntries(names.map((name) => [name, quantile(times[name], 0.5)]));
   console.log(`\n${workload}\n  ns: ${names.map((name) => `${name} ${ns[name].toFixed(1)}`).join(", ")}`);
-  results.nanoseconds[workload] = Object.fromEntries(Object.entries(ns).filter(([name]) => !name.endsWith("baseline")));
+  results.nanoseconds[workload] = Object.fromEntries(
+    Object.entries(ns).filter(([name]) => !name.endsWith("baseline")),
+  );
   for (const { path, ours, against } of matches) {
     const [best] = against.filter((name) => name in ns).sort((a, b) => ns[a] - ns[b]);
     const ratio = ratioOf(times[ours], times[best]);

@@ -12,7 +12,9 @@ const { values } = parseArgs({
 });
 const [HOOKS, CALLS] = [500, 750];
 
-/** The signatures that the hooks take in turn, each with a callback and with arguments. */
+/**
+ * The kinds of hook, which the generated program cycles through. Each returns a signature, a callback and arguments.
+ */
 const EVENTS = [
   (n) => [
     `(row: { id${n}: number }, index: number) => void`,
@@ -83,7 +85,7 @@ function secondsToCheck(program) {
 }
 
 const rows = [];
-// hookable types no hook that has a result.
+// hookable is left out of the folds, because its types do not support hooks that return a value.
 for (const [kinds, ours, peers] of [
   [EVENTS, ["on and exec", "hookfold/events"], PEERS],
   [FOLDS, ["on and alter"], PEERS.filter((name) => name !== "hookable")],

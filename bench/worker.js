@@ -22,7 +22,8 @@ const OTHER_WORK = [
   "new instance, two hooks",
 ];
 for (const { needs, program } of state === "fresh" ? [] : OTHER_WORK.map((name) => workloads[name])) {
-  // The comment keeps V8 from sharing this code with the timed program, whose text may be the same.
+  // The timed program may have the same text as this one. The "other" prefix makes the texts differ, so that V8 does
+  // not share compiled code between them.
   if (needs.every((form) => library[form])) await compile((forms) => `/* other */ ${program(forms)}`)(3000);
 }
 

@@ -9,6 +9,7 @@ import { parse } from "acorn";
 
 const quoted = JSON.stringify;
 const [SPARE, H0, H1] = ["spare", "h0", "h1"].map((name) => quoted(name));
+/** The number of callbacks of each of twelve hooks. */
 const DOZEN = [1, 2, 3, 4, 5, 6, 7, 8, 1, 2, 3, 4];
 const range = (length) => Array.from({ length }, (_, index) => index);
 const work = (slot) => `sink[${slot}] += x ^ ${slot + 1}`;
@@ -23,7 +24,9 @@ function declare(slot, mode) {
   return `const f${slot} = ${awaits(mode) ? "async " : ""}(x) => { ${work(slot)}; };`;
 }
 
-/** An instance `h` with hooks `h0`, `h1`, ... that have `sizes` callbacks. */
+/**
+ * Generates an instance `h` with the hooks `h0`, `h1` and so on. `sizes` gives the number of callbacks of each hook.
+ */
 function populate(lib, sizes, mode, spareNames = [], h = "h") {
   let slots = 0;
   const hooks = sizes.map((size, index) => ({
@@ -146,7 +149,7 @@ const besideOthers = (needs, body, others = [1, 2, 3]) => ({
   },
 });
 
-/** Adds a callback to a hook that has two, fires `times`, removes it, and fires as often again. */
+/** Adds a third callback to a hook, and later removes it. After each change, the hook is fired `times` times. */
 const changing = (times) => ({
   ...besideOthers(["subscribe"], (lib) => {
     const fire = `for (let j = 0; j < ${times}; j++) ${lib.fire("h", H1, "j")};`;
@@ -200,7 +203,10 @@ export const scaling = Object.keys(WAYS_TO_UNSUBSCRIBE).flatMap((way) =>
   })),
 );
 
-/** A parent whose hook `h0` has three callbacks, and a function that creates a child with one and links it. */
+/**
+ * Generates a parent whose hook `h0` has three callbacks, and a function `createChild`. Each child has one callback
+ * and forwards its hooks to the parent.
+ */
 function parentAndChild(lib) {
   const { callbacks, instance } = populate(lib, [3], "fire");
   return `${callbacks}\n${instance}\n${declare(9, "fire")}
@@ -249,7 +255,8 @@ export const workloads = {
   },
   "a forwarded event": {
     needs: ["link"],
-    program: (lib) => `${parentAndChild(lib)}\nconst child = createChild();\n${loop(`${lib.fire("child", H0, "i")};`)}`,
+    program: (lib) =>
+      `${parentAndChild(lib)}\nconst child = createChild();\n${loop(`${lib.fire("child", H0, "i")};`)}`,
   },
   "a linked child for each request": {
     needs: ["link"],

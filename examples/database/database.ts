@@ -45,7 +45,7 @@ export class Collection<T extends Row> {
     forward(this.hooks, clientHooks, ["beforeSave", "saved"]);
   }
 
-  /** Stores the row as the collection's callbacks, and then the client's plugins, have changed it. */
+  /** Passes the row through the collection's callbacks and then the client's plugins, and stores the result. */
   save(row: T): void {
     const stored = this.hooks.alter("beforeSave", row, [this.name]);
     this.rows.set(stored.id, stored);

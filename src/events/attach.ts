@@ -21,7 +21,8 @@ export function emitterRegistryOf(emitter: object): EmitterRegistry {
 
 function attachLate(emitter: object): EmitterRegistry {
   const registry = createEmitterRegistry(emitter);
-  // A class's prototype gets no registry of its own. Tools that list the members of a class read `hooks` from it.
+  // Tools that list the members of a class read `hooks` on its prototype, which leads here. The registry must not be
+  // stored on that prototype.
   if (emitter.constructor?.prototype !== emitter) {
     (emitter as MaybeAttached)[LATE_REGISTRY] = registry;
     Object.defineProperty(emitter, REGISTRY, lateRegistryAccessor);
@@ -31,8 +32,9 @@ function attachLate(emitter: object): EmitterRegistry {
 
 /**
  * An object whose constructor never ran may turn out to be a prototype, as `Old.prototype` is after
- * `Old.prototype = Object.create(EventEmitter.prototype)`. So its registry is inherited only if something has
- * subscribed to it, as in Node. Otherwise each instance gets a registry of its own, with the prototype's limit.
+ * `Old.prototype = Object.create(EventEmitter.prototype)`. If that prototype has been subscribed to, its instances
+ * share its registry, as they share its listeners in Node. Otherwise each instance gets a registry of its own, with
+ * the prototype's `maxListeners`.
  */
 const lateRegistryAccessor: PropertyDescriptor = {
   enumerable: true,

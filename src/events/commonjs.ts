@@ -10,7 +10,7 @@ module.exports.EventEmitter = EventEmitter;
 module.exports.once = once;
 
 // Subclasses inherit static properties. If a module exports a subclass as `module.exports`, its importers must not
-// find our class as its `default`. So `default` is an accessor that answers only for this class.
+// find our class as its `default`. So `default` is a getter that returns `undefined` on a subclass.
 Object.defineProperty(EventEmitter, "default", {
   configurable: true,
   get(this: unknown): unknown {

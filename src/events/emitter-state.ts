@@ -22,7 +22,7 @@ export class EmitterState implements Owner {
   failedErrorListeners: Callback[] | undefined;
   /** The event that most recently got its first listener. */
   private newestName: PropertyKey | undefined;
-  /** Whether `newListener` or `removeListener` has ever had a listener. While false, it saves a lookup. */
+  /** Whether `newListener` or `removeListener` has ever had a listener. If not, a lookup can be skipped. */
   private hasEverHadMetaListener = false;
 
   constructor(

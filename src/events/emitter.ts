@@ -136,8 +136,8 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
   }
 
   /**
-   * Removes all listeners of one event, or of every event if no name is given. Watchers such as `waitFor`, and
-   * `supervise`, are not listeners and are not removed.
+   * Removes all listeners of one event, or of every event if no name is given. This does not undo `supervise`, and
+   * does not remove watchers such as `waitFor`, because they are not listeners.
    */
   removeAllListeners(name?: keyof Events & {}): this;
   removeAllListeners(...given: unknown[]): this {
@@ -163,8 +163,8 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
   }
 
   /** Returns the names of the events that have a listener. A numeric name is returned as a string. */
-  // When TypeScript compares two emitters, it treats `None` as `any`. That lets a subclass with more events compile
-  // `const base: EventEmitter<Base> = this`.
+  // When TypeScript compares two emitters, it treats `None` as `any`. As a result,
+  // `const base: EventEmitter<Base> = this` compiles in a subclass that has more events than `Base`.
   eventNames<None extends never = never>(): (EventName<Events> | None)[];
   eventNames(): unknown[] {
     const registry = emitterRegistryOf(this);

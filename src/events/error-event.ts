@@ -7,7 +7,8 @@ import { unhandledError } from "./errors.js";
 
 /** Emits `"error"`, and returns whether it had a listener. */
 export function emitError(registry: EmitterRegistry, emitter: object, ...args: unknown[]): boolean {
-  // `onError` is emitting the failure of an "error" listener. Calling that listener again could go on for ever.
+  // True if `onError` is handling the failure of an "error" listener that is still subscribed. Calling that listener
+  // again could start an endless loop.
   const wouldLoop = registry.owner.failedErrorListeners?.some((each) => isStillSubscribed(registry, each));
   if (wouldLoop) throw unhandledError(args[0]);
   // An `onAny` watcher sees every event, and does not count as handling this one.

@@ -44,7 +44,9 @@ export function unhandledError(value: unknown): Error {
   return Object.assign(error, { code: "ERR_UNHANDLED_ERROR", context: value });
 }
 
-/** As in Node, an object that has neither a message nor a text of its own is shown by its fields. */
+/**
+ * As in Node, shows an object's fields if it has no `message` and `String` gives only a text like "[object Object]".
+ */
 function describeValue(value: unknown): string {
   if (typeof value === "string") return `'${shorten(value)}'`;
   try {

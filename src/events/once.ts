@@ -4,14 +4,17 @@ import { throwInvalidArgType } from "./errors.js";
 
 type Listener = (...args: unknown[]) => void;
 
-/** A `listenOnly` view. It lists only the members that `Def` is inferred from and that tell it from other objects. */
+/**
+ * A `listenOnly` view. This type lists only the members that are needed to infer `Def` and to distinguish a view from
+ * other objects.
+ */
 type View<Def> = {
   readonly "~view"?: [Def];
   readonly "~def"?: NonNullable<HooksView<UntypedHooks>["~def"]>;
   hasSubscriber(name: never): boolean;
 };
 
-/* eslint-disable @typescript-eslint/no-explicit-any -- as in Node's typings, so that moved code compiles */
+/* eslint-disable @typescript-eslint/no-explicit-any -- code written for Node's typings must compile */
 /** Another library's emitter, or an `EventTarget`. */
 type ForeignEmitter = { readonly "~def"?: undefined } & (
   | { once(name: any, listener: any): unknown; removeListener(name: any, listener: any): unknown }
@@ -67,16 +70,16 @@ export function once(
     const removals: (() => void)[] = [];
     let isSettled = false;
     /**
-     * Removes the listeners synchronously. If that waited for the promise, an `"error"` emitted in between would be
-     * swallowed instead of thrown.
+     * Removes the listeners synchronously. If they were removed in a promise callback, an `"error"` emitted before
+     * that callback would be swallowed instead of thrown.
      */
     function stop(): void {
       isSettled = true;
       for (const remove of removals.splice(0)) remove();
     }
     function wait(events: EventSource, event: PropertyKey, settle: Listener): void {
-      // With `replay`, an earlier listener may have been called, and have settled the promise, while it was being
-      // added.
+      // `replay` can call a listener while it is being added, so an earlier `wait` may already have settled the
+      // promise.
       if (isSettled) return;
       const listener: Listener = (...args) => {
         settle(...args);

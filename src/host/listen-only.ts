@@ -14,8 +14,9 @@ import type { HooksOrView, HooksView } from "../types/view.js";
 
 /**
  * Returns a view of `hooks` that can subscribe and unsubscribe, but cannot fire hooks. Expose it from a class, or
- * give it to a plugin. `defaults` are the default options for every subscription made through the view. Options
- * given to a call override them, except that a subscription with two signals is removed when either aborts.
+ * give it to a plugin. `defaults` are the default options for every subscription made through the view. Options given
+ * to a call override the defaults. `signal` is the exception: if both the view and the call have one, the
+ * subscription is removed when either signal aborts.
  *
  * @example
  * plugin.setup(listenOnly(hooks, { id: plugin.name, signal }));

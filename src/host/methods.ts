@@ -72,8 +72,8 @@ function throwIfClassOrPromise(
 }
 
 /**
- * True for a class, including one that was compiled to a function with matching methods on its prototype. Any other
- * function may be a service that simply has no hooks.
+ * True for a class. A class that was compiled to a plain function is recognised by its prototype, which must have a
+ * member that `isWanted` accepts. Any other function may be a service that simply has no hooks.
  */
 function isClass(source: object, isWanted: IsWanted): boolean {
   const { prototype } = source as { prototype?: object };
@@ -90,8 +90,8 @@ function isClass(source: object, isWanted: IsWanted): boolean {
 const counts = /* @__PURE__ */ new WeakMap<Registry, number>();
 
 /**
- * Subscribes all of an object's callbacks, or none if it throws. The default `id` is the name of the object's
- * class, or else its position, such as "#2".
+ * Subscribes all of an object's callbacks. If one subscription fails, none is made. The default `id` is the name of
+ * the object's class, or else its position, such as "#2".
  */
 export function addMethods(
   registry: Registry,

@@ -11,8 +11,8 @@ import type { SubscribeOptions } from "../types/options.js";
 import type { HooksOrView } from "../types/view.js";
 
 /**
- * An object with a callback for any of the hooks in `Def`. Each member is a function, or `{ callback, ...options
- * }`.
+ * An object with a callback for any of the hooks in `Def`. Each member is a function, or
+ * `{ callback, ...options }`.
  *
  * @example
  * type Plugin = { name: string } & HookCallbacks<IHooksDef>;

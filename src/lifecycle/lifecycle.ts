@@ -15,9 +15,9 @@ import type { LifecycleStep } from "./tasks.js";
 export interface LifecycleOptions<Name = "$onReady" | "$onDestroy"> {
   /**
    * Receives the errors that no caller can receive: those of `$onReady`, and those of the teardown after a failed
-   * start. Without this option, they are unhandled rejections. It also receives the error of a callback or step
-   * that fails after it has timed out. In that case `name` can be any lifecycle hook, or the method that ran the
-   * step.
+   * start. Without this option, they are unhandled rejections. `onError` also receives the error of a callback or
+   * step that fails after it has timed out. (A step is a function that you pass to `bootstrap`, `listen` or `stop`.)
+   * In that case `name` can be any lifecycle hook, or the method that ran the step.
    */
   onError?:
     ((error: unknown, source: { name: Name; callback: () => unknown; id?: string }) => void) | undefined;
@@ -85,7 +85,7 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
   add<Provider extends AnyProvider<LifecycleHooks & Def>, Members>(
     provider: WithHookMethods<LifecycleHooks & Def, Provider, Members>,
   ): this;
-  /* eslint-disable @typescript-eslint/no-explicit-any -- stands in until an inline value's methods are typed */
+  /* eslint-disable @typescript-eslint/no-explicit-any -- `Value` is `any` until its inline methods have types */
   /**
    * Adds any value as a provider, with its `id` and its hooks in a separate object. Each hook receives the value as
    * its first argument. The value's own `$` methods are not subscribed.
@@ -150,7 +150,8 @@ function checkStep(method: string, step: unknown, role: string): asserts step is
 }
 
 function readStopRequest(given: unknown): StopRequest {
-  // Any other object, such as a promise, means that the user called the step function instead of passing it.
+  // Only a plain object is read as options. Another object, such as a promise, means that the user called the step
+  // function instead of passing it, so `checkStep` throws.
   if (!isPlainObject(given)) {
     checkStep("stop", given, "step");
     return { step: given };

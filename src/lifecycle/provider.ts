@@ -34,8 +34,8 @@ export function addProvider(
 }
 
 /**
- * Throws for a member that was clearly meant as a hook but would never run. An instance of a class may have any
- * other members.
+ * Throws for a member that was clearly meant as a hook but would never run. If `hooks` is an instance of a class,
+ * only the members that are named after a lifecycle hook are checked.
  */
 function checkMembers(hooks: object, methods: Map<string, Callback>, id: string | undefined): void {
   if (typeof hooks === "function" && !methods.size)

@@ -46,8 +46,8 @@ export function createRunner(
   let state: State = { name: "new" };
   // An instance that is added twice is still one provider.
   const instances = new Set<unknown>();
-  // A task that fails after its timeout has already caused a `HookError`. So without `onError`, its error is
-  // dropped.
+  // A task's timeout is reported as a `HookError`. If the task fails later as well, that second error goes to
+  // `onError`, or is dropped if there is no `onError`.
   const taskTimer = new TaskTimer(timeout, onError ? report : ignore);
 
   if (onError) registry.owner = { onLateFailure: report };

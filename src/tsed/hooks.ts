@@ -155,7 +155,8 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
     callThis: unknown = null,
   ): Promise<unknown> {
     checkArguments(event as PropertyKey, args);
-    // `alterAsync` is not used, because it awaits only promises. @tsed/hooks awaits after every listener.
+    // @tsed/hooks awaits the result of every listener, even a plain value. `alterAsync` cannot be used here, because
+    // it awaits a result only if it is a promise.
     for (const entry of liveEntries(this[REGISTRY], event as PropertyKey)) {
       const listener = takeCallback(entry);
       if (listener) value = await listener.call(callThis, value, ...args);

@@ -33,13 +33,14 @@ export type HookThatReturnsNoPromise = { readonly "~error": never };
  * The `name` parameter of a method that accepts only some hooks. For any other name, as in `hooks.bail("saved", …)`,
  * the compile error lists the `Allowed` names and the marker type `Reason`.
  *
- * `Own` is the part of `K` that is allowed. It can disagree with `Allowed` when a pattern key, such as `string`,
- * matches a name that has a signature of its own.
+ * `Own` holds the names in `K` that are allowed, judged by each name's own signature. `Allowed` can be less exact: if
+ * it contains a pattern key, such as `string`, it also matches a name that is declared separately and is not allowed.
  *
  * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */
-// `Allowed` is outside the condition on `Own`, which can be deferred in a generic class, so that the editor always
-// offers the allowed names. The outer condition makes compile errors print the list instead of this alias's name.
+// In a generic class, the condition on `Own` can be deferred. `Allowed` is kept outside that condition, so that the
+// editor still offers the allowed names. The outer condition, `[K] extends [never]`, makes compile errors print the
+// list of names instead of this alias's name.
 export type NameAmong<Def, K extends PropertyKey, Allowed, Own, Reason> = [K] extends [never]
   ? K
   : | // Rejects `hooks.alter("row", "a")`, and shows the reason.
@@ -56,7 +57,8 @@ type PatternKeys<Names> = Names extends PropertyKey
   : never;
 
 /**
- * `Allowed`, or `never` if `K` matches it, so that only the hook's own signature decides. This rejects
+ * `Allowed`, or `never` if `K` matches `Allowed`. The match may come from a pattern key, so it must not make the call
+ * valid. `NameAmong` then accepts `K` only if the hook's own signature is allowed. This rejects
  * `hooks.bail("job:load", …)` for an async "job:load" that also matches a synchronous pattern key.
  */
 type UnlessPatternMatches<K extends PropertyKey, Allowed> = IfKnown<
@@ -115,8 +117,8 @@ export type MixedSignaturesError<Type> = 0 extends 1 & Type ? never : DependsOnT
 type DependsOnTheName = EveryNameInTheUnionMustTakeTheSameArguments & object;
 
 /**
- * The check of `ForOneSignature`, to intersect with a rest parameter when the method has no other parameter to put
- * it on.
+ * The same check as `ForOneSignature`, for a method that has no ordinary parameter to apply it to. Intersect this
+ * type with the method's rest parameter.
  *
  * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */
@@ -154,8 +156,9 @@ type StrictIfMethod<K extends PropertyKey, Hook> = [(...args: never[]) => never]
   : Hook;
 
 /**
- * The callback that can be subscribed to the hook `K`. For a union of names, the callback must fit every hook. It
- * rejects `hooks.on("row", (id: string) => …)` for the method `row(id: string | number): void`.
+ * The callback that can be subscribed to the hook `K`. Parameters are checked strictly, so
+ * `hooks.on("row", (id: string) => …)` is rejected for the method `row(id: string | number): void`. For a union of
+ * names, the callback must fit every hook.
  *
  * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */

@@ -81,8 +81,8 @@ export type HookArgs<Def extends HookMap<Def>, K extends keyof Def> = ArgsOf<Hoo
 export type AcceptedArgs<Def extends HookMap<Def>, K extends keyof Def> = HookArgs<Def, K> | ArgsOf<Def[K]>;
 
 /** The return type of the callbacks of the hook `K`. */
-// In generic code this must be identical to `ReturnType<Def[K]>`. But that is `any` for an optional hook, so an
-// optional hook has its own branch.
+// In generic code, this type must be identical to `ReturnType<Def[K]>`. An optional hook needs its own branch,
+// because `Def[K]` then includes `undefined`, which would make the result `any`.
 export type HookResult<Def extends HookMap<Def>, K extends keyof Def> = IfKnown<
   K,
   // Gives `hooks.bail("find", null)` its type for `find?: () => Row`.
@@ -109,8 +109,9 @@ type NotThenable = Object & { then?: NotCallable };
  * False if the hook is known to return a promise. A result that is a type parameter or `unknown` counts as
  * synchronous, which lets a generic class call `hooks.bail("find", this)` for `find: () => Row`.
  *
- * `Target` is always `NotThenable`. It is inferred only to postpone the comparison: in this declaration `Result` is
- * itself a type parameter, so a direct comparison would be true for every hook.
+ * A direct comparison with `NotThenable` would be evaluated here, in the declaration. `Result` is still a type
+ * parameter here, so the answer would be true for every hook. `Target` is always `NotThenable`, but inferring it
+ * postpones the comparison until `Hook` is supplied.
  */
 export type IsSync<Hook> = [Hook, NotThenable] extends [(...args: never) => infer Result, infer Target]
   ? IsAssignable<NonNullable<Result>, Target>
@@ -158,8 +159,9 @@ export type ResolvesToFirstArgument<Hook, Skipped = never> =
       ? IsAssignable<Value, First | Skipped>
       : true;
 
-// In `keyof Def`, a pattern key such as `job:${string}` absorbs the literal names that match it, so those names are
-// missing from the `…Name` types below. Each has an `…Among` form, with which a call checks its own name directly.
+// TypeScript simplifies a union of a pattern key and a name that matches it, such as `job:${string}` and "job:load",
+// to the pattern alone. Such a name is therefore missing from `keyof Def`, and from `SyncName` and the similar types
+// below. Each of those types has a second form, such as `SyncAmong`, which checks the name of one call directly.
 
 /** The names of the hooks that `bail` accepts: those that never return a promise. */
 export type SyncName<Def extends HookMap<Def>> = SyncAmong<Def, keyof Def>;

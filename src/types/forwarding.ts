@@ -1,5 +1,6 @@
-// The compile-time check on the `names` of `forward`. A hook can be forwarded only if the target's callbacks could be
-// subscribed to the source's hook, because they are called with its arguments and their results are used as its results.
+// The compile-time check on the `names` of `forward`. The target's callbacks receive the arguments of the source's
+// hook, and their results are returned to the source. So a hook can be forwarded only if the target's callbacks could
+// also be subscribed to the source's hook.
 import type { NameAmong } from "./call-checks.js";
 import type { ArgsOf, ResultOf } from "./definition.js";
 import type { IsAssignable, IfKnown } from "./generics.js";
@@ -33,9 +34,10 @@ type SharedNames<From, To, Among extends keyof From> = {
 type IsSameDef<From, To> = IsAssignable<[From, To], [To, From]>;
 
 /**
- * Checks the names that `SharedNames` could not judge, such as `saved: (row: Item) => void` where `Item extends Row`.
- * The `target` argument must be assignable to this type, and assignability does use a type parameter's constraint.
- * A known mismatch is left out here, so that its error is reported on the name.
+ * Checks the hooks for which `IsMismatch` is deferred, and which `SharedNames` therefore accepts. For example, the
+ * source declares `saved: (row: Item) => void`, the target takes a `Row`, and `Item` is a type parameter that extends
+ * `Row`. The `target` argument must be assignable to this type. Unlike a conditional type, that check uses a type
+ * parameter's constraint. A known mismatch is left out here, so that its error is reported on the name.
  */
 export type TargetFor<From, To, K extends keyof From> =
   | {

@@ -22,9 +22,9 @@ export type IsAssignable<Source, Target> = { type: Source } extends { type: Targ
 // The condition becomes the key of a mapped type. A deferred condition gives that type no known key, so the type
 // matches `{ yes?: never }` and the result is `Else`.
 //
-// That must not happen in the method's own signature, where every condition is still deferred. The mapped type over
-// `P` postpones the comparison until a call supplies `K`. `Condition` must check the type parameter itself, and not
-// a tuple around it.
+// In the declaration of a method, every condition is still deferred, so `Else` would be chosen there for all calls.
+// To prevent this, the mapped type over `P` postpones the comparison until a call supplies `K`. Write `Condition` as
+// `T extends …`, and not as `[T] extends […]`.
 export type IfKnown<K extends PropertyKey, Condition extends "yes" | "no", Then, Else> = {
   [P in K]: { name: P; answers: { [Key in Condition]: true } } extends {
     name: K;

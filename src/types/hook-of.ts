@@ -1,8 +1,8 @@
 // Looks up one hook in a `Def` that may be only partly known.
 //
 // In `class Service<More> extends Hooks<Base & More>`, TypeScript defers `(Base & More)["ready"]` until it knows
-// `More`, and no arguments match a deferred type. Reading the member with `infer` is not deferred. It sees the known
-// part, `Base`, as an upcast to `Hooks<Base>` would.
+// `More`, and no arguments match a deferred type. Reading the member with `infer` is not deferred. `infer` finds the
+// member in the known part, `Base`, so the result is the same as for a `Hooks<Base>`.
 import type { IfKnown } from "./generics.js";
 
 /**
@@ -17,7 +17,7 @@ import type { IfKnown } from "./generics.js";
 // - Any other `Def` is partly known, and the hook is read from its known part if it is there.
 //
 // The outer condition is `IfKnownOf` written out. As an argument of `IfKnownOf`, the first branch would be evaluated
-// for every call, which costs about 50% more.
+// for every call, which is about 50% more work for the compiler.
 export type HookOf<Def, K extends keyof Def> = {
   def: Def;
   answers: { [Key in HasKnownKeys<Def>]: true };

@@ -1,8 +1,8 @@
 // The types of the middleware chains that `createHook` returns.
 //
 // If every handler calls `next`, the call reaches the end of the chain. There it runs the function that was given to
-// `createHook` for that key. If there is no such function, `next` returns its own arguments, which is called the
-// echo.
+// `createHook` for that key. If there is no such function, `next` returns the arguments that it was given. This file
+// calls that result the echo.
 //
 // A comment that starts with "Accepts" or "Rejects" gives a line of user code that needs the condition below it.
 import type { ForOneSignature, IfOneSignature, NameAmong, OneSignature } from "./call-checks.js";
@@ -29,7 +29,7 @@ type Echo<Args extends unknown[]> = Args extends [unknown, unknown, ...unknown[]
  * The echo of a hook. For an `any` hook it is `any`, because `unknown` would absorb the declared result and reject
  * `const n: number = createHook<any>().syncExec("a", 1)`.
  */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- what goes in as `any` comes out so
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the echo of an `any` hook must be `any`
 type EchoOf<Hook> = 0 extends 1 & Hook ? any : Echo<ArgsOf<Hook>>;
 
 /** The chain's declared result. If the chain has no end function, it may also be the echo. */
@@ -58,9 +58,9 @@ export type ChainResult<
   ResultOrEcho<Def, K, Last>
 >;
 
-// A handler is written once, but what its `next` returns depends on the method that runs the chain. The declared
-// result therefore decides which methods are allowed: `syncExec` for a plain value, `asyncExec` for a promise, and
-// both for a union of the two.
+// `next` returns a plain value under `syncExec` and a promise under `asyncExec`, but a handler has only one type. The
+// hook's declared result therefore decides which methods may run the chain: `syncExec` for a plain value, `asyncExec`
+// for a promise, and both for a union of the two.
 type Timing<Hook> =
   // Accepts `syncExec("price", 1)` for `=> number`, `asyncExec("load", 1)` for `=> Promise<Row>`, and both for a
   // union.

@@ -49,8 +49,8 @@ export interface HooksOptions<Def> {
    * Handles the errors of callbacks during `exec` and `emit`, which then continue with the next callback. It is
    * called when a callback throws, and when a promise that a callback returned rejects.
    *
-   * The other dispatch modes return a result, so they still throw or reject. `onError` does not stop a hook that
-   * fires itself endlessly.
+   * The other dispatch modes return a result, so they still throw or reject. `onError` gives no protection against
+   * endless recursion, in which a callback keeps firing its own hook.
    */
   onError?: ((error: unknown, source: ErrorSource<Def>) => void) | undefined;
 }

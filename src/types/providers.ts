@@ -36,9 +36,9 @@ type MethodFor<K extends PropertyKey, Hook> = IfKnown<
 >;
 
 /**
- * The type that an instance must have for its `$` methods to fit the hooks of `Def`. The condition compares with a
- * function that returns `void`, so that TypeScript does not have to infer an inline method's return type, which
- * would depend on this type in turn.
+ * The type that an instance must have for its `$` methods to fit the hooks of `Def`. The condition compares each
+ * member with a function that returns `void`, so that TypeScript does not have to infer an inline method's return
+ * type. That inference would be circular, because the return type depends on `HookMethods`.
  */
 type HookMethods<Def extends HookMap<Def>, Instance> = {
   // Accepts `app.add({ name: "db", $pool: pool })`: only a `$` member that is a function is checked.
@@ -124,7 +124,7 @@ type PluginMethod<K extends PropertyKey, Hook, Plugin> = Hook extends (
 
 type PluginMember<Method> = Method | ({ callback: Method } & SubscribeOptions) | null | undefined;
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it must say nothing of the parameters
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the parameters must stay unconstrained
 type WithAnyParameters<Hook> = (...args: any[]) => ResultOf<Hook & {}>;
 
 /**
@@ -133,10 +133,10 @@ type WithAnyParameters<Hook> = (...args: any[]) => ResultOf<Hook & {}>;
  */
 type ExpectedMethod<K, Hook> = K extends HookMethodName
   ? never
-  : // Keeps the type of that `n` on a `Hooks<Record<string, (n: number) => number>>`, whose key matches `$` names
-    // too.
+  : // Keeps the type of `n` in `{ $a: (n) => n }` on a `Hooks<Record<string, (n: number) => number>>`, whose key
+    // matches `$` names too.
     HookMethodName extends K
-    ? // Keeps the type of that `n` on a `Hooks<any>`, whose hooks have no signature.
+    ? // Keeps the type of `n` in `{ $a: (n) => n }` on a `Hooks<any>`, whose hooks have no signature.
       0 extends 1 & Hook
       ? WithAnyParameters<Hook>
       : Hook
@@ -145,9 +145,10 @@ type ExpectedMethod<K, Hook> = K extends HookMethodName
 /**
  * The return types that a plugin's members are expected to have.
  *
- * TypeScript checks an arrow function that has no untyped parameters before it infers from `names`. Without an
- * expected return type at that point, it widens a literal result, and reports that the type of `() => {}` depends on
- * itself. `AnyProvider` does the same job for the `$` methods.
+ * If an arrow function has no parameters, or all of them are annotated, TypeScript checks it before inferring `Name`
+ * from `names`. The function needs an expected return type at that point. Otherwise TypeScript widens a literal
+ * result, and reports that the type of `() => {}` depends on itself. `AnyProvider` does the same job for the `$`
+ * methods.
  */
 type ExpectedResults<Def> = {
   [K in keyof Def]?: ExpectedMethod<K, Def[K]> | { callback: WithAnyParameters<Def[K]> };

@@ -81,8 +81,8 @@ export type ThisArg<Def extends HookMap<Def>, K extends keyof Def, This> = IfOne
  * Makes the editor show `thisArg: unknown` at `hooks.exec(`. The methods give `This` the default `never`, which
  * applies until a `thisArg` is typed.
  *
- * It is added to each branch of `ThisArg`. In a union around the whole type, it would make TypeScript infer `This`
- * from only one member of an argument such as `Date | string`.
+ * `ThisArg` adds this type to each of its branches. A single union around the whole of `ThisArg` would make
+ * TypeScript infer `This` from only one member of an argument such as `Date | string`.
  */
 type UnknownIfMissing<This> = [This] extends [never] ? unknown : never;
 
@@ -134,8 +134,9 @@ type IsMisplacedArgument<Hook, This> = 0 extends 1 & This
  */
 // The first branch is never selected. It is only there for TypeScript to infer `Count` from.
 //
-// With `[K] extends [never]`, TypeScript would narrow `K` to `never` in that branch. Without `strictFunctionTypes`,
-// a wrapper's `HookArgs<FromTuples<M>, K>` would then not match the branch. A pair of types is not narrowed.
+// The condition compares pairs, because the simpler `[K] extends [never]` would narrow `K` to `never` in the first
+// branch. In a project without `strictFunctionTypes`, a wrapper's `HookArgs<FromTuples<M>, K>` would then not match
+// that branch.
 export type ArgumentsAfter<Def extends HookMap<Def>, K extends keyof Def, This, Count> = [K, K] extends [
   never,
   never,
