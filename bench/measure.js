@@ -70,11 +70,11 @@ export async function race(contestants, rounds, state) {
   }
 }
 
-/** Runs one of the memory workloads in `weights`, and returns the heap bytes for each thing that it creates. */
-export async function weigh(library, weight) {
-  const worker = startWorker(library, weight, "fresh");
+/** Runs one of the memory workloads in `memoryWorkloads`, and returns the heap bytes for each thing that it creates. */
+export async function measureMemory(library, memoryWorkload) {
+  const worker = startWorker(library, memoryWorkload, "fresh");
   try {
-    return Math.round(await worker.ask("weigh", 50_000));
+    return Math.round(await worker.ask("measureMemory", 50_000));
   } finally {
     worker.stop();
   }

@@ -9,9 +9,9 @@
 import { cpus } from "node:os";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { quantile, race, ratioOf, weigh } from "./measure.js";
+import { quantile, race, ratioOf, measureMemory } from "./measure.js";
 import { formatRatio, geometricMean, save } from "./report.js";
-import { scaling, weights, workloads } from "./workloads.js";
+import { scaling, memoryWorkloads, workloads } from "./workloads.js";
 
 const { values } = parseArgs({
   options: {
@@ -158,14 +158,14 @@ for (const { way, order, names } of scaling.filter(({ names }) => !chosenPaths &
   console.log(`${names[1]}: ${formatRatio(ratio)} of 10000 (${ms.join(" and ")} ms)`);
 }
 
-for (const weight of chosenPaths ? [] : Object.keys(weights).filter(wanted)) {
-  const bytes = (results.bytes[weight] = {});
+for (const memoryWorkload of chosenPaths ? [] : Object.keys(memoryWorkloads).filter(wanted)) {
+  const bytes = (results.bytes[memoryWorkload] = {});
   for (const name of ["hookfold", "hookfold baseline", "hookfold/events", "hookfold/mini", ...peers].filter(
     (name) => libraries[name]?.on,
   ))
-    bytes[name] = await weigh(name, weight);
+    bytes[name] = await measureMemory(name, memoryWorkload);
   console.log(
-    `bytes per ${weight}: ${Object.entries(bytes)
+    `bytes per ${memoryWorkload}: ${Object.entries(bytes)
       .map((pair) => pair.join(" "))
       .join(", ")}`,
   );

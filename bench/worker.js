@@ -1,6 +1,6 @@
 // The child process that runs one workload on one library. It is idle until measure.js sends it a command.
 import { libraries } from "./libraries.js";
-import { syntaxTree, weights, workloads } from "./workloads.js";
+import { syntaxTree, memoryWorkloads, workloads } from "./workloads.js";
 
 const [libraryName, workloadName, state] = process.argv.slice(2);
 const library = libraries[libraryName];
@@ -27,7 +27,7 @@ for (const { needs, program } of state === "fresh" ? [] : OTHER_WORK.map((name) 
   if (needs.every((form) => library[form])) await compile((forms) => `/* other */ ${program(forms)}`)(3000);
 }
 
-const run = compile(workloads[workloadName]?.program ?? weights[workloadName]);
+const run = compile(workloads[workloadName]?.program ?? memoryWorkloads[workloadName]);
 
 const commands = {
   async time(count) {
@@ -40,7 +40,7 @@ const commands = {
     await run(count);
     return sink.reduce((sum, value) => (Math.imul(sum, 31) + value) | 0, 0);
   },
-  weigh(count) {
+  measureMemory(count) {
     run(100);
     globalThis.gc();
     const before = process.memoryUsage().heapUsed;

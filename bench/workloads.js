@@ -279,7 +279,7 @@ export const workloads = {
 };
 
 /** The memory workloads. `run(count)` returns a value that holds `count` of the thing being measured. */
-export const weights = {
+export const memoryWorkloads = {
   "empty instance": (lib) =>
     `return (count) => Array.from({ length: count }, () => ${lib.create([], "fire")});`,
   "instance with two hooks": (lib) => {

@@ -34,7 +34,7 @@ export class EmitterState implements Owner {
     this.emitMetaEvent("newListener", name, listener);
     if (name === "newListener" || name === "removeListener") this.hasEverHadMetaListener = true;
     const hook = this.registry.byName[name];
-    if (hook !== undefined && hook.liveCount > 0) return this.checkLimit(hook, name);
+    if (hook !== undefined && hook.liveCount > 0) return this.warnIfOverLimit(hook, name);
     // `eventNames` lists the events in key order. An emptied event keeps its old key, so move that key to the end.
     if (hook !== undefined && name !== this.newestName) {
       delete this.registry.byName[name];
@@ -52,7 +52,7 @@ export class EmitterState implements Owner {
     if (isUsed(this.registry.byName[event])) this.emitter.emit(event, name, listener);
   }
 
-  private checkLimit(hook: Hook, name: PropertyKey): void {
+  private warnIfOverLimit(hook: Hook, name: PropertyKey): void {
     const { emitter, maxListeners } = this;
     const count = hook.liveCount + 1;
     if (count === 2) warned.delete(hook);

@@ -12,7 +12,7 @@ import { exec, reachesNobody, REGISTRY } from "./hot-path.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
 import { createEmitterRegistry, emitterRegistryOf } from "./attach.js";
 import { emitError } from "./error-event.js";
-import { checkLimit } from "./errors.js";
+import { checkMaxListeners } from "./errors.js";
 import { removeAllListeners, removeLatest, removeListenersOf, addListener } from "./listeners.js";
 import type { ArgumentsOf, EventDef, ListenerOf, MapOfEvents, NameOf } from "./types.js";
 
@@ -173,7 +173,7 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
 
   /** Sets how many listeners one event may have before a leak warning. The default is 10, and 0 means no limit. */
   setMaxListeners(limit: number): this {
-    checkLimit(limit);
+    checkMaxListeners(limit);
     emitterRegistryOf(this).owner.maxListeners = limit;
     return this;
   }

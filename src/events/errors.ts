@@ -30,7 +30,7 @@ export function readListenerOptions(name: PropertyKey, options: unknown): Settin
   return readSettings(name, options as SubscribeOptions);
 }
 
-export function checkLimit(limit: unknown): void {
+export function checkMaxListeners(limit: unknown): void {
   const [subject, hint] = [{ call: "setMaxListeners" }, "the limit must be a number, 0 or more"];
   if (typeof limit !== "number") throwInvalidArgType(subject, hint);
   if (limit >= 0) return;

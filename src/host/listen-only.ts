@@ -1,5 +1,5 @@
 import { checkFunction } from "../checks.js";
-import { type SubscriptionTarget, targetOf, VIEW } from "../registry/access.js";
+import { type SubscriptionTarget, subscriptionTargetOf, VIEW } from "../registry/access.js";
 import { removeByCallback, removeByRef, isRef } from "../registry/unsubscribe.js";
 import { nextLive } from "../registry/entries.js";
 import { hide, addToGroup, entriesInGroup } from "../registry/group.js";
@@ -27,7 +27,7 @@ export function listenOnly<Def extends HookMap<Def>>(
 ): HooksView<Def>;
 export function listenOnly(hooks: unknown, options?: SubscribeOptions): object {
   const subject = { call: "listenOnly" };
-  const { registry, defaults: inherited } = targetOf(hooks, subject);
+  const { registry, defaults: inherited } = subscriptionTargetOf(hooks, subject);
   const tracker = createTracker();
   const defaults = {
     ...readSettings(subject, options, inherited),

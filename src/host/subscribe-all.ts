@@ -1,5 +1,5 @@
 import { isObject, isPlainObject, throwTypeError } from "../checks.js";
-import { targetOf } from "../registry/access.js";
+import { subscriptionTargetOf } from "../registry/access.js";
 import { addEntries, type SubscriptionRequest } from "../registry/batch.js";
 import type { Callback, Settings } from "../registry/model.js";
 import { readSettings } from "../registry/settings.js";
@@ -35,7 +35,7 @@ export function subscribeAll<Def extends HookMap<Def>>(
 ): Subscription;
 export function subscribeAll(hooks: unknown, callbacks: unknown, options?: SubscribeOptions): Subscription {
   const subject = { call: "subscribeAll" };
-  const { registry, defaults } = targetOf(hooks, subject);
+  const { registry, defaults } = subscriptionTargetOf(hooks, subject);
   const shared = readSettings(subject, options, defaults);
   if (!isPlainObject(callbacks)) {
     throwTypeError(

@@ -1,5 +1,5 @@
 import { checkFunction } from "../checks.js";
-import { targetOf } from "../registry/access.js";
+import { subscriptionTargetOf } from "../registry/access.js";
 import { addToGroup } from "../registry/group.js";
 import { isLive } from "../registry/entries.js";
 import { readSettings } from "../registry/settings.js";
@@ -63,7 +63,7 @@ export function subscribeMethods(
   options?: SubscribeOptions & { names?: unknown },
 ): Subscription {
   const subject = { call: "subscribeMethods" };
-  const { registry, defaults } = targetOf(hooks, subject);
+  const { registry, defaults } = subscriptionTargetOf(hooks, subject);
   const given = readSettings(subject, options, defaults);
   const names = options?.names;
   const members: Map<PropertyKey, unknown> =

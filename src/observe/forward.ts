@@ -1,6 +1,6 @@
 import { checkName, isName, isPlainObject, throwTypeError } from "../checks.js";
 import { createSubscriptionForAll } from "../create-subscription.js";
-import { registryOf, targetOf } from "../registry/access.js";
+import { registryOf, subscriptionTargetOf } from "../registry/access.js";
 import { removeEntries } from "../registry/add-remove.js";
 import type { Entry } from "../registry/model.js";
 import { NO_SETTINGS, readSettings } from "../registry/settings.js";
@@ -40,7 +40,7 @@ export function forward<
   },
 ): Subscription;
 export function forward(source: unknown, target: unknown, names: unknown, options?: object): Subscription {
-  const { registry, defaults } = targetOf(source, FORWARD);
+  const { registry, defaults } = subscriptionTargetOf(source, FORWARD);
   const targetRegistry = registryOf(target, FORWARD, "as the target");
   const pairs = readNames(names);
   // If `source` is a `listenOnly` view, the links take its default signals and `ref`, so that an abort or `off(ref)`

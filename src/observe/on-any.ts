@@ -1,5 +1,5 @@
 import { checkFunction } from "../checks.js";
-import { targetOf } from "../registry/access.js";
+import { subscriptionTargetOf } from "../registry/access.js";
 import type { Callback } from "../registry/model.js";
 import { readSettings } from "../registry/settings.js";
 import { createSubscription } from "../create-subscription.js";
@@ -66,7 +66,7 @@ export function onAny<Def extends HookMap<Def>>(
 export function onAny(hooks: unknown, watcher: unknown, options?: OnAnyOptions): Subscription {
   const subject = { call: "onAny" };
   checkFunction(subject, watcher, "watcher");
-  const { registry, defaults } = targetOf(hooks, subject);
+  const { registry, defaults } = subscriptionTargetOf(hooks, subject);
   return createSubscription(
     observerOf(registry).addWatcher(ANY, watcher as Callback, readSettings(subject, options, defaults)),
   );

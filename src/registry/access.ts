@@ -32,7 +32,7 @@ export function registryOf(hooks: unknown, subject: Subject, position = "first")
 }
 
 /** Like `registryOf`, but also accepts a view. The functions that only listen use it. */
-export function targetOf(hooks: unknown, subject: Subject): SubscriptionTarget {
+export function subscriptionTargetOf(hooks: unknown, subject: Subject): SubscriptionTarget {
   return (hooks as MaybeHooks)?.[VIEW]?.() ?? { registry: registryOf(hooks, subject), defaults: NO_SETTINGS };
 }
 
