@@ -34,10 +34,12 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
 }
 
 /**
- * Whether a value is an `Error`, of this realm or of another, such as the one outside Jest's sandbox. For another
- * realm, it searches the prototype chain for an own `name` property with the value "Error". Every realm's
- * `Error.prototype` has that property, and the prototype of an unrelated class called `Error` does not. Constructors
- * are not compared, because libraries such as zone.js replace them with wrappers.
+ * Whether a value is an `Error` from any realm. A realm is a global environment with its own built-in classes. For
+ * example, Jest runs tests in a different realm from Node's own modules.
+ *
+ * To recognise an error from another realm, this function searches the prototype chain for an own `name` property with
+ * the value "Error". Every realm's `Error.prototype` has that property, and the prototype of an unrelated class called
+ * `Error` does not. Constructors are not compared, because libraries such as zone.js replace them with wrappers.
  */
 export function isError(value: unknown): value is Error {
   const prototype = isObject(value) && (Object.getPrototypeOf(value) as object | null);

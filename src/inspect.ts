@@ -8,7 +8,10 @@ export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.in
 
 type Summary = Record<PropertyKey, unknown>;
 
-/** `console.log` detects a circular reference only if an instance returns the same summary object each time. */
+/**
+ * The current summary of each instance. A summary is reused, because `console.log` detects a circular reference only
+ * if an instance returns the same object each time.
+ */
 const summaries = /* @__PURE__ */ new WeakMap<object, Summary>();
 
 /** Returns an object that has the instance's class name and fields, and lists each hook's callbacks by id. */

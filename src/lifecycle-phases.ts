@@ -1,5 +1,5 @@
-// The hooks that a `Lifecycle` fires itself. They are outside lifecycle/ because `subscribeMethods` needs their
-// names.
+// The hooks that a `Lifecycle` fires itself. `subscribeMethods`, in host/, also needs their names. This file is
+// outside lifecycle/ so that host/ does not import from lifecycle/, which already imports from host/.
 
 /**
  * The hooks that a `Lifecycle` fires itself, in firing order. Each callback is awaited, and its result is ignored. A

@@ -103,8 +103,8 @@ export function createHook(givenEnds: unknown = {}): Record<keyof Chain<UntypedH
   }
 
   /**
-   * Returns the composed chain. It is cached for each `this`, which saves creating a closure for each step of a
-   * run.
+   * Returns the composed chain. It is cached for each `this`, so that later runs do not have to create a closure for
+   * each step again.
    */
   function firstStep(key: PropertyKey, timing: Timing, thisArg: unknown): ChainStep {
     const cache = chains[key]?.[timing];

@@ -27,9 +27,10 @@ export { createRegistry } from "./registry/registry.js";
 export { NOT_A_CONTEXT, readSettings } from "./registry/settings.js";
 export { removeEntries } from "./registry/add-remove.js";
 
-// V8 does not treat an exported binding as a constant, even inside the module that exports it. So each value on the
-// hot path is exported through a second constant. In the built file, the original stays unexported, and the code that
-// uses the original is still optimised.
+// V8 does not treat an exported binding as a constant, even inside the module that exports it. So the values on the
+// hot path are not exported directly. Each is assigned to a new constant below, and that constant is exported. In
+// dist/core.js, the rest of the code uses the original binding, which is not exported, so V8 still treats it as a
+// constant.
 export const exec = sync.exec;
 export const reachesNobody = sync.reachesNobody;
 export const REGISTRY: typeof registry.REGISTRY = registry.REGISTRY;

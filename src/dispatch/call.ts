@@ -19,8 +19,8 @@ import { removeEntry } from "../registry/add-remove.js";
  * Decides whether a dispatch calls its callbacks directly or through the interceptors, and how their errors are
  * wrapped in a `HookError`. Returns `undefined` if the registry has no interceptors.
  *
- * The strategy may require the dispatch loop to catch and wrap errors itself. A loop that does not catch errors must
- * therefore use `registry.interceptors` instead of this function.
+ * The strategy may require the dispatch loop to catch and wrap errors itself. A loop that cannot do that must not use
+ * this function. It must pass `registry.interceptors` to `callEntry`, so that the interceptors wrap the errors.
  */
 export function callStrategyFor({ interceptors }: Registry, mode: DispatchMode): CallStrategy | undefined {
   if (interceptors !== undefined)

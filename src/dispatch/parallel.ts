@@ -26,10 +26,12 @@ export function execAsync(
   thisArg: unknown,
   args: unknown[],
 ): Promise<unknown>[] {
-  // `execAsync` must not throw, and has no single promise to reject, so a watcher's error is reported instead.
+  // `execAsync` must not throw, and has no single promise to reject. So the error of an `onAny` watcher goes to
+  // `onError`, or becomes an unhandled rejection if there is no `onError`.
   const mode: DispatchMode = { awaits: true, onWatcherError: registry.onError ?? raiseUnhandledRejection };
-  // The caller receives each promise, so there is no later place to wrap a rejection in a `HookError`. Every call
-  // therefore goes through the interceptors, even if `supervise` is the only one.
+  // Each callback's promise goes straight to the caller, so this function never sees a rejection and cannot wrap it in
+  // a `HookError`. The interceptors must do that, so every call goes through them, even if `supervise` is the only
+  // interceptor.
   const strategy: CallStrategy = { interceptors: registry.interceptors };
   return startAll(beginDispatch(registry, name, mode, thisArg, args), strategy, name, thisArg, args);
 }

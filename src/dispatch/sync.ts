@@ -18,8 +18,8 @@ export function reachesNobody(registry: Registry, hook: Hook | undefined): boole
 }
 
 /**
- * Calls each callback, and returns whether there was any. The caller looks up `hook`, so that it can skip this
- * function when `reachesNobody` is true.
+ * Calls each callback, and returns whether the hook had any callbacks. `hook` is a parameter because the caller has
+ * already looked it up, to test `reachesNobody` before calling this function.
  */
 export function exec(
   registry: Registry,

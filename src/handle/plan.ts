@@ -15,8 +15,9 @@ type Position = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7;
 const MAX_PLAN_SIZE = 8;
 
 /**
- * Each new plan makes V8 recompile the caller. So a handle lets some dispatches run without a plan before it takes a
- * new one. Their number grows each time (an exponential back-off), and this is its limit.
+ * Each new plan makes V8 recompile the caller. So a handle that has no plan waits for some dispatches before it asks
+ * for a new plan. Each wait is longer than the last (an exponential back-off). This constant is the longest wait,
+ * counted in dispatches.
  */
 const MAX_BACKOFF = 1_048_576;
 

@@ -61,10 +61,11 @@ export function profile(hooks: unknown): Profile {
     let promise: Promise<unknown> | undefined;
     try {
       const result = run();
-      // A promise that the dispatch ignores is not timed, because timing needs a handler on the promise. Attaching a
-      // handler would start the work of a lazy thenable. A handler that caught a rejection would hide an unhandled
-      // rejection. A handler that rethrew it would create an unhandled rejection, even if the callback's author
-      // handles the original promise.
+      // A promise that the dispatch ignores is not timed. Timing needs a `then` handler, which has side effects:
+      // - Calling `then` starts the work of a lazy thenable.
+      // - If the handler catches a rejection, it hides what should be an unhandled rejection.
+      // - If the handler rethrows instead, it creates an unhandled rejection, even when the callback's author handles
+      //   the original promise.
       if (promiseHandling !== "ignored" && isThenable(result))
         promise = Promise.resolve(result).finally(finish);
       return promise ?? result;

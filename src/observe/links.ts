@@ -68,7 +68,8 @@ export class Links {
   beginDispatch(name: PropertyKey, mode: DispatchMode, thisArg: unknown, args: unknown[]): Entry[] {
     const entries: Entry[] = [];
     const notifications: Notification[] = [];
-    // Everything is collected before any watcher runs, so a change that a watcher makes waits for the next dispatch.
+    // All entries and watchers are collected before any watcher runs. So if a watcher adds a subscription or a link,
+    // only later dispatches use it.
     for (const destination of this.destinationsOf(name)) {
       // Only live entries are copied. A removed entry may be a gap marker (see `nextLive` in registry/entries.ts),
       // which says how many entries to skip and is valid only in its own array.

@@ -53,8 +53,8 @@ function dispatchToReplay(
   { hook, settings }: Entry,
 ): Dispatch | undefined {
   if (!hook || !settings.replay) return;
-  // If `replay` was called several times for a hook, the earliest call has seen every dispatch that the others
-  // have.
+  // If `replay` was called several times for a hook, the earliest replay that is still active is used. It has been
+  // recording for the longest time, so it has a stored dispatch whenever a later replay has one.
   const replay = replays.byName[hook.name]?.entries.find(isLive);
   return replay && lastDispatches.get(replay.sequence);
 }

@@ -65,8 +65,9 @@ function abortReason({ reason }: AbortSignalLike, name: PropertyKey): unknown {
 }
 
 /**
- * Reads the `until` or `rejectOn` option of a wait for `name`, and watches each hook in it. The first of them to be
- * fired stops all watching, and is passed to `onFire` with its first argument.
+ * Returns the hooks to watch for an `until` or `rejectOn` option, whose value is `value`. When one of these hooks is
+ * fired, all watching stops, and `onFire` receives that hook's name and first argument. `name` is the hook that
+ * `waitFor` or `iterate` was called for, and is used only in the error message.
  */
 export function stoppingHooks(
   name: PropertyKey,
@@ -76,7 +77,8 @@ export function stoppingHooks(
 ): WatchedHook[] {
   const names: unknown[] = Array.isArray(value) ? Array.from(value) : [value];
   if (!names.every(isName)) throwTypeError(name, `${option} must be a hook's name, or a list of them`);
-  // "error" comes first, so that it wins if `replay` has stored a dispatch for several of the hooks.
+  // If `replay` has stored a dispatch for several of the hooks, the first in the list stops the watching. "error" is
+  // moved to the front so that a stored error is not missed.
   names.sort((a, b) => Number(b === "error") - Number(a === "error"));
   return names.map((each) => [
     each,

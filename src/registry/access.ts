@@ -12,8 +12,8 @@ export interface SubscriptionTarget {
 }
 
 /**
- * The key of the method that returns a view's `SubscriptionTarget`. It is a method because reactive stores do not
- * wrap functions in proxies.
+ * The key of the method that returns a view's `SubscriptionTarget`. A view provides its target through a method,
+ * because a reactive store would wrap an object field in a proxy, but does not wrap a function.
  */
 export const VIEW: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout5.view");
 

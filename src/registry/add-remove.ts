@@ -116,7 +116,8 @@ export function removeEntry(entry: Entry | undefined): void {
 }
 
 /**
- * Removes several subscriptions. All are detached before any clean-up runs, so a clean-up cannot call one of them.
+ * Removes several subscriptions. All are detached before any clean-up function runs. So if a clean-up function fires a
+ * hook, none of the removed callbacks is called.
  */
 export function removeEntries(entries: Entry[]): void {
   const removed: Pick<Entry, "hook" | "callback" | "cleanup">[] = [];

@@ -45,7 +45,7 @@ export function hasConstraint({ before, after }: Settings): boolean {
   return before.length + after.length > 0;
 }
 
-/** Whether some subscription of the hook names this subscription's id in its `before` or `after`. */
+/** Whether the given `id` appears in the `before` or `after` option of any subscription of the hook. */
 export function isNamedByConstraint(graph: ConstraintGraph | undefined, { id }: Settings): boolean {
   return (
     !!graph &&

@@ -50,9 +50,11 @@ export interface Hook {
   readonly registry: Registry;
   name: PropertyKey;
   /**
-   * The entries in call order, unless `extras.isSorted` is false. Removed entries may still be in the array. A live
-   * entry never moves within an array, because compacting and sorting create a new array. So a dispatch is
-   * protected from changes if it keeps the array and the length that it saw at its start.
+   * The entries in call order, unless `extras.isSorted` is false. Removed entries may still be in the array.
+   *
+   * A live entry never moves within an array: new entries are appended, and compacting and sorting create a new array.
+   * So a dispatch only has to keep the array and the length that it saw at its start. It then visits the entries that
+   * existed at that time, in their original order, even if a callback changes the hook.
    */
   entries: Entry[];
   /** How many entries are still subscribed. If it is 0, `entries` is empty. */
@@ -117,7 +119,10 @@ export interface Settings {
   readonly before: string[];
   readonly after: string[];
   readonly signals: AbortSignalLike[];
-  /** For each view that the subscription was made through, the function that records the entry in that view. */
+  /**
+   * One function for each view that the subscription was made through. The function records the entry in its view, so
+   * that the view's `off` can prefer the view's own subscriptions.
+   */
   readonly viewTrackers: Hidden<(name: PropertyKey, entry: Entry) => void>[];
 }
 

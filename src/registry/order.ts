@@ -82,7 +82,8 @@ function sort(hook: Hook, extras: HookExtras): void {
  */
 function topologicalSort(entries: Entry[], successorsOf: NodesOf, predecessorsOf: NodesOf): Entry[] {
   const stack = Array.from(entries.keys()).reverse();
-  // For each node of the graph, the positions of the entries that come directly before it, with the earliest last.
+  // Maps each node of the graph to the entries that come directly before that node. An entry is represented by its
+  // position in `entries`. Each list is in descending order, so its lowest position is at the end.
   const positionsBefore: Record<string, number[]> = {};
   for (const position of stack) {
     for (const node of successorsOf(entries[position]!.settings))
@@ -91,12 +92,12 @@ function topologicalSort(entries: Entry[], successorsOf: NodesOf, predecessorsOf
   const placed = new Set<number>();
 
   /**
-   * Creates a search among the entries that come directly before any of `nodes` in the graph. The search returns the
-   * lowest position that is not yet in `placed`, or `Infinity` if there is none.
+   * Returns a search function. It looks at the entries that come directly before any of `nodes` in the graph, and
+   * returns the lowest of their positions that is not yet in `placed`, or `Infinity` if there is none.
    *
-   * The searches form a tournament tree: each half of `nodes` has its own search, which caches its answer until that
-   * position is added to `placed`. So for an entry that names thousands of ids, the sort does not search all those
-   * ids again each time it places an entry.
+   * The search functions form a tournament tree: each half of `nodes` has its own function, which caches its answer
+   * until that position is added to `placed`. So for an entry that names thousands of ids, the sort does not search
+   * all those ids again each time it places an entry.
    */
   function createSearch(nodes: string[]): () => number {
     if (nodes.length < 2) {

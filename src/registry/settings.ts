@@ -15,7 +15,10 @@ export const NO_SETTINGS: Settings = {
 
 export const NOT_A_CONTEXT = "the third argument is options, not a context; bind the callback instead";
 
-/** Checks and copies options. They override `defaults`, except that a signal is added to the default signals. */
+/**
+ * Checks and copies options. Each option overrides its value in `defaults`. The exception is `signal`, which applies
+ * in addition to the signals in `defaults`.
+ */
 export function readSettings(
   subject: Subject,
   options: SubscribeOptions | undefined,

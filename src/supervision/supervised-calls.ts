@@ -73,8 +73,8 @@ export class SupervisedCalls implements TimedCallOwner {
   }
 
   /**
-   * Returns the running calls that started after `call`. A busy server has the same plugin running in the same hook
-   * many times, so duplicates are left out.
+   * Returns the running calls that started after `call`. Calls with the same hook, id and label are listed once,
+   * because a busy server may have many calls of one callback running at the same time.
    */
   pendingAfter(call: TimedCall): CallInfo[] {
     const pending: CallInfo[] = [];

@@ -37,8 +37,8 @@ export class TimedCall {
   ) {}
 
   /**
-   * Replaces the timeout, or removes it if `timeout` is `undefined`. The new timeout counts from now, or from the
-   * call of `wait` if that has not happened yet.
+   * Replaces the timeout, or removes it if `timeout` is `undefined`. If `wait` has already been called, the new timer
+   * starts now. Otherwise it starts when `wait` is called.
    */
   reset(timeout: number | undefined): void {
     if (this.hasTimedOut) return;
@@ -89,8 +89,8 @@ export class TimedCall {
     const { subject, callInfo, timeout } = this;
     const names = others.map((other) => `"${labelOf(other)}" in "${String(other.name)}"`);
     const hint = names.length ? `; begun since and still pending: ${listFailures(names, ", ")}` : "";
-    // The message uses function names to distinguish callbacks that have no id. `pending` has only the hook and the
-    // id, so such callbacks of one hook would be duplicates there. They are listed once.
+    // `others` may have several callbacks of one hook that have no id. The message distinguishes them by function
+    // name. An element of `pending` has only a hook and an id, so they would look the same there, and are listed once.
     const pending = others
       .filter(
         ({ name, id }, index) => index === others.findIndex((each) => each.name === name && each.id === id),

@@ -25,7 +25,7 @@ export function toHookError(error: unknown, callInfo: CallInfo): HookError {
  * holds any other kind of error was made by the callback, and counts as that callback's own failure.
  */
 function nestedHookErrors(error: unknown): HookError[] | undefined {
-  // The name recognises an AggregateError from another realm.
+  // `instanceof` is false for an `AggregateError` from another realm, so the error's name is checked too.
   const isAggregate = error instanceof AggregateError || (isError(error) && error.name === "AggregateError");
   const errors: unknown = isAggregate && (error as AggregateError).errors;
   if (Array.isArray(errors) && errors.length && errors.every((each) => each instanceof HookError))
