@@ -1,7 +1,8 @@
 // How to call each library, as functions that return source text. A workload pastes that text into its own program, so
 // every call is direct, with no adapter in between. A library that lacks an operation skips the workloads that need it.
 //
-// The parameters are source text too: `h` is an instance, `n` a hook's name, `f` a callback and `x` an argument.
+// Each of these functions is called a form. Its parameters are source text too: `h` is an instance, `n` a hook's name,
+// `f` a callback and `x` an argument.
 import { existsSync } from "node:fs";
 
 const emitter = {
@@ -72,7 +73,10 @@ export const libraries = {
     module: "node:events",
     create: () => "new lib.EventEmitter().setMaxListeners(0)",
   },
-  eventemitter3: { ...withOnce, module: "eventemitter3", create: () => "new lib.EventEmitter()",
+  eventemitter3: {
+    ...withOnce,
+    module: "eventemitter3",
+    create: () => "new lib.EventEmitter()",
     // It cannot forward, so this is the relay that a user would write.
     link: (child, parent, names) =>
       `for (const name of [${names}]) ${child}.on(name, (...args) => ${parent}.emit(name, ...args))`,
@@ -137,7 +141,10 @@ const features = {
   "waitFor on another hook": prepared('lib.waitFor(hooks, "ready")'),
   supervise: prepared("lib.supervise(hooks)"),
   "supervise with a timeout": prepared("lib.supervise(hooks, { timeout: 10_000 })"),
-  forward: { uses: "forward", link: (child, parent, names) => `lib.forward(${child}, ${parent}, [${names}])` },
+  forward: {
+    uses: "forward",
+    link: (child, parent, names) => `lib.forward(${child}, ${parent}, [${names}])`,
+  },
   skipNullish: {
     uses: "skipNullish",
     ...prepared("hooks.skipping = lib.skipNullish(hooks)"),
@@ -152,7 +159,8 @@ const features = {
 for (const [name, forms] of Object.entries(features))
   libraries[`hookfold, ${name}`] = { ...libraries.hookfold, ...forms };
 
-// With `--baseline`, each of our entries also runs from the other build, if that build has it.
+// With `--baseline`, each hookfold library above gets a copy, `<name> baseline`, that imports the baseline build. The
+// copy is left out if that build lacks the module, or the export that `uses` names.
 for (const [name, forms] of Object.entries(process.env.BASELINE ? libraries : {})) {
   if (!name.startsWith("hookfold")) continue;
   const module = new URL(forms.module.replace("../dist/", ""), process.env.BASELINE).href;

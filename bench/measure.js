@@ -70,7 +70,7 @@ export async function race(contestants, rounds, state) {
   }
 }
 
-/** Runs one of the memory workloads in `memoryWorkloads`, and returns the heap bytes for each thing that it creates. */
+/** Runs one of `memoryWorkloads`, and returns the heap bytes per instance or subscription that it creates. */
 export async function measureMemory(library, memoryWorkload) {
   const worker = startWorker(library, memoryWorkload, "fresh");
   try {

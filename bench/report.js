@@ -102,8 +102,9 @@ function featuresTable(runs) {
 }
 
 /**
- * A table of the time of hookfold/mini divided by that of the fastest other library, as geometric means. Each kind of
- * workload has its own row, because folds can be compared with only one library, which is slow.
+ * A table of the time of hookfold/mini divided by that of the fastest other library, as geometric means. Folds can be
+ * compared with only one other library, and that library is slow. A single mean would hide this, so each kind of
+ * workload has its own row.
  */
 function miniTable(runs) {
   const kinds = { Events: EVENTS, Folds: FOLDS, Subscribing: SUBSCRIBING, "All three": ALL };

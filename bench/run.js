@@ -3,7 +3,7 @@
 //   --only <pattern>      run only the workloads whose names match
 //   --path <pattern>      run only the matching comparisons, such as "by name", "mini", "handle" or "supervise"
 //   --rounds <n>          how many times each library is timed on each workload
-//   --fresh               skip the other work that each process normally does first
+//   --fresh               time each library in a fresh process, without first warming it up on other workloads
 //   --baseline <file>     also run another build, given by its dist/index.js, and list the rows that became slower
 //   --save                store the results, and rewrite the tables in the README and docs/performance.md
 import { cpus } from "node:os";
@@ -107,7 +107,7 @@ const results = {
   scaling: [],
   bytes: {},
 };
-/** For each path, the time of each of its rows divided by the baseline's time. */
+/** The ratios of our time to the baseline's time, one for each workload, grouped by comparison label (`path`). */
 const changes = {};
 /** A mean can hide one row that became many times slower, so each row over this limit is listed at the end. */
 const SLOWDOWN_LIMIT = 1.5;

@@ -35,6 +35,10 @@ const FOLDS = [
 ];
 
 const hookfold = 'import { Hooks } from "hookfold"; const h = new Hooks<Def>();';
+/**
+ * How each program uses its library: the code that creates the instance `h`, the name of the method that subscribes,
+ * and a function that returns the start of the call that fires a hook. The default for that call is `emit`.
+ */
 const forms = {
   "on and exec": [hookfold, "on", (name) => `exec(${name}, null,`],
   "hookfold/events": [

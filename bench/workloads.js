@@ -1,5 +1,6 @@
 // The workloads. Each one generates a program for a given library. The program is the body of a function that takes
-// `lib`, `sink` and `syntaxTree`, and returns `run(count)`.
+// `lib`, `sink` and `syntaxTree`, and returns `run(count)`. A workload's `needs` lists the forms that a library must
+// have in libraries.js, such as `fire` or `once`. A form is a function that returns the source text of one operation.
 //
 // Every callback has its own source text, as in a real program, and adds to its own slot of the array `sink`. A
 // checksum of `sink` shows afterwards that all libraries did the same work.
@@ -85,7 +86,7 @@ const inClass = (sizes, mode) => ({
   },
 });
 
-/** The syntax tree of a real file, the parser's own source, as nodes that list their children. */
+/** Returns the syntax tree of a real file, the source of the acorn parser. Each node has a list of its children. */
 export function syntaxTree() {
   const childrenOf = (node) =>
     Object.values(node)

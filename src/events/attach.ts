@@ -21,8 +21,8 @@ export function emitterRegistryOf(emitter: object): EmitterRegistry {
 
 function attachLate(emitter: object): EmitterRegistry {
   const registry = createEmitterRegistry(emitter);
-  // Tools that list the members of a class read `hooks` on its prototype, which leads here. The registry must not be
-  // stored on that prototype.
+  // `emitter` may be the prototype of a class: tools that list a class's members read the `hooks` getter on the
+  // prototype, and that getter asks for a registry. The registry must not be stored on such a prototype.
   if (emitter.constructor?.prototype !== emitter) {
     (emitter as MaybeAttached)[LATE_REGISTRY] = registry;
     Object.defineProperty(emitter, REGISTRY, lateRegistryAccessor);

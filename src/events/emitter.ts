@@ -163,8 +163,9 @@ export class EventEmitter<Events extends MapOfEvents<Events> = UntypedHooks> {
   }
 
   /** Returns the names of the events that have a listener. A numeric name is returned as a string. */
-  // When TypeScript compares two emitters, it treats `None` as `any`. As a result,
-  // `const base: EventEmitter<Base> = this` compiles in a subclass that has more events than `Base`.
+  // `None` lets `const base: EventEmitter<Base> = this` compile in a subclass that has more events than `Base`. When
+  // TypeScript compares two emitters, it treats `None` as `any`. Both methods then return `any[]`, so the subclass's
+  // additional names are not a mismatch.
   eventNames<None extends never = never>(): (EventName<Events> | None)[];
   eventNames(): unknown[] {
     const registry = emitterRegistryOf(this);

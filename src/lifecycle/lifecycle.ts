@@ -131,8 +131,8 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
    * Runs `drain`, and then each `$onDestroy` in reverse order. If any fail, it rejects with an `AggregateError`.
    * Calling it again gives the same result as the first call.
    *
-   * Close a server in `drain`. A function passed instead of the options runs last, after every provider has been
-   * destroyed.
+   * You can pass a function instead of the options. That function runs last, after every provider has been destroyed.
+   * To close a server, use `drain` instead, so that its open requests can still use the providers.
    *
    * `stop` waits for a start-up or teardown callback that is running. Such a callback may call `stop`, but must not
    * await it.

@@ -11,7 +11,10 @@ import { TaskTimer } from "./task-timer.js";
 
 declare function setTimeout(action: () => void): unknown;
 
-/** `idle` resolves when the work of that state has finished. It never rejects. */
+/**
+ * The states of a lifecycle. A state in which a start-up or a teardown runs has an `idle` promise, which resolves when
+ * that work has finished. `idle` never rejects.
+ */
 type State =
   | { name: "new" | "bootstrapped" | "listening"; idle?: undefined }
   | { name: "starting"; idle: Promise<unknown> }

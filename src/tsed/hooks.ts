@@ -35,7 +35,8 @@ import type {
   OtherNames,
 } from "./types.js";
 
-// This is not the main entry's symbol. Functions such as `waitFor` do not work on this class, and must reject it.
+// This symbol differs from the `REGISTRY` symbol of the main entry on purpose. Functions such as `waitFor` do not work
+// on this class, and the different symbol makes them reject its instances.
 const REGISTRY: unique symbol = Symbol();
 
 /**

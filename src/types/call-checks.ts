@@ -33,8 +33,10 @@ export type HookThatReturnsNoPromise = { readonly "~error": never };
  * The `name` parameter of a method that accepts only some hooks. For any other name, as in `hooks.bail("saved", …)`,
  * the compile error lists the `Allowed` names and the marker type `Reason`.
  *
- * `Own` holds the names in `K` that are allowed, judged by each name's own signature. `Allowed` can be less exact: if
- * it contains a pattern key, such as `string`, it also matches a name that is declared separately and is not allowed.
+ * `Allowed` is the union of all names that the method accepts. `Own` holds only the accepted names in `K`, and is
+ * computed from the signatures of those hooks. `Own` is needed because `Allowed` can match too much. If `Allowed`
+ * contains a pattern key, such as `string`, the pattern also matches a hook that `Def` declares separately with a
+ * signature that the method does not accept.
  *
  * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */
@@ -57,9 +59,9 @@ type PatternKeys<Names> = Names extends PropertyKey
   : never;
 
 /**
- * `Allowed`, or `never` if `K` matches `Allowed`. The match may come from a pattern key, so it must not make the call
- * valid. `NameAmong` then accepts `K` only if the hook's own signature is allowed. This rejects
- * `hooks.bail("job:load", …)` for an async "job:load" that also matches a synchronous pattern key.
+ * `Allowed`, or `never` if `K` matches `Allowed`. `K` may match only because `Allowed` contains a pattern key, so a
+ * match does not prove that the call is valid. Returning `never` leaves the decision to `Own` in `NameAmong`. This
+ * rejects `hooks.bail("job:load", …)` for an async "job:load" that also matches a synchronous pattern key.
  */
 type UnlessPatternMatches<K extends PropertyKey, Allowed> = IfKnown<
   K,
@@ -85,7 +87,10 @@ export type IfOneSignature<Def extends HookMap<Def>, K extends keyof Def, Then, 
       : Else;
 }[K];
 
-/** Puts each hook's arguments in a parameter position, so that comparing two of these checks the opposite direction. */
+/**
+ * Puts each hook's arguments in a parameter position, which reverses the direction of `extends`. `IfOneSignature` uses
+ * this to check that the hooks' arguments are assignable in both directions.
+ */
 // Rejects `exec(name, null, row, 1)` if one of the hooks has the parameters `(row)` and another `(row, depth?)`.
 type ArgsAsParameter<Def extends HookMap<Def>, K extends keyof Def> = K extends unknown
   ? (args: HookArgs<Def, K>) => void
@@ -111,8 +116,8 @@ export type MixedSignaturesError<Type> = 0 extends 1 & Type ? never : DependsOnT
 /**
  * The type of this parameter depends on the hook's name.
  *
- * Until a name is typed, `K` is the union of all names, so the editor shows this type although nothing is wrong. It
- * is an intersection so that a compile error goes on to name the marker.
+ * Until the user has written a name, `K` is the union of all names, so the editor shows this type although nothing is
+ * wrong. This type is an intersection so that a compile error prints the marker's name as well as this alias's name.
  */
 type DependsOnTheName = EveryNameInTheUnionMustTakeTheSameArguments & object;
 

@@ -109,9 +109,9 @@ type NotThenable = Object & { then?: NotCallable };
  * False if the hook is known to return a promise. A result that is a type parameter or `unknown` counts as
  * synchronous, which lets a generic class call `hooks.bail("find", this)` for `find: () => Row`.
  *
- * A direct comparison with `NotThenable` would be evaluated here, in the declaration. `Result` is still a type
- * parameter here, so the answer would be true for every hook. `Target` is always `NotThenable`, but inferring it
- * postpones the comparison until `Hook` is supplied.
+ * The inferred type `Target` is always `NotThenable`. Inferring it postpones the comparison with `Result` until `Hook`
+ * is supplied. If `Result` were compared with `NotThenable` directly, TypeScript would evaluate the comparison once,
+ * in this declaration, where `Result` is still a type parameter. `IsSync` would then be true for every hook.
  */
 export type IsSync<Hook> = [Hook, NotThenable] extends [(...args: never) => infer Result, infer Target]
   ? IsAssignable<NonNullable<Result>, Target>

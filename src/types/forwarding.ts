@@ -30,14 +30,18 @@ type SharedNames<From, To, Among extends keyof From> = {
     : never;
 }[Among];
 
-/** Whether both instances have the same `Def`. It has an answer even if that `Def` is a type parameter. */
+/** Whether both instances have the same `Def`. This type is not deferred, even if that `Def` is a type parameter. */
 type IsSameDef<From, To> = IsAssignable<[From, To], [To, From]>;
 
 /**
  * Checks the hooks for which `IsMismatch` is deferred, and which `SharedNames` therefore accepts. For example, the
  * source declares `saved: (row: Item) => void`, the target takes a `Row`, and `Item` is a type parameter that extends
- * `Row`. The `target` argument must be assignable to this type. Unlike a conditional type, that check uses a type
- * parameter's constraint. A known mismatch is left out here, so that its error is reported on the name.
+ * `Row`.
+ *
+ * The `target` argument must be assignable to this type. TypeScript uses a type parameter's constraint when it checks
+ * an argument, although it ignores the constraint in a conditional type.
+ *
+ * A hook that is known to be a mismatch is not checked here, so that its error is reported on the name.
  */
 export type TargetFor<From, To, K extends keyof From> =
   | {

@@ -16,8 +16,9 @@ import type { IfKnown } from "./generics.js";
 //   signature from choosing a branch before `Def` is supplied.
 // - Any other `Def` is partly known, and the hook is read from its known part if it is there.
 //
-// The outer condition is `IfKnownOf` written out. As an argument of `IfKnownOf`, the first branch would be evaluated
-// for every call, which is about 50% more work for the compiler.
+// The outer condition repeats the definition of `IfKnownOf`. If `IfKnownOf` itself were used, the `IfKnown<…>` branch
+// would be one of its type arguments, and so would be evaluated for every call. That is about 50% more work for the
+// compiler.
 export type HookOf<Def, K extends keyof Def> = {
   def: Def;
   answers: { [Key in HasKnownKeys<Def>]: true };

@@ -45,7 +45,8 @@ type OrPromiseLike<Value> = [Value | PromiseLike<Value>][0];
  *
  * Pass `"end"` as `Last` for a chain that was created with end functions.
  */
-// If `Timing` is deferred, as in a wrapper's `return chain.syncExec(key, ...args)`, the result is `ResultOrEcho`.
+// `Timing`, below, says whether a chain is synchronous, async or either. It is deferred for a generic key, as in a
+// wrapper's `return chain.syncExec(key, ...args)`. The result is then `ResultOrEcho`.
 export type ChainResult<
   Def extends HookMap<Def>,
   K extends keyof Def,

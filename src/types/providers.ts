@@ -36,9 +36,11 @@ type MethodFor<K extends PropertyKey, Hook> = IfKnown<
 >;
 
 /**
- * The type that an instance must have for its `$` methods to fit the hooks of `Def`. The condition compares each
- * member with a function that returns `void`, so that TypeScript does not have to infer an inline method's return
- * type. That inference would be circular, because the return type depends on `HookMethods`.
+ * The type that an instance must have for its `$` methods to fit the hooks of `Def`.
+ *
+ * To find out whether a member is a function, the condition compares it with a function type that returns `void`. Any
+ * return type matches `void`, so TypeScript does not have to infer the return type of an inline method. That inference
+ * would be circular, because the return type depends on `HookMethods`.
  */
 type HookMethods<Def extends HookMap<Def>, Instance> = {
   // Accepts `app.add({ name: "db", $pool: pool })`: only a `$` member that is a function is checked.
@@ -82,7 +84,8 @@ export type WithHookMethods<Def extends HookMap<Def>, Instance, Members> = (
  * Rejects `subscribeMethods(hooks, new Shout())`, where `Shout` has a method for the hook "transform" and no hook's
  * name starts with `$`. Without `names`, that call would subscribe nothing.
  */
-// `Name` is `never` in such a call. It only postpones `IfKnown` until a call supplies the other type arguments.
+// `Name` is `never` in a call without `names`. It is passed to `IfKnown` only to postpone the condition until a call
+// supplies the other type arguments.
 export type WithoutNames<Def, Name extends PropertyKey, Instance, Options> = IfKnown<
   Name | "names",
   // Accepts `subscribeMethods(hooks, plugin, { names })`, where `names` is `any`, so that `Name` is not inferred.
@@ -90,7 +93,8 @@ export type WithoutNames<Def, Name extends PropertyKey, Instance, Options> = IfK
     ? "no"
     : // Accepts `subscribeMethods(hooks, { $onInit() {}, name: "db" })`, where `name` is also a hook.
       [keyof Def & HookMethodName] extends [never]
-      ? // Accepts `subscribeMethods(hooks, new Logger())`, for a host that passes all of its services.
+      ? // Accepts `subscribeMethods(hooks, new Logger())`, where no member of `Logger` is named after a hook. An
+        // application may pass all of its services to `subscribeMethods`, including those that use no hooks.
         [keyof Instance & keyof Def] extends [never]
         ? "no"
         : "yes"
@@ -128,8 +132,9 @@ type PluginMember<Method> = Method | ({ callback: Method } & SubscribeOptions) |
 type WithAnyParameters<Hook> = (...args: any[]) => ResultOf<Hook & {}>;
 
 /**
- * The contextual type of one member in `ExpectedResults`. A `$` method gets none here, because `AnyProvider` already
- * supplies its signature, and two signatures would leave `n` in `{ $a: (n) => n }` without a type.
+ * The contextual type of one member in `ExpectedResults`. It is `never` for a `$` method, because `AnyProvider`
+ * already supplies that method's signature. Given two contextual signatures, TypeScript would not infer the type of
+ * `n` in `{ $a: (n) => n }`.
  */
 type ExpectedMethod<K, Hook> = K extends HookMethodName
   ? never

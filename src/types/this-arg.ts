@@ -79,7 +79,7 @@ export type ThisArg<Def extends HookMap<Def>, K extends keyof Def, This> = IfOne
 
 /**
  * Makes the editor show `thisArg: unknown` at `hooks.exec(`. The methods give `This` the default `never`, which
- * applies until a `thisArg` is typed.
+ * applies until the user has written the `thisArg` argument.
  *
  * `ThisArg` adds this type to each of its branches. A single union around the whole of `ThisArg` would make
  * TypeScript infer `This` from only one member of an argument such as `Date | string`.
@@ -135,8 +135,9 @@ type IsMisplacedArgument<Hook, This> = 0 extends 1 & This
 // The first branch is never selected. It is only there for TypeScript to infer `Count` from.
 //
 // The condition compares pairs, because the simpler `[K] extends [never]` would narrow `K` to `never` in the first
-// branch. In a project without `strictFunctionTypes`, a wrapper's `HookArgs<FromTuples<M>, K>` would then not match
-// that branch.
+// branch. That branch matters in generic code, where the condition is deferred and the arguments must match both
+// branches. In a project without `strictFunctionTypes`, a wrapper's `HookArgs<FromTuples<M>, K>` would not match the
+// narrowed branch.
 export type ArgumentsAfter<Def extends HookMap<Def>, K extends keyof Def, This, Count> = [K, K] extends [
   never,
   never,
@@ -170,7 +171,8 @@ export type HandleDispatch<Def extends HookMap<Def>, K extends keyof Def, Result
           >
         : unknown),
 
-    // `First` is only here to be inferred. The hover of `close.exec(null, …)` shows the argument's real type.
+    // The `First` branch is only there for TypeScript to infer `First` from. A call selects the other branch, so the
+    // hover of `close.exec(null, …)` shows the parameter's declared type.
     first?: [Name] extends [never] ? First : HookArgs<Def, K>[0],
     ...rest: FoldRest<Def, K>
   ) => Result,
