@@ -3,11 +3,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { hookHandle, Hooks, Lifecycle, listenOnly, waitFor } from "hookfold";
-import { observable } from "mobx";
+import { Hooks as MiniHooks } from "hookfold/mini";
+import { autorun, observable } from "mobx";
 import { AbortController as PolyfilledController } from "node-abort-controller";
 import onChange from "on-change";
-import { proxy } from "valtio/vanilla";
-import { reactive } from "vue";
+import { proxy, snapshot, subscribe } from "valtio/vanilla";
+import { effect, reactive } from "vue";
 
 for (const [store, wrap] of Object.entries({ Valtio: proxy, Vue: reactive, MobX: observable })) {
   test(`every way to unsubscribe works inside ${store}`, async () => {
@@ -42,6 +43,55 @@ for (const [store, wrap] of Object.entries({ Valtio: proxy, Vue: reactive, MobX:
     await app.bootstrap();
     await app.stop();
     assert.deepEqual(log, ["destroyed"]);
+  });
+}
+
+for (const [entry, Class] of Object.entries({ hookfold: Hooks, "hookfold/mini": MiniHooks })) {
+  const stores = {
+    Valtio: proxy,
+    Vue: reactive,
+    MobX: observable,
+    "on-change": (state) => onChange(state, () => {}),
+  };
+
+  /** Subscribes, fires and unsubscribes in every way that both classes support, and checks the results. */
+  function exercise(hooks) {
+    const [add, double] = [(value) => value + 1, (value) => value * 2];
+    const stop = hooks.once("a", add).on("a", double).on("b", add).subscribe("a", add);
+    assert.deepEqual([hooks.alter("a", 1), hooks.alter("a", 1), hooks.getHooksMap().size], [5, 3, 2]);
+    stop();
+    assert.deepEqual([hooks.alter("a", 1), hooks.off("a", double).hasSubscriber("a")], [2, false]);
+    assert.deepEqual([hooks.unsubscribeAll("b"), hooks.getHooksMap().size], [true, 0]);
+  }
+
+  for (const [store, wrap] of Object.entries(stores)) {
+    test(`${entry}: subscribing, firing and unsubscribing work inside ${store}`, () => {
+      exercise(wrap({ hooks: new Class() }).hooks);
+    });
+  }
+
+  for (const [store, wrap, watch] of [
+    ["Vue", reactive, effect],
+    ["MobX", observable, autorun],
+  ]) {
+    test(`${entry}: a ${store} effect that fires a hook does not run again when the subscriptions change`, () => {
+      const [state, seen] = [wrap({ hooks: new Class(), count: 0 }), []];
+      watch(() => seen.push(state.hooks.alter("a", state.count)));
+      exercise(state.hooks);
+      state.count++;
+      assert.deepEqual(seen, [0, 1]);
+    });
+  }
+
+  test(`${entry}: Valtio reports no change when the subscriptions change, and a snapshot does not freeze them`, () => {
+    const [state, changes] = [proxy({ hooks: new Class(), count: 0 }), []];
+    subscribe(state, () => changes.push(state.count), true);
+    const before = snapshot(state);
+    exercise(state.hooks);
+    exercise(before.hooks);
+    assert.equal(snapshot(state), before);
+    state.count++;
+    assert.deepEqual(changes, [1]);
   });
 }
 

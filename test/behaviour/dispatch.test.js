@@ -13,6 +13,7 @@ import {
   waitFor,
 } from "hookfold";
 import { describe, expect, it } from "vitest";
+import { describeBothClasses } from "./classes.js";
 import { deferred, failureOf, pause, quietly, recorder, throwing } from "./helpers.js";
 import { modes } from "./modes.js";
 
@@ -36,7 +37,7 @@ const features = {
   "a constraint": (hooks) => hooks.on("x", noop, { before: "later" }),
 };
 
-describe("the result of a dispatch", () => {
+describeBothClasses("the result of a dispatch", (Hooks) => {
   it("execAsync returns one promise for each callback that it called", async () => {
     const hooks = new Hooks()
       .on("x", () => 1)
@@ -52,6 +53,29 @@ describe("the result of a dispatch", () => {
     expect(hooks.execAsync("y", null)).toEqual([]);
   });
 
+  it("execAsync returns no promise for a callback that was removed during the dispatch", async () => {
+    const hooks = new Hooks().on("x", () => stop());
+    const stop = hooks.subscribe("x", () => "removed");
+    hooks.on("x", () => [["nested"]]);
+    expect(await Promise.all(hooks.execAsync("x", null))).toStrictEqual([undefined, [["nested"]]]);
+  });
+
+  it("alter works without an array of extra arguments, and accepts a frozen array", () => {
+    const hooks = new Hooks().on("x", (...args) => args.length).on("x", (value, ...rest) => [value, rest]);
+    expect(hooks.alter("x", "v")).toEqual([1, []]);
+    expect(hooks.alter("x", "v", Object.freeze(["r"]))).toEqual([2, ["r"]]);
+  });
+
+  it("alter passes the original extra arguments even if a callback changes the caller's array", () => {
+    const rest = ["original"];
+    const hooks = new Hooks()
+      .on("x", () => rest.unshift("changed"))
+      .on("x", (value, ...received) => received);
+    expect(hooks.alter("x", 0, rest)).toEqual(["original"]);
+  });
+});
+
+describe("the result of a dispatch in the modes of the main entry", () => {
   for (const method of ["execSerial", "execParallel"]) {
     it(`${method} resolves to the callbacks' results in call order`, async () => {
       const hooks = new Hooks()
@@ -130,7 +154,7 @@ describe("the result of a dispatch", () => {
   });
 });
 
-describe("dispatch pitfalls that the docs warn about", () => {
+describeBothClasses("dispatch pitfalls that the docs warn about", (Hooks) => {
   it("awaiting the array that emitAsync returns does not wait for the callbacks", async () => {
     const { promise } = deferred();
     const [pending] = await new Hooks().on("x", () => promise).emitAsync("x", null);

@@ -1,11 +1,41 @@
 // Reading an instance's subscriptions: getHookCallbacks, getHooksMap and JSON.stringify.
 import { Hooks } from "hookfold";
 import { expect, it } from "vitest";
+import { describeBothClasses } from "./classes.js";
 
 const [a, b, c] = [() => "a", () => "b", () => "c"];
 
-it("JSON.stringify serializes a Hooks instance as an empty object", () => {
-  expect(JSON.stringify({ hooks: new Hooks().on("x", a) })).toBe('{"hooks":{}}');
+describeBothClasses("reading the subscriptions", (Hooks) => {
+  it("JSON.stringify serializes a Hooks instance as an empty object", () => {
+    expect(JSON.stringify({ hooks: new Hooks().on("x", a) })).toBe('{"hooks":{}}');
+  });
+
+  it("getHookCallbacks returns a copy that includes once callbacks, or undefined for a name with no callbacks", () => {
+    const hooks = new Hooks().once("x", a).on("x", b).on("emptied", c).off("emptied", c);
+    hooks.getHookCallbacks("x").pop();
+    expect(hooks.getHookCallbacks("x")).toEqual([a, b]);
+    for (const name of ["toString", "emptied"]) {
+      expect([hooks.getHookCallbacks(name), hooks.hasSubscriber(name)]).toEqual([undefined, false]);
+    }
+  });
+
+  it("getHooksMap has each hook with callbacks, under its string, number or symbol name", () => {
+    const symbol = Symbol();
+    const hooks = new Hooks()
+      .on(1, a)
+      .on(symbol, b)
+      .once("x", c)
+      .on("x", a)
+      .on("emptied", a)
+      .off("emptied", a);
+    expect(hooks.getHooksMap()).toStrictEqual(
+      new Map([
+        [1, [a]],
+        [symbol, [b]],
+        ["x", [c, a]],
+      ]),
+    );
+  });
 });
 
 it("getHookCallbacks returns a copy of the callbacks in call order, or undefined for an unused name", () => {

@@ -18,18 +18,28 @@ import {
   waitFor,
 } from "hookfold";
 import { describe, expect, it } from "vitest";
+import { describeBothClasses } from "./classes.js";
 import { failureOf } from "./helpers.js";
 
 const callback = () => {};
 
 // Each case is a pair: an invalid call, and the message of the TypeError that it must cause.
+const casesOfBothClasses = [
+  ...["on", "once", "subscribe"].flatMap((method) => [
+    [(hooks) => hooks[method]("x", "oops"), 'Hook "x": the callback must be a function'],
+    [(hooks) => hooks[method](Symbol("s")), 'Hook "Symbol(s)": the callback must be a function'],
+    [
+      (hooks) => hooks[method](undefined, callback),
+      'Hook "undefined": the name must be a string, number or symbol',
+    ],
+  ]),
+  [(hooks) => hooks.off("kept", {}), 'Hook "kept": the callback must be a function'],
+  [(hooks) => hooks.unsubscribe("kept"), 'Hook "kept": the callback must be a function'],
+  [(hooks) => hooks.alter("kept", 1, "en"), 'Hook "kept": the arguments must be in an array'],
+  [(hooks) => hooks.alter("x", 1, null), 'Hook "x": the arguments must be in an array'],
+];
+
 const subscribeCases = (method) => [
-  [(hooks) => hooks[method]("x", "oops"), 'Hook "x": the callback must be a function'],
-  [(hooks) => hooks[method](Symbol("s")), 'Hook "Symbol(s)": the callback must be a function'],
-  [
-    (hooks) => hooks[method](undefined, callback),
-    'Hook "undefined": the name must be a string, number or symbol',
-  ],
   [(hooks) => hooks[method]("x", callback, true), 'Hook "x": the options must be an object'],
   [(hooks) => hooks[method]("x", callback, null), 'Hook "x": the options must be an object'],
   [(hooks) => hooks[method]("x", callback, { priority: NaN }), 'Hook "x": the priority must be a number'],
@@ -52,10 +62,6 @@ const throwingCases = [
   ...["on", "once", "subscribe"].flatMap(subscribeCases),
   [(hooks) => hooks.off("kept"), 'Hook "kept": pass the callback to off(), or use unsubscribeAll()'],
   [(hooks) => hooks.off(), 'Hook "undefined": pass the callback to off(), or use unsubscribeAll()'],
-  [(hooks) => hooks.off("kept", {}), 'Hook "kept": the callback must be a function'],
-  [(hooks) => hooks.unsubscribe("kept"), 'Hook "kept": the callback must be a function'],
-  [(hooks) => hooks.alter("kept", 1, "en"), 'Hook "kept": the arguments must be in an array'],
-  [(hooks) => hooks.alter("x", 1, null), 'Hook "x": the arguments must be in an array'],
   [(hooks) => hookHandle(hooks, "kept").alter(1, "en"), 'Hook "kept": the arguments must be in an array'],
   [(hooks) => hookHandle(hooks), 'Hook "undefined": the name must be a string, number or symbol'],
   [() => hookHandle({}, "x"), 'Hook "x": pass a Hooks instance first'],
@@ -131,7 +137,7 @@ const rejectingCases = [
   [() => waitFor(null, "x"), 'Hook "x": pass a Hooks instance first'],
 ];
 
-describe("an invalid argument", () => {
+function testCases(Hooks, throwingCases, rejectingCases = []) {
   for (const [index, [invalidCall, message]] of [...throwingCases, ...rejectingCases].entries()) {
     it(`case ${index} ${index < throwingCases.length ? "throws" : "rejects with"} the TypeError '${message}' and changes nothing`, async () => {
       const hooks = new Hooks().once("kept", callback);
@@ -142,4 +148,8 @@ describe("an invalid argument", () => {
       expect(hooks.hasSubscriber("x")).toBe(false);
     });
   }
-});
+}
+
+describeBothClasses("an invalid argument", (Hooks) => testCases(Hooks, casesOfBothClasses));
+describe("an invalid argument to a feature of the main entry", () =>
+  testCases(Hooks, throwingCases, rejectingCases));

@@ -1,11 +1,45 @@
 // Very many callbacks, dispatches and removals: no stack overflow, and no quadratic running time.
 import { Hooks, intercept, iterate, listenOnly, stepThrough, supervise } from "hookfold";
 import { EventEmitter } from "hookfold/events";
+import { Hooks as MiniHooks } from "hookfold/mini";
 import { describe, expect, it } from "vitest";
+import { describeBothClasses } from "./classes.js";
 import { failureOf, hanging } from "./helpers.js";
 import { modes } from "./modes.js";
 
 const MANY = 100_000;
+
+describeBothClasses("large dispatches", (Hooks, modes) => {
+  for (const mode of modes) {
+    describe(mode.label, () => {
+      // There are few once callbacks, because each removal in mini takes time proportional to the hook's length.
+      it("calls 100,000 callbacks, 100 of them from the once method", async () => {
+        const hooks = new Hooks();
+        let calls = 0;
+        const callback = () => void calls++;
+        for (let index = 0; index < MANY; index++) hooks[index % 1000 ? "on" : "once"]("x", callback);
+        await mode.fire(hooks, "x", null, 0);
+        await mode.fire(hooks, "x", null, 0);
+        expect(calls).toBe(2 * MANY - 100);
+      });
+
+      if (!mode.awaits) {
+        it("throws a RangeError for infinite recursion, and stays usable", async () => {
+          const hooks = new Hooks();
+          // The assignment prevents a tail call, which JavaScriptCore would run forever without overflowing.
+          const results = [];
+          const stop = hooks.subscribe("x", () => void (results[0] = mode.fire(hooks, "x", null, 0)));
+          expect((await failureOf(() => mode.fire(hooks, "x", null, 0))).error).toBeInstanceOf(RangeError);
+          stop();
+          let calls = 0;
+          hooks.once("x", () => void calls++);
+          mode.fire(hooks, "x", null, 0);
+          expect([calls, hooks.hasSubscriber("x")]).toEqual([1, false]);
+        });
+      }
+    });
+  }
+});
 
 for (const mode of modes) {
   describe(mode.label, () => {
@@ -22,44 +56,45 @@ for (const mode of modes) {
       await mode.fire(hooks, "x", null, 0);
       expect(calls).toBe(MANY * 1.5);
     });
-
-    if (!mode.awaits) {
-      it("throws a RangeError for infinite recursion, and stays usable", async () => {
-        const hooks = new Hooks();
-        // The assignment prevents a tail call, which JavaScriptCore would run forever without overflowing.
-        const results = [];
-        const stop = hooks.subscribe("x", () => void (results[0] = mode.fire(hooks, "x", null, 0)));
-        expect((await failureOf(() => mode.fire(hooks, "x", null, 0))).error).toBeInstanceOf(RangeError);
-        stop();
-        let calls = 0;
-        hooks.once("x", () => void calls++);
-        mode.fire(hooks, "x", null, 0);
-        expect([calls, hooks.hasSubscriber("x")]).toEqual([1, false]);
-      });
-    }
   });
 }
 
-describe("removing many subscriptions", () => {
-  const callbacks = Array.from({ length: MANY }, (_, index) => () => index);
+describeBothClasses("removing many subscriptions", (Hooks) => {
+  // Each removal in mini takes time proportional to the hook's length.
+  const count = Hooks === MiniHooks ? 4000 : MANY;
+  const callbacks = Array.from({ length: count }, (_, index) => () => index);
 
   it("unsubscribe in a scattered order leaves exactly the other callbacks, in order", () => {
     const hooks = new Hooks();
     for (const callback of callbacks) hooks.on("x", callback);
-    for (let step = 0; step < MANY; step++) {
-      const index = (step * 7919) % MANY;
-      if (index % 25_000) hooks.unsubscribe("x", callbacks[index]);
+    for (let step = 0; step < count; step++) {
+      const index = (step * 7919) % count;
+      if (index % (count / 4)) hooks.unsubscribe("x", callbacks[index]);
     }
-    expect(hooks.getHookCallbacks("x").map((callback) => callback())).toEqual([0, 25_000, 50_000, 75_000]);
+    expect(hooks.getHookCallbacks("x").map((callback) => callback())).toEqual(
+      [0, 1, 2, 3].map((quarter) => (quarter * count) / 4),
+    );
   });
 
-  it("unsubscribe removes 100,000 subscriptions of the same function one at a time", () => {
+  it(`unsubscribe removes ${count} subscriptions of the same function one at a time`, () => {
     const hooks = new Hooks();
-    for (let index = 0; index < MANY; index++) hooks.on("x", callbacks[0]);
+    for (let index = 0; index < count; index++) hooks.on("x", callbacks[0]);
     let ended = 0;
     while (hooks.unsubscribe("x", callbacks[0])) ended++;
-    expect(ended).toBe(MANY);
+    expect(ended).toBe(count);
   });
+
+  it("once callbacks on 100,000 different names are all called and removed", () => {
+    const hooks = new Hooks();
+    let calls = 0;
+    for (let index = 0; index < MANY; index++) hooks.once(`reply:${index}`, () => calls++);
+    for (let index = 0; index < MANY; index++) hooks.exec(`reply:${index}`, null);
+    expect([calls, hooks.getHooksMap().size]).toEqual([MANY, 0]);
+  });
+});
+
+describe("removing many subscriptions at once", () => {
+  const callbacks = Array.from({ length: MANY }, (_, index) => () => index);
 
   it("destroy empties a getHooksMap result that holds 100,000 callbacks", () => {
     const hooks = new Hooks();

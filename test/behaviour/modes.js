@@ -49,6 +49,7 @@ const handleModes = (label, handleOf) => [
 const withSkipNullish = (mode) => ({
   ...mode,
   label: `skipNullish's ${mode.label}`,
+  inMini: false,
   skips: true,
   fire: (hooks, ...rest) => mode.fire({ ...skipNullish(hooks) }, ...rest),
 });
@@ -61,12 +62,12 @@ async function stepInSeries(...dispatch) {
 }
 
 const methods = [
-  { label: "exec", reports: true, fire: byName("exec") },
-  { label: "emit", reports: true, fire: byName("emit") },
-  { label: "alter", folds: true, fire: fold("alter") },
+  { label: "exec", inMini: true, reports: true, fire: byName("exec") },
+  { label: "emit", inMini: true, reports: true, fire: byName("emit") },
+  { label: "alter", inMini: true, folds: true, fire: fold("alter") },
   { label: "bail", bails: true, fire: byName("bail") },
-  { label: "execAsync", awaits: true, runsAll: true, fire: all("execAsync") },
-  { label: "emitAsync", awaits: true, runsAll: true, fire: all("emitAsync") },
+  { label: "execAsync", inMini: true, awaits: true, runsAll: true, fire: all("execAsync") },
+  { label: "emitAsync", inMini: true, awaits: true, runsAll: true, fire: all("emitAsync") },
   { label: "execParallel", awaits: true, runsAll: true, aggregates: true, fire: byName("execParallel") },
   { label: "execSerial", awaits: true, serial: true, fire: byName("execSerial") },
   { label: "alterAsync", awaits: true, serial: true, folds: true, fire: fold("alterAsync") },
@@ -75,6 +76,7 @@ const methods = [
 
 /**
  * Each mode has a `label`, a `fire` function, and flags that describe its behaviour:
+ * - `inMini`: `hookfold/mini` has this mode too.
  * - `reports`: callback errors go to `onError`, if the instance has one.
  * - `folds`: each result is passed to the next callback.
  * - `bails`: the first result ends the dispatch.

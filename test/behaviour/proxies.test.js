@@ -1,18 +1,42 @@
 // Instances behind a deep Proxy, where private fields throw and each read returns a new wrapper object.
 import { Hooks, intercept, listenOnly, onAny, replay } from "hookfold";
 import { EventEmitter } from "hookfold/events";
+import { Hooks as MiniHooks } from "hookfold/mini";
 import { describe, expect, it } from "vitest";
 import { deepProxy, recorder } from "./helpers.js";
 
 const noop = () => {};
 
-for (const [label, make] of Object.entries({
-  Hooks: () => new Hooks(),
-  EventEmitter: () => new EventEmitter(),
-})) {
-  describe(`behind a deep Proxy, ${label}`, () => {
-    const fire = (target, name) => (target.hooks ?? target).exec(name, null);
+const fire = (target, name) => (target.hooks ?? target).exec(name, null);
 
+const withOptions = { Hooks: () => new Hooks(), EventEmitter: () => new EventEmitter() };
+
+for (const [label, make] of Object.entries({ ...withOptions, "mini's Hooks": () => new MiniHooks() })) {
+  describe(`behind a deep Proxy and without options, ${label}`, () => {
+    it("calls a once callback only once, with few or many callbacks", () => {
+      for (const others of [0, 30]) {
+        const [target, { log, note }] = [deepProxy(make()), recorder()];
+        target.setMaxListeners?.(0);
+        for (let count = 0; count < others; count++) target.on("a", noop);
+        target.off("a", String).once("a", note("first")).once("a", note("second"));
+        fire(target, "a");
+        fire(target, "a");
+        expect(log).toEqual(["first", "second"]);
+      }
+    });
+
+    it("keeps the callback of a hook that was emptied twice before, when another hook is emptied", () => {
+      const [target, { log, note }] = [deepProxy(make()), recorder()];
+      target.on("a", noop).off("a", noop).on("a", noop).off("a", noop);
+      target.on("a", note("kept")).on("b", noop).off("b", noop);
+      fire(target, "a");
+      expect(log).toEqual(["kept"]);
+    });
+  });
+}
+
+for (const [label, make] of Object.entries(withOptions)) {
+  describe(`behind a deep Proxy, ${label}`, () => {
     it("calls a once callback that has a ref, a signal or a view only once, with few or many callbacks", () => {
       for (const others of [0, 30]) {
         const [target, { signal }, { log, note }] = [deepProxy(make()), new AbortController(), recorder()];
@@ -63,14 +87,6 @@ for (const [label, make] of Object.entries({
       listenOnly(target).on("a", callback).off("a", callback);
       fire(target, "a");
       expect(log).toEqual(["shared", "between"]);
-    });
-
-    it("keeps the callback of a hook that was emptied twice before, when another hook is emptied", () => {
-      const [target, { log, note }] = [deepProxy(make()), recorder()];
-      target.on("a", noop).off("a", noop).on("a", noop).off("a", noop);
-      target.on("a", note("kept")).on("b", noop).off("b", noop);
-      fire(target, "a");
-      expect(log).toEqual(["kept"]);
     });
   });
 }

@@ -1,14 +1,18 @@
 // The rules of docs/rules.md, checked for every dispatch mode on several kinds of instance.
 import { forward, Hooks, intercept, iterate, onAny, waitFor } from "hookfold";
+import { Hooks as MiniHooks } from "hookfold/mini";
 import { describe, expect, it } from "vitest";
 import { deepProxy, deferred, failureOf, pause, quietly, recorder, throwing } from "./helpers.js";
 import { modes } from "./modes.js";
 
-class Subclass extends Hooks {
-  // These fields would break the base class if it kept its own state under the same names.
-  hooks = "mine";
-  registry = "mine";
-}
+const subclassOf = (Base) =>
+  class extends Base {
+    // These fields would break the base class if it kept its own state under the same names.
+    hooks = "mine";
+    registry = "mine";
+    lists = "mine";
+  };
+const [Subclass, MiniSubclass] = [Hooks, MiniHooks].map(subclassOf);
 
 function observed(options) {
   const hooks = new Hooks(options);
@@ -62,12 +66,35 @@ for (const [kind, make] of Object.entries(kinds)) {
 }
 for (const mode of modes) describe(`${mode.label}, forwarded`, () => rules(forwarded, viaSource(mode)));
 
-function rules(make, mode) {
+const miniKinds = {
+  plain: () => new MiniHooks(),
+  subclassed: () => new MiniSubclass(),
+  "behind a Proxy": () => deepProxy(new MiniHooks()),
+};
+
+for (const [kind, make] of Object.entries(miniKinds)) {
+  for (const mode of modes.filter(({ inMini }) => inMini)) {
+    describe(`${mode.label}, ${kind} (hookfold/mini)`, () => rulesOfBothClasses(make, mode));
+  }
+}
+
+function firing(mode) {
   const fire = (hooks, name = "x") => mode.fire(hooks, name, null, 0);
   const errorOf = async (hooks) => {
     const { error } = await failureOf(() => fire(hooks));
     return mode.aggregates ? error.errors[0] : error;
   };
+  return { fire, errorOf };
+}
+
+function rules(make, mode) {
+  rulesOfBothClasses(make, mode);
+  rulesOfTheMainClass(make, mode);
+}
+
+/** The rules that need only the members of `hookfold/mini`, and no options. */
+function rulesOfBothClasses(make, mode) {
+  const { fire, errorOf } = firing(mode);
 
   it("calls each callback once, in subscription order, for 0 to 10 callbacks", async () => {
     for (let count = 0; count <= 10; count++) {
@@ -89,23 +116,6 @@ function rules(make, mode) {
     expect(log).toEqual(["b"]);
   });
 
-  it("calls callbacks added during a dispatch from the next dispatch on", async () => {
-    const { log, note } = recorder();
-    const hooks = make();
-    hooks.once(
-      "x",
-      note(
-        "a",
-        quietly(() => hooks.on("x", note("late")).on("x", note("urgent"), { priority: 1 })),
-      ),
-    );
-    hooks.on("x", note("b"));
-    await fire(hooks);
-    expect(log).toEqual(["a", "b"]);
-    await fire(hooks);
-    expect(log).toEqual(["a", "b", "urgent", "b", "late"]);
-  });
-
   it("skips a callback that is unsubscribed during the dispatch, and calls all the others", async () => {
     for (const count of [2, 4, 8, 9]) {
       for (let removed = 0; removed < count; removed++) {
@@ -122,6 +132,211 @@ function rules(make, mode) {
         expect(log).toEqual(labels.filter((label) => label === 0 || label !== removed));
       }
     }
+  });
+
+  it("calls a once callback only once when a callback fires the hook recursively", async () => {
+    const { log, note } = recorder();
+    const hooks = make();
+    hooks.once(
+      "x",
+      note(
+        "a",
+        quietly(() => fire(hooks)),
+      ),
+    );
+    hooks.once("x", note("b")).on("x", note("c"));
+    await fire(hooks);
+    await pause();
+    expect(log).toEqual(["a", "b", "c", "c"]);
+  });
+
+  it("removes a once callback that throws, and keeps a once callback that was not reached", async () => {
+    const { log, note } = recorder();
+    const hooks = make()
+      .once("x", note("a", throwing("boom")))
+      .once("x", note("b"));
+    expect(await errorOf(hooks)).toBe("boom");
+    expect(log).toEqual(mode.runsAll ? ["a", "b"] : ["a"]);
+    await fire(hooks);
+    await fire(hooks);
+    expect(log).toEqual(["a", "b"]);
+  });
+
+  it("accepts any string, number or symbol as a hook name", async () => {
+    const names = [
+      "",
+      "__proto__",
+      "constructor",
+      "toString",
+      "then",
+      "*",
+      0,
+      -1.5,
+      Symbol("a"),
+      Symbol("a"),
+    ];
+    const { log, note } = recorder();
+    const hooks = make();
+    for (const name of names) await fire(hooks, name);
+    for (const name of names) hooks.on(name, note(name));
+    for (const name of names) await fire(hooks, name);
+    expect(log).toEqual(names);
+  });
+
+  it("passes a thrown value to the caller unchanged, even undefined, and stays usable", async () => {
+    for (const error of [new Error("boom"), undefined]) {
+      const { log, note } = recorder();
+      const hooks = make().on("x", note("before")).once("x", throwing(error)).on("x", note("after"));
+      expect(await errorOf(hooks)).toBe(error);
+      log.length = 0;
+      await fire(hooks);
+      expect(log).toEqual(["before", "after"]);
+    }
+  });
+
+  if (mode.awaits) {
+    it("returns a promise, and rejects instead of throwing", async () => {
+      expect(fire(make())).toBeInstanceOf(Promise);
+      const result = fire(make().on("x", throwing("boom")));
+      expect(result).toBeInstanceOf(Promise);
+      await failureOf(() => result);
+    });
+
+    it("awaits any thenable, and uses only its first resolution", async () => {
+      const { log, note } = recorder();
+      const then = (resolve, reject) => {
+        setTimeout(() => [log.push("settled"), resolve(), resolve(), reject("ignored")]);
+      };
+      await fire(
+        make()
+          .on("x", () => Object.assign(() => {}, { then }))
+          .on("x", note("next")),
+      );
+      expect(log).toEqual(mode.serial ? ["settled", "next"] : ["next", "settled"]);
+    });
+
+    it("rejects if a callback rejects with undefined, or returns an object whose then getter throws", async () => {
+      expect(await errorOf(make().on("x", () => Promise.reject(undefined)))).toBe(undefined);
+      const hostile = Object.defineProperty({}, "then", { get: throwing("getter") });
+      expect(await errorOf(make().on("x", () => hostile))).toBe("getter");
+    });
+  }
+
+  if (mode.folds && !mode.skips) {
+    it("passes falsy values and undefined on to the next callback", async () => {
+      for (const count of [0, 1, 4, 8, 9]) {
+        const values = ["start", 0, "", false, null, undefined, NaN, 7, "eight", "nine"].slice(0, count + 1);
+        const seen = [];
+        const hooks = make();
+        for (const next of values.slice(1)) hooks.on("x", (value) => (seen.push(value), next));
+        expect(await mode.fire(hooks, "x", null, "start")).toBe(values.at(-1));
+        expect(seen).toStrictEqual(values.slice(0, -1));
+      }
+    });
+  }
+
+  it("calls callbacks added by a once callback from the next dispatch on, after the older callbacks", async () => {
+    const { log, note } = recorder();
+    const hooks = make();
+    hooks
+      .once(
+        "x",
+        note(
+          "a",
+          quietly(() => hooks.on("x", note("late"))),
+        ),
+      )
+      .on("x", note("b"));
+    await fire(hooks);
+    expect(log).toEqual(["a", "b"]);
+    await fire(hooks);
+    expect(log).toEqual(["a", "b", "b", "late"]);
+  });
+
+  for (const way of ["its Subscription", "off", "unsubscribe", "unsubscribeAll"]) {
+    it(`skips a callback without options that ${way} removes during the dispatch, even if it is subscribed again`, async () => {
+      const { log, note } = recorder();
+      const [hooks, removed] = [make(), note("removed")];
+      const remove = () => (way === "its Subscription" ? stop() : hooks[way]("x", removed));
+      hooks.once(
+        "x",
+        note(
+          "first",
+          quietly(() => [remove(), hooks.on("x", removed)]),
+        ),
+      );
+      const stop = hooks.subscribe("x", removed);
+      await fire(hooks);
+      expect(log).toEqual(["first"]);
+      await fire(hooks);
+      expect(log).toEqual(["first", "removed"]);
+    });
+  }
+
+  it("continues after callbacks that call their own Subscription and the next callback's", async () => {
+    const { log, note } = recorder();
+    const hooks = make().on("x", note("first"));
+    for (const label of "ab") {
+      const change = () => {
+        hooks.on("x", note("late"));
+        for (const stop of stops) stop();
+      };
+      const stops = [hooks.subscribe("x", note(label, change)), hooks.subscribe("x", note("removed"))];
+    }
+    await fire(hooks.on("x", note("last")));
+    expect(log).toEqual(["first", "a", "b", "last"]);
+  });
+
+  it("calls a callback from the once method only once when dispatches overlap", async () => {
+    const { log, note } = recorder();
+    const hooks = make().on("x", () => (mode.awaits ? pause() : undefined));
+    hooks.once("x", note("once"));
+    await Promise.all([fire(hooks), fire(hooks)]);
+    expect(log).toEqual(["once"]);
+  });
+
+  it("passes exactly the given arguments and this to each callback", async () => {
+    const lists = [[undefined], [1, undefined], [[1, 2]], [1, 2, 3], [1, 2, 3, 4, 5, 6, 7, 8]];
+    for (const args of mode.folds ? lists : [[], ...lists]) {
+      for (const [thisArg, count] of [
+        [{}, 1],
+        [null, 4],
+        [undefined, 8],
+        [7, 9],
+      ]) {
+        const hooks = make();
+        const calls = [];
+        function callback(...received) {
+          calls.push([this === thisArg, received]);
+          return mode.folds ? received[0] : undefined;
+        }
+        for (let index = 0; index < count; index++) hooks[index === 2 ? "once" : "on"]("x", callback);
+        await mode.fire(hooks, "x", thisArg, ...args);
+        expect(calls).toStrictEqual(Array(count).fill([true, args]));
+      }
+    }
+  });
+}
+
+/** The rules that involve options, or modes and functions that only the main entry has. */
+function rulesOfTheMainClass(make, mode) {
+  const { fire, errorOf } = firing(mode);
+
+  it("calls callbacks added during a dispatch from the next dispatch on", async () => {
+    const { log, note } = recorder();
+    const hooks = make();
+    hooks.once(
+      "x",
+      note(
+        "a",
+        quietly(() => hooks.on("x", note("late")).on("x", note("urgent"), { priority: 1 })),
+      ),
+    );
+    hooks.on("x", note("b"));
+    await fire(hooks);
+    expect(log).toEqual(["a", "b"]);
+    await fire(hooks);
+    expect(log).toEqual(["a", "b", "urgent", "b", "late"]);
   });
 
   for (const way of ["unsubscribe", "ref", "signal", "unsubscribeAll", "destroy"]) {
@@ -187,94 +402,12 @@ function rules(make, mode) {
     expect(log).toEqual(["a", "b"]);
   });
 
-  it("calls a once callback only once when a callback fires the hook recursively", async () => {
-    const { log, note } = recorder();
-    const hooks = make();
-    hooks.once(
-      "x",
-      note(
-        "a",
-        quietly(() => fire(hooks)),
-      ),
-    );
-    hooks.once("x", note("b")).on("x", note("c"));
-    await fire(hooks);
-    await pause();
-    expect(log).toEqual(["a", "b", "c", "c"]);
-  });
-
   it("calls a once callback only once when dispatches overlap", async () => {
     const { log, note } = recorder();
     const hooks = make().on("x", () => (mode.awaits ? pause() : undefined));
     hooks.on("x", note("once"), { once: true });
     await Promise.all([fire(hooks), fire(hooks)]);
     expect(log).toEqual(["once"]);
-  });
-
-  it("removes a once callback that throws, and keeps a once callback that was not reached", async () => {
-    const { log, note } = recorder();
-    const hooks = make()
-      .once("x", note("a", throwing("boom")))
-      .once("x", note("b"));
-    expect(await errorOf(hooks)).toBe("boom");
-    expect(log).toEqual(mode.runsAll ? ["a", "b"] : ["a"]);
-    await fire(hooks);
-    await fire(hooks);
-    expect(log).toEqual(["a", "b"]);
-  });
-
-  it("passes exactly the given arguments and this to each callback", async () => {
-    const lists = [[undefined], [1, undefined], [[1, 2]], [1, 2, 3, 4, 5, 6, 7, 8]];
-    for (const args of mode.folds ? lists : [[], ...lists]) {
-      for (const [thisArg, count] of [
-        [{}, 1],
-        [null, 4],
-        [undefined, 8],
-        [7, 9],
-      ]) {
-        const hooks = make();
-        const calls = [];
-        function callback(...received) {
-          calls.push([this === thisArg, received]);
-          return mode.folds ? received[0] : undefined;
-        }
-        for (let index = 0; index < count; index++) hooks.on("x", callback, { once: index === 2 });
-        await mode.fire(hooks, "x", thisArg, ...args);
-        expect(calls).toStrictEqual(Array(count).fill([true, args]));
-      }
-    }
-  });
-
-  it("accepts any string, number or symbol as a hook name", async () => {
-    const names = [
-      "",
-      "__proto__",
-      "constructor",
-      "toString",
-      "then",
-      "*",
-      0,
-      -1.5,
-      Symbol("a"),
-      Symbol("a"),
-    ];
-    const { log, note } = recorder();
-    const hooks = make();
-    for (const name of names) await fire(hooks, name);
-    for (const name of names) hooks.on(name, note(name));
-    for (const name of names) await fire(hooks, name);
-    expect(log).toEqual(names);
-  });
-
-  it("passes a thrown value to the caller unchanged, even undefined, and stays usable", async () => {
-    for (const error of [new Error("boom"), undefined]) {
-      const { log, note } = recorder();
-      const hooks = make().on("x", note("before")).once("x", throwing(error)).on("x", note("after"));
-      expect(await errorOf(hooks)).toBe(error);
-      log.length = 0;
-      await fire(hooks);
-      expect(log).toEqual(["before", "after"]);
-    }
   });
 
   if (mode.reports) {
@@ -324,34 +457,6 @@ function rules(make, mode) {
     });
   }
 
-  if (mode.awaits) {
-    it("returns a promise, and rejects instead of throwing", async () => {
-      expect(fire(make())).toBeInstanceOf(Promise);
-      const result = fire(make().on("x", throwing("boom")));
-      expect(result).toBeInstanceOf(Promise);
-      await failureOf(() => result);
-    });
-
-    it("awaits any thenable, and uses only its first resolution", async () => {
-      const { log, note } = recorder();
-      const then = (resolve, reject) => {
-        setTimeout(() => [log.push("settled"), resolve(), resolve(), reject("ignored")]);
-      };
-      await fire(
-        make()
-          .on("x", () => Object.assign(() => {}, { then }))
-          .on("x", note("next")),
-      );
-      expect(log).toEqual(mode.serial ? ["settled", "next"] : ["next", "settled"]);
-    });
-
-    it("rejects if a callback rejects with undefined, or returns an object whose then getter throws", async () => {
-      expect(await errorOf(make().on("x", () => Promise.reject(undefined)))).toBe(undefined);
-      const hostile = Object.defineProperty({}, "then", { get: throwing("getter") });
-      expect(await errorOf(make().on("x", () => hostile))).toBe("getter");
-    });
-  }
-
   if (mode.serial) {
     it("skips callbacks that are removed or added while it awaits an earlier callback", async () => {
       const { log, note } = recorder();
@@ -390,19 +495,6 @@ function rules(make, mode) {
       intercept(firingInstance(hooks), (call, run) => void seen.push(run()));
       expect(await mode.fire(hooks, "x", null, "start")).toBe(mode.folds ? "start" : undefined);
       expect(seen).toStrictEqual([null, "dropped"]);
-    });
-  }
-
-  if (mode.folds && !mode.skips) {
-    it("passes falsy values and undefined on to the next callback", async () => {
-      for (const count of [0, 1, 4, 8, 9]) {
-        const values = ["start", 0, "", false, null, undefined, NaN, 7, "eight", "nine"].slice(0, count + 1);
-        const seen = [];
-        const hooks = make();
-        for (const next of values.slice(1)) hooks.on("x", (value) => (seen.push(value), next));
-        expect(await mode.fire(hooks, "x", null, "start")).toBe(values.at(-1));
-        expect(seen).toStrictEqual(values.slice(0, -1));
-      }
     });
   }
 

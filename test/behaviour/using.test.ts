@@ -1,14 +1,17 @@
 // Disposal with `using` and `await using`. This file is TypeScript so that the syntax is compiled for every runtime.
 import { Hooks, iterate, Lifecycle } from "hookfold";
 import { expect, it } from "vitest";
+import { describeBothClasses } from "./classes.js";
 
-it("a Subscription unsubscribes at the end of a using block", () => {
-  const hooks = new Hooks();
-  {
-    using _subscription = hooks.subscribe("x", () => undefined);
-    expect(hooks.hasSubscriber("x")).toBe(true);
-  }
-  expect(hooks.hasSubscriber("x")).toBe(false);
+describeBothClasses("using", (Class: typeof Hooks) => {
+  it("a Subscription unsubscribes at the end of a using block", () => {
+    const hooks = new Class();
+    {
+      using _subscription = hooks.subscribe("x", () => undefined);
+      expect(hooks.hasSubscriber("x")).toBe(true);
+    }
+    expect(hooks.hasSubscriber("x")).toBe(false);
+  });
 });
 
 it("a Lifecycle stops at the end of an await using block", async () => {

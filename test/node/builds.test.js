@@ -118,6 +118,29 @@ it("the main entry does not load the emitter, and a bundle of EventEmitter has o
   expect(await bundledFunctions("once", "hookfold/events")).toContain("once");
 });
 
+it("hookfold/mini exports only Hooks, and neither build loads or bundles another file", async () => {
+  const script = 'require("hookfold/mini"); console.log(Object.keys(require.cache).join("\\n"))';
+  expect(run(root, "node", "--eval", script).match(/\w+\.cjs/g)).toEqual(["mini.cjs"]);
+  const { metafile } = await build({
+    stdin: { contents: 'export * from "hookfold/mini";', resolveDir: root },
+    absWorkingDir: root,
+    bundle: true,
+    format: "esm",
+    metafile: true,
+    write: false,
+  });
+  expect(Object.keys(metafile.inputs)).toEqual(["dist/mini.js", "<stdin>"]);
+  expect(await bundledFunctions("Hooks", "hookfold/mini")).not.toContain("createRegistry");
+  for (const mini of [await import("../../dist/mini.js"), require("hookfold/mini")]) {
+    expect([Object.keys(mini), mini.Hooks.name]).toEqual([["Hooks"], "Hooks"]);
+  }
+});
+
+it("a bundle of the main entry contains none of hookfold/mini", async () => {
+  expect(await bundledFunctions("Hooks", "hookfold/mini")).toContain("LISTS");
+  expect(await bundledFunctions(Object.keys(require("hookfold")).join())).not.toContain("LISTS");
+});
+
 it("bundles no forwarding code with the other features that use the observer", async () => {
   const bundled = await bundledFunctions("Hooks, waitFor, iterate, onAny, replay, supervise");
   expect(bundled).toContain("Observer");

@@ -19,6 +19,7 @@ import {
   supervise,
   waitFor,
 } from "hookfold";
+import { Hooks as MiniHooks } from "hookfold/mini";
 
 async function heapUsed() {
   // Collect several times. A WeakRef keeps its target alive until the current job ends, and a background
@@ -67,7 +68,8 @@ const removals = {
   once: ({ hooks }) => hooks.exec("x", null),
 };
 
-export const scenarios = {
+/** The scenarios that need only the members of `hookfold/mini`. */
+const scenariosOfBothClasses = (Hooks) => ({
   async "once callbacks on a million different names do not grow the heap"() {
     const hooks = new Hooks().on("kept", noop);
     hooks.getHooksMap();
@@ -79,6 +81,49 @@ export const scenarios = {
     }
     assert.ok(hooks.hasSubscriber("kept"));
   },
+
+  async "names that are emptied by a Subscription or by unsubscribeAll do not grow the heap"() {
+    const hooks = new Hooks();
+    await assertFlat(300_000, (index) => hooks.subscribe(`reply:${index}`, noop)());
+    await assertFlat(300_000, (index) => hooks.on(`reply:${index}`, noop).unsubscribeAll(`reply:${index}`));
+    assert.equal(hooks.getHooksMap().size, 0);
+  },
+
+  async "replacing a subscription beside permanent ones does not grow the heap while the first Subscription is retained"() {
+    const hooks = new Hooks();
+    for (let index = 0; index < 50; index++) hooks.on("x", noop);
+    const first = hooks.subscribe("x", noop);
+    let previous = first;
+    await assertFlat(300_000, () => {
+      const next = hooks.subscribe("x", newCallback());
+      previous();
+      previous = next;
+    });
+    first();
+    assert.equal(hooks.getHookCallbacks("x").length, 51);
+  },
+
+  async "a removed callback is collected while its Subscription is retained"() {
+    for (const way of ["Subscription", "unsubscribe", "unsubscribeAll", "once"]) {
+      for (const others of [0, 3, 30]) {
+        await assertCollected((track) => {
+          const [hooks, callback] = [new Hooks(), track(`${way} callback`, newCallback())];
+          for (let index = 0; index < others; index++) hooks.on("x", noop);
+          const stop = hooks[way === "once" ? "once" : "subscribe"]("x", callback);
+          removals[way]({ hooks, stop, callback });
+          return [hooks, stop];
+        });
+      }
+    }
+  },
+});
+
+const labelled = (entry, scenarios) =>
+  Object.fromEntries(Object.entries(scenarios).map(([title, run]) => [`${title} (${entry})`, run]));
+
+export const scenarios = {
+  ...labelled("hookfold", scenariosOfBothClasses(Hooks)),
+  ...labelled("hookfold/mini", scenariosOfBothClasses(MiniHooks)),
 
   async "adding and removing subscriptions beside permanent ones does not grow the heap"() {
     const lasting = { ref: shared, signal: shared.signal };

@@ -2,6 +2,7 @@
 import { createHook, Hooks, Lifecycle, profile, supervise } from "hookfold";
 import * as tsed from "hookfold/tsed";
 import { expect, it } from "vitest";
+import { describeBothClasses } from "../behaviour/classes.js";
 import { failureOf, pause } from "../behaviour/helpers.js";
 import { modes } from "../behaviour/modes.js";
 
@@ -20,10 +21,18 @@ async function stackOf(fire) {
 }
 
 const features = {
-  "": () => {},
   ", profiled": profile,
   ", supervised": (hooks) => supervise(hooks, { timeout: 60_000 }),
 };
+
+describeBothClasses("without other features", (Hooks, modes) => {
+  for (const mode of modes.filter(({ awaits }) => awaits)) {
+    it(`the stack includes the caller of ${mode.label}`, async () => {
+      const hooks = new Hooks().on("x", () => pause()).on("x", failAfterAwait);
+      expect(await stackOf(() => mode.fire(hooks, "x", null, 0))).toContain("checkOut");
+    });
+  }
+});
 
 for (const mode of modes.filter(({ awaits }) => awaits)) {
   for (const [label, enable] of Object.entries(features)) {
