@@ -2,6 +2,7 @@
 // of an export needs a name that hookfold does not export.
 import {
   createHook,
+  forward,
   type HookCallbacks,
   HookError,
   hookHandle,
@@ -20,7 +21,8 @@ import {
   supervise,
   waitFor,
 } from "hookfold";
-import { EventEmitter } from "hookfold/events";
+import { EventEmitter, once as onceEvent } from "hookfold/events";
+import { Hooks as MiniHooks } from "hookfold/mini";
 import { $on, Hooks as TsedHooks, hooks as shared } from "hookfold/tsed";
 
 export interface IHooksDef<Row = unknown> {
@@ -110,6 +112,45 @@ export class Pipeline<Payload> {
   }
 }
 
+interface StoreHooks<Row> {
+  beforeSave: (row: Row) => Row;
+  saved: (row: Row) => void;
+  failed: (error: Error) => void;
+}
+
+export class Collection<Row> {
+  private hooks = new Hooks<StoreHooks<Row>>();
+  readonly events = listenOnly(this.hooks);
+
+  attach(database: Hooks<StoreHooks<Row>>) {
+    return forward(this.hooks, database, ["beforeSave", "saved"]);
+  }
+  reportTo(log: Hooks<{ "store:failed": (error: Error) => void }>) {
+    return forward(this.events, log, { failed: "store:failed" });
+  }
+  nextSave() {
+    return waitFor(this.hooks, "saved", { timeout: 5000, rejectOn: "failed" });
+  }
+  saves() {
+    return iterate(this.events, "saved", { rejectOn: ["failed"] });
+  }
+  nextFailure() {
+    return onceEvent(this.events, "failed");
+  }
+}
+
+export class Store<Row> {
+  readonly hooks = new MiniHooks<StoreHooks<Row>>();
+  readonly subscribe = this.hooks.subscribe.bind(this.hooks);
+
+  save(row: Row) {
+    return this.hooks.exec("saved", this, this.hooks.alter("beforeSave", row));
+  }
+  callbacks() {
+    return this.hooks.getHooksMap();
+  }
+}
+
 export class Failure extends HookError {}
 
 export const hooks = new Hooks<IHooksDef<string>>();
@@ -138,8 +179,10 @@ export const demo = () => {
   const client = new Client().on("line", (text) => rows.push(text));
   supervise(client);
   if (!(client.hooks instanceof Hooks)) throw new Error("The entries have a Hooks each");
+  const store = new Store<string>();
+  store.subscribe("saved", (text) => client.emit("line", text));
   return new Importer<string>()
-    .on("row", (row, index) => client.emit("line", `${index}:${row}`))
+    .on("row", (row, index) => store.save(`${index}:${row}`))
     .on("title", (title, locale) => `${title} ${locale} ${rows.join()}`)
     .run("a");
 };

@@ -3,10 +3,11 @@
 import "./hermes-shims.js";
 import * as hookfold from "hookfold";
 import { EventEmitter } from "hookfold/events";
+import { Hooks as MiniHooks } from "hookfold/mini";
 import * as tsed from "hookfold/tsed";
 
 const { createHook, HookError, hookHandle, Hooks, iterate, Lifecycle, listenOnly, profile } = hookfold;
-const { replay, stepThrough, subscribeAll, subscribeMethods, supervise, waitFor } = hookfold;
+const { forward, replay, stepThrough, subscribeAll, subscribeMethods, supervise, waitFor } = hookfold;
 
 async function hooksAndWatchers() {
   const hooks = new Hooks();
@@ -75,7 +76,33 @@ async function otherApis() {
   print(tsed.$alter("$alter", 1), await tsed.$asyncAlter("$alter", 2)); // → 2 3
 }
 
+async function forwardingAndFailingWaits() {
+  const [child, parent] = [new Hooks().on("save", (row) => `${row} child`), new Hooks()];
+  forward(
+    child,
+    parent.on("save", (row) => `${row} parent`),
+    ["save"],
+  );
+  print(child.alter("save", "row")); // → row child parent
+  print(await waitFor(parent, "open", { timeout: 1 }).catch(({ name }) => name)); // → TimeoutError
+  const opened = waitFor(parent, "open", { rejectOn: "error" });
+  parent.exec("error", null, new Error("refused"));
+  print(await opened.catch(String)); // → Error: refused
+}
+
+async function mini() {
+  class Store extends MiniHooks {}
+  const store = new Store().once("count", (count, step) => count + step);
+  const unsubscribe = store.subscribe("count", (count) => count * 10);
+  print(store.alter("count", 1, [2]), await store.emitAsync("count", null, 4)[0]); // → 30 40
+  unsubscribe();
+  store.on("__proto__", print).emit("__proto__", null, "special"); // → special
+  print(store.hasSubscriber("count"), Array.from(store.getHooksMap().keys()).join()); // → false __proto__
+}
+
 hooksAndWatchers()
   .then(supervision)
   .then(otherApis)
+  .then(forwardingAndFailingWaits)
+  .then(mini)
   .catch((error) => print(error.stack));

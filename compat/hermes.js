@@ -26,7 +26,12 @@ for (const condition of ["import", "require"]) {
     entryPoints: ["hermes-app.js"],
     outfile,
     bundle: true,
-    alias: { hookfold: dist("index"), "hookfold/events": dist("events"), "hookfold/tsed": dist("tsed") },
+    alias: {
+      hookfold: dist("index"),
+      "hookfold/events": dist("events"),
+      "hookfold/mini": dist("mini"),
+      "hookfold/tsed": dist("tsed"),
+    },
   });
   recompile(outfile, ["@react-native/babel-preset", { enableBabelRuntime: false }]);
   const hermes = join(root, "compat/node_modules/hermes-engine-cli/linux64-bin/hermes");

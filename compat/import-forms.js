@@ -1,7 +1,24 @@
-// Small programs that import `hookfold/events` in every possible way, and throw if an import has the wrong value.
-// compilers.js builds and runs them with each compiler and module format.
+// Small programs that import `hookfold/events` and `hookfold/mini` in every possible way, and throw if an import has
+// the wrong value. compilers.js builds and runs them with each compiler and module format.
 
 const shared = {
+  "forms/mini-star.ts": 'export * from "hookfold/mini";',
+  "forms/mini.ts": `
+    import { Hooks as MainHooks } from "hookfold";
+    import { Hooks, type HookMap, type Subscription } from "hookfold/mini";
+    import * as namespace from "hookfold/mini";
+    import * as star from "./mini-star.js";
+
+    class Store<Def extends HookMap<Def>> extends Hooks<Def> {}
+    const store = new Store<{ count: (count: number) => number }>();
+    const unsubscribe: Subscription = store.subscribe("count", (count) => count + 1);
+    if (store.alter("count", 1) !== 2) throw new Error("the callback was not called");
+    unsubscribe();
+    if (namespace.Hooks !== Hooks || star.Hooks !== Hooks) throw new Error("another class");
+    if (store instanceof MainHooks) throw new Error("the main entry's class");
+    void import("hookfold/mini").then((loaded) => {
+      if (new loaded.Hooks().on("x", () => 2).alter("x", 1) !== 2) throw new Error("import() gave another class");
+    });`,
   "forms/star.ts": 'export * from "hookfold/events";',
   "forms/named.ts": `
     export { default, EventEmitter as Emitter } from "hookfold/events";
@@ -28,6 +45,9 @@ const shared = {
 };
 
 const commonjs = {
+  "forms/mini-require.ts": `
+    import mini = require("hookfold/mini");
+    if (Object.keys(mini).join() !== "Hooks") throw new Error("require gave " + Object.keys(mini));`,
   "forms/subclass.ts": `
     import events = require("hookfold/events");
     class Mine extends events.EventEmitter {}

@@ -19,7 +19,9 @@ const main = `
   const builds = [await import("./consumer.mjs"), createRequire(import.meta.url)("./consumer.cjs")];
   for (const { demo } of builds) console.log(await demo());
   const [esm, cjs] = builds;
-  console.log("two builds:", esm.hooks.constructor !== cjs.hooks.constructor, "one shared instance:", esm.tsed[1] === cjs.tsed[1]);`;
+  console.log("two builds:", esm.hooks.constructor !== cjs.hooks.constructor, "one shared instance:", esm.tsed[1] === cjs.tsed[1]);
+  const [esmMini, cjsMini] = builds.map(({ Store }) => new Store().hooks);
+  console.log("two builds of mini:", esmMini.constructor !== cjsMini.constructor);`;
 
 /** Builds a tarball from a fresh clone, as the README describes for users who disable install scripts. */
 function packClone() {
@@ -79,7 +81,7 @@ for (const [label, ...source] of [
   writeFileSync(join(project, "main.mjs"), main);
   assert.equal(
     run(project, "node", "main.mjs"),
-    "Report en 0:a\nReport en 0:a\ntwo builds: true one shared instance: true\n",
+    "Report en 0:a\nReport en 0:a\ntwo builds: true one shared instance: true\ntwo builds of mini: true\n",
   );
   console.log(`Installs from ${label}, and runs under import and require`);
 }

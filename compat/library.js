@@ -3,6 +3,7 @@
 // compilers.js checks that those declarations compile.
 import * as main from "../dist/index.js";
 import * as events from "../dist/events.js";
+import * as mini from "../dist/mini.js";
 import * as tsed from "../dist/tsed.js";
 
 const DEF = `
@@ -68,9 +69,10 @@ function linesOf(entry, [name, value]) {
 export const library = [
   'import * as main from "hookfold";',
   'import * as events from "hookfold/events";',
+  'import * as mini from "hookfold/mini";',
   'import * as tsed from "hookfold/tsed";',
   DEF,
-  ...Object.entries({ main, events, tsed }).flatMap(([entry, exports]) =>
+  ...Object.entries({ main, events, mini, tsed }).flatMap(([entry, exports]) =>
     Object.entries(exports).flatMap((each) => linesOf(entry, each)),
   ),
   ...Object.entries(RESULTS).flatMap(([label, [code, value]]) => [
@@ -78,4 +80,9 @@ export const library = [
     ...Object.keys(value).map((name) => `export const { ${name}: ${label}_${name} } = ${label};`),
   ]),
   'export const steps = [...main.stepThrough(hooks, "row", null, "a")];',
+  'export const link = main.forward(hooks, new main.Hooks<D>(), ["row", "title"]);',
+  "export const linkTo = <G extends main.HookMap<G>>(from: main.Hooks<G>, to: main.Hooks<G>) => wrap(main.forward<G, G, keyof G & {}>).bind(null, from, to);",
+  'export const timed = main.waitFor(hooks, "row", { timeout: 1, rejectOn: ["close", "$job"] });',
+  'export const failing = main.iterate(hooks, "row", { rejectOn: "close" });',
+  'export const onceOnView = events.once(view, "row");',
 ].join("\n");

@@ -4,6 +4,9 @@
 // - A program that fails is compiled against every release too. If a release accepted it, that is a fault, unless
 //   programs/wrong.js lists the program as wrong.
 // - A deliberate mistake that compiles is a fault, unless the last release accepted it too.
+// - A generated call that compiles with no `Def` at all is a fault, because it checks nothing.
+// - A program that uses only what `hookfold/mini` has is compiled against mini too. It is a fault if only one of the
+//   two entries accepts it.
 //
 // Usage: node still-compiles.js [--compiler compat/node_modules/ts54] [--no-strict] [--only pattern]
 // `--only` selects programs by name. `--no-strict` compiles a part of the programs with `strict` turned off.
@@ -13,6 +16,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { root, run } from "../scripts/packed.js";
 import { crossed, mistakes } from "./programs/crossed.js";
+import { fitsMini, withMini } from "./programs/mini.js";
 import { wrappers } from "./programs/wrappers.js";
 import { wrong } from "./programs/wrong.js";
 import { releases } from "./releases.js";
@@ -52,7 +56,12 @@ const CONSOLE = "declare const console: { log(...values: unknown[]): void };";
 const written = lines
   .map((line) => /^(\w+) \| (.*)/.exec(line))
   .filter(Boolean)
-  .map(([, name, code]) => ({ name, code: `${CONSOLE} ${prelude.join("")} ${code}`, isModule: true }));
+  .map(([, name, code]) => ({
+    name,
+    code: `${CONSOLE} ${prelude.join("")} ${code}`,
+    body: code,
+    isModule: true,
+  }));
 // To save time, the run without `strict` leaves out the mistakes and most of the crossed programs.
 const all = values["no-strict"]
   ? [...written, ...wrappers, ...crossed.filter(({ name }) => WITHOUT_STRICT.test(name))]
@@ -60,7 +69,7 @@ const all = values["no-strict"]
 const programs = all.filter(({ name }) => filter.test(name));
 
 const IMPORTS =
-  'import * as H from "hookfold"; import * as E from "hookfold/events"; import * as T from "hookfold/tsed";';
+  'import * as H from "hookfold"; import * as E from "hookfold/events"; import * as T from "hookfold/tsed"; import * as Mini from "hookfold/mini";';
 
 /**
  * Maps each program that fails to its first error. Generated programs share files, one per line, which is much
@@ -85,7 +94,12 @@ function errorsOf(build, among) {
     moduleResolution: ts.ModuleResolutionKind.Bundler,
     lib: ["lib.es2022.d.ts"],
     types: [],
-    paths: { hookfold: entry("index"), "hookfold/events": entry("events"), "hookfold/tsed": entry("tsed") },
+    paths: {
+      hookfold: entry("index"),
+      "hookfold/events": entry("events"),
+      "hookfold/mini": entry("mini"),
+      "hookfold/tsed": entry("tsed"),
+    },
   };
   const host = ts.createCompilerHost(options);
   const [read, parsed] = [host.getSourceFile, new Map()];
@@ -139,16 +153,34 @@ for (const each of doubtful) {
     else faults.push(`${each.name}\n  compiled on ${took}: ${now.get(each).slice(0, 160)}`);
   }
 }
+
+const fitting = programs.filter(({ code, body = code }) => fitsMini(body));
+const miniPrograms = fitting.map((each) => ({ ...each, code: withMini(each.code) }));
+const miniErrors = errorsOf(join(root, "dist"), miniPrograms);
+for (const [index, each] of fitting.entries()) {
+  assert.notEqual(miniPrograms[index].code, each.code, `${each.name} was not rewritten for mini`);
+  const [mainError, miniError] = [now.get(each), miniErrors.get(miniPrograms[index])];
+  if (mainError && !miniError)
+    faults.push(`${each.name}\n  compiles only with mini: ${mainError.slice(0, 160)}`);
+  if (miniError && !mainError)
+    faults.push(`${each.name}\n  fails only with mini: ${miniError.slice(0, 160)}`);
+}
+
 const taken = programs.length - now.size;
 if (!values.only) {
   assert.ok(taken > 1000, `only ${taken} programs compile`);
+  assert.ok(fitting.length > 300, `only ${fitting.length} programs were compiled against mini`);
+  const compiledCalls = new Set(programs.filter((each) => !now.has(each)).map(({ call }) => call));
+  for (const call of new Set(crossed.map(({ call }) => call))) {
+    if (!compiledCalls.has(call)) faults.push(`${call}\n  compiles with no Def`);
+  }
   const unused = listed.filter((each) => !excuses.includes(each));
   for (const { names } of unused) faults.push(`${names} excuses nothing`);
 }
 console.log(
   [
     ...faults,
-    `TypeScript ${ts.version}${values["no-strict"] ? " without strict" : ""}: ${taken} of ${programs.length} programs compile; ${excuses.length} that a release accepted are listed as wrong; ${faults.length} faults`,
+    `TypeScript ${ts.version}${values["no-strict"] ? " without strict" : ""}: ${taken} of ${programs.length} programs compile; ${excuses.length} that a release accepted are listed as wrong; ${fitting.length} were compared with mini, which accepts ${fitting.length - miniErrors.size}; ${faults.length} faults`,
   ].join("\n"),
 );
 process.exitCode = faults.length ? 1 : 0;

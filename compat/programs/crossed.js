@@ -124,6 +124,12 @@ const CALLS = [
     `H.profile(${hooks}).rows()[0]!.name === k`,
   ]),
   "@(await E.once(e, k))[0]",
+  "@(await E.once(H.listenOnly(h), k))[0]",
+  "@(await H.waitFor(h, k, { timeout: 1, rejectOn: k }))[0]",
+  "H.iterate(e, k, { rejectOn: [k] })",
+  ...["h", "e", "H.listenOnly(h)"].map((source) => `H.forward(${source}, h, [k])`),
+  "H.forward(h, e, { $a: k })",
+  `H.forward(h, new H.Hooks<{ $a: ${FOLD} }>(), [k])`,
   "H.waitFor(h, k, { filter: (n) => n === 1 })",
   "new H.Hooks<DEF>({ onError: (error, { name, callback }) => h.off(name, callback) })",
   "c.register(k, (next) => (n) => next(n))",
@@ -159,6 +165,12 @@ const WRONG_CALLS = [
   'c.syncExec(k, "1")',
   't.emit(k, ["1"])',
   'H.stepThrough(h, k, null, "1")',
+  "H.forward(h, new H.Hooks<{ $a: (n: string) => number }>(), [k])",
+  'H.forward(h, new H.Hooks<{ $b: (n: string) => number }>(), { $a: "$b" })',
+  "H.forward(h, H.listenOnly(h), [k])",
+  'H.waitFor(h, k, { timeout: "1" })',
+  "H.waitFor(h, k, { rejectOn: true })",
+  "const s: string = (await E.once(H.listenOnly(h), k))[0]",
   "const s: string = h.bail(k, null, 1)!",
   "const s: string = h.alter(k, 1)",
   "const s: string[] = await h.execSerial(k, null, 1)",
@@ -175,6 +187,7 @@ function programOf([kind, [def, parameter]], [form, [name, nameParameter, args]]
   const code = `(async function ${generics && `<${generics}>`}(${parameters}) { ${body}; });`;
   return {
     name: `${kind} / ${form} name / ${call}`,
+    call,
     code: code.replaceAll("DEF", () => `(${def})`).replaceAll("NAME", () => name),
   };
 }

@@ -20,7 +20,7 @@ it("builds declarations that match the snapshot", async () => {
 
 it("has a doc comment on every public name and member", () => {
   const { service, file } = open(
-    'export * as main from "hookfold"; export * as events from "hookfold/events"; export * as tsed from "hookfold/tsed";',
+    'export * as main from "hookfold"; export * as events from "hookfold/events"; export * as mini from "hookfold/mini"; export * as tsed from "hookfold/tsed";',
   );
   const checker = service.getProgram().getTypeChecker();
   const exportsOf = (symbol) =>

@@ -5,9 +5,10 @@ import { describe, expect, it } from "vitest";
 import { open } from "./project.js";
 
 const prelude = `
-import { createHook, hookHandle, Hooks, iterate, Lifecycle, waitFor } from "hookfold";
+import { createHook, forward, hookHandle, Hooks, iterate, Lifecycle, waitFor } from "hookfold";
 import { listenOnly, onSubscribe, replay, skipNullish, stepThrough, subscribeAll, subscribeMethods, supervise } from "hookfold";
 import { EventEmitter } from "hookfold/events";
+import { Hooks as MiniHooks } from "hookfold/mini";
 import * as tsed from "hookfold/tsed";
 interface Def {
   row: (text: string, index: number) => void;
@@ -17,11 +18,17 @@ interface Def {
   click: (this: Date) => void;
 }
 const hooks = new Hooks<Def>();
+const mini = new MiniHooks<Def>();
+const parent = new Hooks<Pick<Def, "row" | "title"> & { line: Def["row"]; saved: (count: boolean) => void }>();
 const emitter = new (class extends EventEmitter<Def> {})();
 const socket = new Hooks<{ close: (code?: number) => void; trim: (text: string) => string | undefined }>();
 const job = new Hooks<{ fail: (error?: Error) => void }>();
 `;
 const ALL = ["click", "load", "row", "saved", "title"];
+const MINI_METHODS =
+  "on once subscribe off unsubscribe unsubscribeAll hasSubscriber getHookCallbacks exec emit execAsync emitAsync".split(
+    " ",
+  );
 const SYNC = ["click", "row", "title"];
 
 /** Opens `code` with the cursor at its `|`. */
@@ -38,6 +45,16 @@ describe("completions", () => {
     ['hooks.alterAsync("|")', ["load", "title"]],
     ['hooks.bail("|")', SYNC],
     ['waitFor(hooks, "|")', ALL],
+    ['waitFor(hooks, "row", { rejectOn: "|" })', ALL],
+    ['waitFor(hooks, "row", { rejectOn: ["|"] })', ALL],
+    ['iterate(hooks, "row", { rejectOn: "|" })', ALL],
+    ['forward(hooks, emitter, ["|"])', ALL],
+    ['forward(hooks, parent, ["|"])', ["row", "title"]],
+    ['forward(listenOnly(hooks), parent, ["row", "|"])', ["row", "title"]],
+    ['forward(hooks, parent, { row: "|" })', ["line", "row"]],
+    ...MINI_METHODS.map((method) => [`mini.${method}("|")`, ALL]),
+    ['mini.alter("|")', ["title"]],
+    ['mini.getHooksMap().get("|")', ALL],
     ['hookHandle(hooks, "|")', ALL],
     ['listenOnly(hooks).on("|")', ALL],
     ['waitFor(listenOnly(hooks), "|")', ALL],
@@ -70,12 +87,12 @@ describe("signature help", () => {
     [
       'hooks.exec("row", null, |)',
       ['name: "row"', "thisArg: unknown", "text: string", "index: number"],
-      "Calls each callback now",
+      "calls each callback synchronously",
     ],
     [
       'hooks.execSerial("title", null, |)',
       ['name: "title"', "thisArg: unknown", "title: string", "locale?: string | undefined"],
-      "Awaits each callback",
+      "one at a time, awaiting each",
     ],
     [
       'hooks.on("row", |)',
@@ -84,28 +101,42 @@ describe("signature help", () => {
         "callback: NoInfer<(text: string, index: number) => void>",
         "options?: SubscribeOptions",
       ],
-      "Subscribes to a hook",
+      "Subscribes a callback to a hook",
     ],
     [
       'new Hooks<import("hookfold").FromTuples<{ data: [chunk: string] }>>().exec("data", null, |)',
       ['name: "data"', "thisArg: null", "chunk: string"],
-      "Calls each callback now",
+      "calls each callback synchronously",
     ],
-    ['emitter.emit("row", |)', ['name: "row"', "text: string", "index: number"], "Calls each listener now"],
+    [
+      'emitter.emit("row", |)',
+      ['name: "row"', "text: string", "index: number"],
+      "Calls each listener synchronously",
+    ],
     [
       'hookHandle(hooks, "row").exec(|)',
       ["thisArg: unknown", "text: string", "index: number"],
-      "Calls the callbacks now",
+      "The hook's own arguments follow `thisArg`",
     ],
     [
       'hookHandle(socket, "close").exec(|)',
       ["thisArg: unknown", "first?: number | undefined"],
-      "Calls the callbacks now",
+      "The hook's own arguments follow `thisArg`",
     ],
     [
       'socket.emit("close", null, |)',
       ['name: "close"', "thisArg: null", "code?: number | undefined"],
-      "Calls `exec`",
+      "An alias of `exec`",
+    ],
+    [
+      'mini.exec("row", null, |)',
+      ['name: "row"', "thisArg: unknown", "text: string", "index: number"],
+      "calls each callback synchronously",
+    ],
+    [
+      'mini.on("row", |)',
+      ['name: "row"', "callback: NoInfer<(text: string, index: number) => void>"],
+      "Subscribes a callback to a hook",
     ],
   ])("shows the hook's parameters and the doc comment at %s", (code, parameters, comment) => {
     const { service, file, position } = at(code);
@@ -199,6 +230,9 @@ describe("compile errors", () => {
     ['hooks.alterAsync("rwo", "a")', ["load", "title"]],
     ['waitFor(hooks, "rwo")', ALL],
     ['iterate(hooks, "rwo")', ALL],
+    ['mini.on("rwo", () => {})', ALL],
+    ['mini.exec("rwo", null, "a", 0)', ALL],
+    ['mini.alter("rwo", "a")', ["title"]],
     ['hookHandle(hooks, "rwo")', ALL],
     ['listenOnly(hooks).on("rwo", () => {})', ALL],
     ['waitFor(listenOnly(hooks), "rwo")', ALL],
@@ -244,6 +278,17 @@ describe("compile errors", () => {
     ['hookHandle(job, "fail").exec(new Error())', "ThisArgComesSecondAndTheArgumentsFollowIt"],
     ['socket.alter("trim", "a")', "SyncHookThatReturnsItsFirstArgument"],
     ["subscribeAll(hooks, { rwo() {} })", "'rwo' does not exist in type 'HookCallbacks<Def>'"],
+    ['forward(hooks, parent, ["rwo"])', `Type '"rwo"' is not assignable`],
+    ['forward(hooks, parent, ["saved"])', "HookThatTheTargetDeclaresWithACompatibleType"],
+    ['forward(hooks, parent, { rwo: "row" })', "'rwo' does not exist"],
+    ['forward(hooks, parent, { row: "lien" })', `Type '"lien"' is not assignable`],
+    ['waitFor(hooks, "row", { rejectOn: "rwo" })', `Type '"rwo"' is not assignable`],
+    ['iterate(hooks, "row", { rejectOn: ["rwo"] })', `Type '"rwo"' is not assignable`],
+    ['mini.on("row", () => {}, { priority: 1 })', "Expected 2 arguments, but got 3."],
+    ["new MiniHooks<Def>({})", "Expected 0 arguments, but got 1."],
+    ['waitFor(mini, "row")', "MiniInstanceButThisNeedsTheMainEntry"],
+    ["listenOnly(mini)", "MiniInstanceButThisNeedsTheMainEntry"],
+    ["supervise(mini)", "MiniInstanceButThisNeedsTheMainEntry"],
     ["supervise(listenOnly(hooks))", "ViewThatCanOnlyListen"],
     ["new Lifecycle().add(class { $onInit() {} })", "InstanceAndNotItsClass"],
     ["new Lifecycle().add(Promise.resolve({}))", "AwaitedValueAndNotItsPromise"],
