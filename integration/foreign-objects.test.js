@@ -4,13 +4,15 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { hookHandle, Hooks, Lifecycle, listenOnly, waitFor } from "hookfold";
 import { Hooks as MiniHooks } from "hookfold/mini";
-import { autorun, observable } from "mobx";
+import { autorun, observable, runInAction } from "mobx";
 import { AbortController as PolyfilledController } from "node-abort-controller";
 import onChange from "on-change";
 import { proxy, snapshot, subscribe } from "valtio/vanilla";
 import { effect, reactive } from "vue";
 
-for (const [store, wrap] of Object.entries({ Valtio: proxy, Vue: reactive, MobX: observable })) {
+const stores = { Valtio: proxy, Vue: reactive, MobX: observable };
+
+for (const [store, wrap] of Object.entries(stores)) {
   test(`every way to unsubscribe works inside ${store}`, async () => {
     const { hooks } = wrap({ hooks: new Hooks() });
     const [ref, controller, callback] = [{}, new AbortController(), () => "called"];
@@ -47,13 +49,6 @@ for (const [store, wrap] of Object.entries({ Valtio: proxy, Vue: reactive, MobX:
 }
 
 for (const [entry, Class] of Object.entries({ hookfold: Hooks, "hookfold/mini": MiniHooks })) {
-  const stores = {
-    Valtio: proxy,
-    Vue: reactive,
-    MobX: observable,
-    "on-change": (state) => onChange(state, () => {}),
-  };
-
   /** Subscribes, fires and unsubscribes in every way that both classes support, and checks the results. */
   function exercise(hooks) {
     const [add, double] = [(value) => value + 1, (value) => value * 2];
@@ -78,7 +73,7 @@ for (const [entry, Class] of Object.entries({ hookfold: Hooks, "hookfold/mini": 
       const [state, seen] = [wrap({ hooks: new Class(), count: 0 }), []];
       watch(() => seen.push(state.hooks.alter("a", state.count)));
       exercise(state.hooks);
-      state.count++;
+      runInAction(() => state.count++);
       assert.deepEqual(seen, [0, 1]);
     });
   }
