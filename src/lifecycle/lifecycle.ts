@@ -85,7 +85,7 @@ export class Lifecycle<Def extends HookMap<Def> = object> {
   add<Provider extends AnyProvider<LifecycleHooks & Def>, Members>(
     provider: WithHookMethods<LifecycleHooks & Def, Provider, Members>,
   ): this;
-  /* eslint-disable @typescript-eslint/no-explicit-any -- `Value` is `any` until its inline methods have types */
+  /* eslint-disable @typescript-eslint/no-explicit-any -- the default applies while TypeScript is still typing an inline value's methods */
   /**
    * Adds any value as a provider, with its `id` and its hooks in a separate object. Each hook receives the value as
    * its first argument. The value's own `$` methods are not subscribed.

@@ -42,6 +42,8 @@ type IsSameDef<From, To> = IsAssignable<[From, To], [To, From]>;
  * an argument, although it ignores the constraint in a conditional type.
  *
  * A hook that is known to be a mismatch is not checked here, so that its error is reported on the name.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
  */
 export type TargetFor<From, To, K extends keyof From> =
   | {
@@ -65,7 +67,11 @@ type TargetNames<From, To, K extends keyof From> = {
     : never;
 }[keyof To];
 
-/** The third argument of `forward`. `K` is inferred from a list of names. */
+/**
+ * The third argument of `forward`. `K` is inferred from a list of names.
+ *
+ * Not meant to be imported: it is exported only so that your generated declaration files can refer to it.
+ */
 export type ForwardedNames<From, To, K extends keyof From> =
   | readonly (
       | NameAmong<

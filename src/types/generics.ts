@@ -25,7 +25,7 @@ export type IsAssignable<Source, Target> = { type: Source } extends { type: Targ
 // In the declaration of a method, every condition is still deferred, so `Else` would be chosen there for all calls.
 // To prevent this, the mapped type over `P` postpones the comparison until a call supplies `K`.
 //
-// When you use `IfKnown`, write the `Condition` argument as `T extends …`, and not as `[T] extends […]`.
+// In `Condition`, check a type parameter as `T extends …`. With `[T] extends […]`, an unknown `T` selects `Then`.
 export type IfKnown<K extends PropertyKey, Condition extends "yes" | "no", Then, Else> = {
   [P in K]: { name: P; answers: { [Key in Condition]: true } } extends {
     name: K;

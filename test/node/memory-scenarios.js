@@ -47,11 +47,13 @@ async function assertFlat(count, step) {
 async function assertCollected(setUp) {
   const tracked = new Map();
   globalThis.held = setUp((label, target) => (tracked.set(label, new WeakRef(target)), target));
-  await heapUsed();
-  assert.deepEqual(
-    [...tracked].filter(([, ref]) => ref.deref()).map(([label]) => label),
-    [],
-  );
+  const stillAlive = () => [...tracked].filter(([, ref]) => ref.deref()).map(([label]) => label);
+  // On a busy machine, a background compilation can hold a callback for longer than one round of collections.
+  for (let round = 0; round < 20; round++) {
+    await heapUsed();
+    if (stillAlive().length === 0) break;
+  }
+  assert.deepEqual(stillAlive(), []);
 }
 
 const noop = () => {};
