@@ -308,6 +308,15 @@ describe("a link that would create a cycle", () => {
     }
   });
 
+  it("is searched for by visiting each link once, even if the links form 2 ** 50 paths", () => {
+    const chain = Array.from({ length: 51 }, () => new Hooks());
+    for (let index = 49; index >= 0; index--) {
+      forward(chain[index], chain[index + 1], ["x"]);
+      forward(chain[index], chain[index + 1], ["x"]);
+    }
+    expect(() => forward(chain[50], chain[0], ["x"])).toThrow("cycle");
+  });
+
   it("is allowed once the other link is removed, and other names may go in the opposite direction", () => {
     const { child, parent, unlink } = family();
     forward(
