@@ -54,7 +54,7 @@ expectError(hook.register("price", () => () => "free"));
 expectError(hook.register("price", (next) => async (cents) => next(cents)));
 expectError(hook.isRegistered("prize"));
 
-// The wrong one of syncExec and asyncExec is rejected, because `next` would not return its declared type
+// asyncExec rejects a sync chain and syncExec an async chain, because `next` would not return its declared type
 expectError(hook.asyncExec("price", 1));
 expectError(hook.syncExec("fetch", new URL("")));
 

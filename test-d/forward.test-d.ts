@@ -57,7 +57,8 @@ forward(listenOnly(child), parent, ["saved"]);
 expectError(forward(child, parent, ["rwo"]));
 expectError(forward(child, parent, ["saved", "onlyChild"]));
 expectError(forward(child, parent, ["onlyParent"]));
-// A narrower parameter, also in method style; a missing result; a promise.
+// The target's hook does not fit if it has a narrower parameter (also in method style), lacks the result, or returns a
+// promise.
 expectError(forward(child, parent, ["count"]));
 expectError(forward(child, parent, ["method"]));
 expectError(forward(child, parent, ["title"]));
@@ -98,7 +99,7 @@ class Collection<Item extends Row> {
   ) {
     forward(this.hooks, database, ["saved"]);
     forward(this.hooks, generic, ["map"]);
-    // An object of names needs the target upcast to the source's types.
+    // To pass the names as an object, first assign the target to a type that declares the source's hooks.
     const typedTarget: HookSource<{ saved: (item: Item) => void }> = database;
     forward(this.hooks, typedTarget, { saved: "saved" });
     forward(this.hooks, twin.hooks, ["saved", "map"]);

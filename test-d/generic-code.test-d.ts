@@ -147,7 +147,7 @@ const options: LifecycleOptions = {
 new Lifecycle(options);
 new Lifecycle({ onError: (error, { name }) => expectAssignable<"$onReady" | "$onDestroy">(name) });
 
-// Providers whose type is a parameter, or is wide
+// Providers whose type is a type parameter, or a wide type such as `object` or `any`
 export function addAll<Provider extends object>(
   app: Lifecycle,
   provider: Provider,

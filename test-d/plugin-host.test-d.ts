@@ -129,7 +129,7 @@ export class Host<D extends HookMap<D>> extends Hooks<D> {
   }
 }
 
-// Without `names`, where the call could subscribe nothing
+// subscribeMethods requires `names` for a plugin with no `$` methods, because it would otherwise subscribe nothing
 class Shout {
   transform(code: string) {
     return code + "!";

@@ -69,7 +69,7 @@ expectError(subscribeMethods(hooks, { click(this: Date) {} }, { names: ["click"]
 const options = { names };
 expectError(subscribeMethods(hooks, { transform: () => 1 }, options));
 
-// Arrow functions without untyped parameters, which TypeScript checks before it infers from `names`.
+// If an arrow function has no parameters, or only annotated ones, TypeScript checks it before inferring from `names`.
 declare const others: Hooks<{
   end: () => void;
   listen?: (port: number) => void;

@@ -1,5 +1,5 @@
 // An EventEmitter without an event map accepts code that was written for Node's class.
-/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- such code does it */
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- Node-style code merges declarations */
 import { EventEmitter } from "hookfold/events";
 import { expectError, expectType } from "tsd";
 

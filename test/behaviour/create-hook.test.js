@@ -205,7 +205,7 @@ describe("createHook with end functions", () => {
     await expect(hook.asyncExec("x")).rejects.toThrow(SyntaxError);
   });
 
-  it("throws if an end is not a function, or if the ends are not in a plain object", () => {
+  it("throws unless the end functions are given as a plain object of functions", () => {
     expect(() => createHook({ x: 404 })).toThrow('Hook "x": the end must be a function');
     expect(() => createHook(new Map())).toThrow("createHook(): the ends must be in a plain object");
   });

@@ -23,7 +23,7 @@ const ADD_METHODS = ["on", "addListener", "once", "prependListener", "prependOnc
 const noop = () => {};
 
 describe("the EventEmitter class", () => {
-  it("has Node's fifteen methods and hooks, and no other string-keyed member", () => {
+  it("has Node's fifteen methods, a `hooks` property, and no other string-keyed member", () => {
     const others =
       "emit eventNames getMaxListeners listenerCount listeners off rawListeners removeAllListeners removeListener setMaxListeners";
     const names = Object.getOwnPropertyNames(EventEmitter.prototype);

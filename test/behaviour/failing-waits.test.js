@@ -8,7 +8,7 @@ import { modes } from "./modes.js";
 const errorOf = async (promise) => (await failureOf(() => promise)).error;
 const subscribedNames = (hooks) => ["open", "error", "close"].filter((name) => hooks.hasSubscriber(name));
 
-/** Runs `action` with timers that never fire by themselves. It receives the running ones, as a map from id to timer. */
+/** Runs `action` with timers that never fire by themselves. `action` receives a map from id to running timer. */
 async function withManualTimers(action) {
   const { setTimeout, clearTimeout } = globalThis;
   const running = new Map();
@@ -176,7 +176,7 @@ describe("rejectOn", () => {
     expect(await reading).toEqual([{ error }]);
   });
 
-  it("wins over until for a hook that is in both, and loses to an until that is fired earlier", async () => {
+  it("takes precedence if a hook is also in until, but has no effect after an until hook has fired", async () => {
     const [hooks, error] = [new Hooks(), new Error("failed")];
     const both = iterate(hooks, "open", { until: "close", rejectOn: "close" });
     const untilFirst = iterate(hooks, "open", { until: "close", rejectOn: "error" });
@@ -184,7 +184,7 @@ describe("rejectOn", () => {
     expect([await drain(both), await drain(untilFirst)]).toEqual([[{ error }], []]);
   });
 
-  it("loses to the awaited hook itself if that is listed too", async () => {
+  it("does not reject for the awaited hook, even if that hook is listed in rejectOn", async () => {
     const hooks = new Hooks();
     const wait = waitFor(hooks, "close", { rejectOn: ["error", "close"] });
     hooks.exec("close", null, 1000);

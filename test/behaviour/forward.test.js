@@ -58,7 +58,7 @@ for (const mode of modes) {
       expect(log).toEqual(["parent", "late target"]);
     });
 
-    it("skips a callback that was removed from the target, and one that was added to it", async () => {
+    it("skips callbacks that are removed from or added to the target during the dispatch", async () => {
       const { child, parent, log, note } = family();
       const remove = parent.subscribe("x", note("removed"));
       parent.on("x", note("kept"));
@@ -365,7 +365,7 @@ describe("a link is removed", () => {
     expect([child.bail("x", null), child.bail("x", null)]).toEqual(["parent", "parent"]);
   });
 
-  it("before it is made, if its signal has already aborted", () => {
+  it("from the start (it is never made) if its signal has already aborted", () => {
     const [child, controller] = [new Hooks(), new AbortController()];
     controller.abort();
     forward(child, new Hooks().on("x", noop), ["x"], { signal: controller.signal })();

@@ -151,7 +151,7 @@ describe("Lifecycle", () => {
     expect(log).toEqual(["finished", "destroyed"]);
   });
 
-  it("listen does not wait for $onReady, reports its failures to onError, and starts no more of it after stop", async () => {
+  it("listen does not await $onReady callbacks, sends failures to onError, and starts none after stop", async () => {
     const { app, log, note, reported } = setUp();
     const blocker = deferred();
     app
@@ -235,7 +235,7 @@ describe("Lifecycle", () => {
     expect(log).toEqual(["init", "destroy"]);
   });
 
-  it("has hooks that throw for an ordering cycle and support unsubscribe when onError is set", () => {
+  it("with onError set, its hooks property still throws for an ordering cycle and supports unsubscribe", () => {
     const { hooks } = new Lifecycle({ onError: noop });
     expect(() => hooks.on("x", noop, { id: "a", after: "a" })).toThrow("cycle");
     expect(hooks.on("x", noop).unsubscribe("x", noop)).toBe(true);

@@ -87,7 +87,7 @@ describeBothClasses("subscribing and unsubscribing", (Hooks) => {
     expect([stop(), hooks.getHookCallbacks("x")]).toEqual([undefined, [a]]);
   });
 
-  it('a hook named "undefined" keeps its callback when the first hook is emptied', () => {
+  it('a hook named "undefined" keeps its callback the first time that another hook is emptied', () => {
     const hooks = new Hooks().on("undefined", a).on("x", b).off("x", b);
     expect(hooks.getHookCallbacks("undefined")).toEqual([a]);
   });

@@ -1,4 +1,5 @@
-// Random programs of all fifteen methods, on our EventEmitter and on Node's.
+// Runs the same random sequences of calls on our EventEmitter and on Node's, and compares what they do. The calls
+// cover all fifteen methods.
 import { EventEmitter as NodeEmitter } from "node:events";
 import fc from "fast-check";
 import { EventEmitter } from "hookfold/events";
@@ -41,7 +42,8 @@ const step = fc.oneof(
   call(1, ["removeAllListeners"]),
   call(1, ["setMaxListeners"], fc.constantFrom(0, 1, 2, 2.5, 10, Infinity, -1, NaN, "3", undefined)),
 );
-// From inside, nothing is removed but the listener itself: that is the one rule in which the two differ.
+// The steps that a listener runs never remove a listener, because the two classes differ there: only Node still calls
+// a listener that was removed during the emit. A once listener still removes itself.
 const inner = fc.oneof(call(4, ADDING, fc.constantFrom(...NAMES), listener), ...reading);
 const script = fc.record({
   steps: fc.array(inner, { maxLength: 2 }),
@@ -51,9 +53,10 @@ const script = fc.record({
 function play(Emitter, steps, scripts) {
   const [emitter, log] = [new Emitter(), []];
   let [fuel, isRemovingAll] = [40, false];
-  // Node's removeAllListeners can throw when a once listener of "removeListener" leaves the list that it is emptying.
+  // Node's removeAllListeners can throw if a once listener of "removeListener" removes itself from the list that is
+  // being emptied. So the program skips removeAllListeners after it has added such a listener.
   let shrinksUnderNode = false;
-  // Node shows the wrapper of a once listener in places.
+  // Converts a value for the log. Node sometimes exposes the wrapper of a once listener, so this unwraps it.
   const show = (value) =>
     Array.isArray(value)
       ? value.map(show)
@@ -66,7 +69,8 @@ function play(Emitter, steps, scripts) {
     ({ steps, throws }, index) =>
       function (...args) {
         log.push(["called", index, show(this), show(args)]);
-        // Node goes through a list that such a step would change under it.
+        // Listeners run no steps during removeAllListeners, because a step could change the list that Node is
+        // iterating over.
         if (!isRemovingAll) for (const each of steps) if (fuel-- > 0) perform(each);
         if (throws && !isRemovingAll) throw FAILURE;
       },
@@ -97,7 +101,7 @@ function play(Emitter, steps, scripts) {
   return log;
 }
 
-it("does as Node's EventEmitter does", { timeout }, () => {
+it("EventEmitter behaves like Node's class on random programs", { timeout }, () => {
   vi.spyOn(process, "emitWarning");
   onTestFinished(() => vi.restoreAllMocks());
   const scripts = fc.array(script, { minLength: LISTENERS, maxLength: LISTENERS });

@@ -6,7 +6,10 @@ const saysBefore = (a, b) => listOf(a.before).includes(b.id);
 const saysAfter = (a, b) => listOf(a.after).includes(b.id);
 export const mustPrecede = (a, b) => saysBefore(a, b) || saysAfter(b, a);
 
-/** Some subscriptions form a cycle if, after dropping those that wait for nobody, some remain. */
+/**
+ * Returns whether the ordering constraints form a cycle. It repeatedly drops the subscriptions that have no
+ * predecessor in the list. There is a cycle if some subscriptions can never be dropped.
+ */
 export function hasCycle(list) {
   const waiting = list.filter((b) => list.some((a) => mustPrecede(a, b)));
   return waiting.length === list.length ? list.length > 0 : hasCycle(waiting);
@@ -35,7 +38,10 @@ class Hooks {
   }
 
   isLive = (each) => this.all.includes(each);
-  /** `kind` is "callback", "wait", "replay" or "link" with a name, and "any", "intercept" or "subscribe" without. */
+  /**
+   * Returns the subscriptions of one kind. The kinds "callback", "wait", "replay" and "link" need a hook `name`. The
+   * kinds "any", "intercept" and "subscribe" have no name.
+   */
   list = (kind, name) => this.all.filter((each) => each.kind === kind && each.name === name);
   named = (name) => this.list("callback", name);
 
@@ -111,7 +117,10 @@ class Hooks {
     this.named(name).length ? inCallOrder(this.named(name)).map((each) => each.callback) : undefined;
   getHooksMap = () => ({ get: this.getHookCallbacks });
 
-  /** One callback's turn in a dispatch. `call` calls it through the interceptors. `owner` is the instance it is on. */
+  /**
+   * Returns one callback's turn in a dispatch: an object whose `call` runs the callback through the interceptors.
+   * `owner` is the instance that the callback is subscribed to.
+   */
   turn(each, interceptors, thisArg, mode, name = each.name, owner = this) {
     const { id, callback } = each;
     const call = (args) =>
@@ -131,7 +140,10 @@ class Hooks {
     ...this.list("link", name).flatMap(({ target, to }) => target.reached(to)),
   ];
 
-  /** Begins a dispatch, and returns an iterator over the turns that are still due when they are reached. */
+  /**
+   * Begins a dispatch, and returns an iterator over the callbacks' turns. The iterator skips a callback that is
+   * unsubscribed before its turn.
+   */
   calls(name, thisArg, args, mode = "awaited") {
     const interceptors = this.list("intercept");
     const stops = this.reached(name).map(([hooks, name]) => ({
@@ -260,7 +272,7 @@ function waitFor(hooks, name, options) {
   });
 }
 
-/** Only the first `next` is modelled. */
+/** A partial model of `iterate`: it covers only the first call of the iterator's `next`. */
 function iterate(hooks, name, options) {
   let stop;
   const first = new Promise((resolve, reject) => {

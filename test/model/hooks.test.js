@@ -85,8 +85,9 @@ const action = fc.oneof(
   inspecting,
 );
 
-// With fully random actions, an instance has a feature turned on after a step or two. So one kind of program only
-// subscribes without options and fires hooks, and leaves it to the callbacks to turn features on and off.
+// With fully random actions, an instance has a feature turned on after a step or two, so plain instances would
+// rarely be tested. In one kind of program, the steps therefore only subscribe without options and fire hooks. Only
+// the callbacks turn features on and off.
 const plainSubscription = kind(30, "subscribe", subscribing, fc.constant("a"), callback);
 const plainAction = fc.oneof(
   plainSubscription,
@@ -146,7 +147,8 @@ function createPlayer(api, scripts, reports, gateFor) {
   }
   const onError = (error, { name, callback, id }) =>
     seen.reports.push(`${show(error)} ${name} ${callbacks.indexOf(callback)} ${id}`);
-  // The second instance has no onError, which shows whose applies to a forwarded callback.
+  // The second instance has no onError, so the test can tell which instance's onError handles the failure of a
+  // forwarded callback.
   const instances = Array.from(
     { length: INSTANCES },
     (_, index) => new Hooks({ onError: reports && index !== 1 ? onError : undefined }),
@@ -265,7 +267,8 @@ function createPlayer(api, scripts, reports, gateFor) {
         if (behaviour === "refuses p" && id === "p") throw "refusal";
         if (behaviour === "dispatches" && fuel-- > 0) players.dispatch("exec", name);
         return () => {
-          // No rule orders the clean-ups of subscriptions that end together, so all do the same.
+          // The order of clean-ups is unspecified for subscriptions that are removed together. So every clean-up of a
+          // listener performs the same action, and their order cannot affect the result.
           seen.cleanUps.push(`${name} ${id}`);
           if (behaviour === "subscribes in its clean-up" && fuel-- > 0) players.subscribe("on", "a", 0);
         };
@@ -313,7 +316,8 @@ it.each(Object.keys(programs))("the library behaves like the model on %s", { tim
     programs[label],
     fc.scheduler(),
     async ({ steps, scripts, reports }, scheduler) => {
-      // Both players await the same promises ("gates"), so the scheduler interleaves their callbacks in the same way.
+      // The library and the model await the same promises ("gates"), so the scheduler interleaves their callbacks in
+      // the same way.
       const gates = [];
       const gateFor = (index) => (gates[index] ??= scheduler.schedule(Promise.resolve()));
       const players = [library, model].map((api) => createPlayer(api, scripts, reports, gateFor));

@@ -16,7 +16,7 @@ const BOOTSTRAP = [
 const LISTEN = ["$beforeListen", "bind", "$afterListen"];
 const HOOKS = [...BOOTSTRAP, ...LISTEN, "$onDestroy"].filter((name) => name.startsWith("$"));
 
-/** The calls of a start-up that nothing disturbs. A provider is the list of the hooks that it has. */
+/** Returns the calls of a start-up with no failure and no stop. Each provider is given as a list of its hook names. */
 const startUpOf = (providers) =>
   [...BOOTSTRAP, ...LISTEN].flatMap((name) =>
     name.startsWith("$")
@@ -24,7 +24,7 @@ const startUpOf = (providers) =>
       : [name],
   );
 
-/** The calls of a teardown that follows the `finished` ones. */
+/** Returns the $onDestroy calls of a teardown, in order. `finished` lists the start-up calls that have finished. */
 const destroyedAfter = (providers, finished) =>
   providers
     .flatMap((has, index) =>
@@ -41,7 +41,7 @@ const someProviders = fc.array(
   { maxLength: 4 },
 );
 
-/** What must happen when the call `at` fails, or is running when `stop` comes, or both. */
+/** Returns the expected outcome when the call named by `at` fails, or is running when `stop` is called, or both. */
 function predict({ providers, at, fails, stops, badTeardowns }) {
   const whole = startUpOf(providers);
   const started = at ? whole.slice(0, whole.indexOf(at) + 1) : whole;
@@ -75,7 +75,7 @@ async function observe({ providers, at, fails, stops, badTeardowns, waits }, sch
       if ((fails && call === at) || badTeardowns.includes(call)) throw call;
     };
     if (stops && call === at) stop();
-    // The scheduler decides when one more stop comes.
+    // Call stop a second time, at a moment that the scheduler picks.
     if (stops && call === at) scheduler.schedule(Promise.resolve()).then(stop);
     return waits[seen.log.length % waits.length]
       ? scheduler.schedule(Promise.resolve()).then(finish)
@@ -99,7 +99,7 @@ async function observe({ providers, at, fails, stops, badTeardowns, waits }, sch
   return seen;
 }
 
-it("does as predicted with a failure, a stop, or both, at each step", { timeout }, async () => {
+it("Lifecycle matches the model on a failure, a stop or both at each step", { timeout }, async () => {
   const setUp = fc.record({
     providers: someProviders,
     badTeardowns: fc.subarray([0, 1, 2, 3].map((index) => `$onDestroy ${index}`)),
@@ -121,7 +121,10 @@ it("does as predicted with a failure, a stop, or both, at each step", { timeout 
 
 const TIMEOUT = 1000;
 
-/** What must happen when the call `at` hangs past its deadline, and then perhaps ends as `late` says. */
+/**
+ * Returns the expected outcome when the call named by `at` hangs past its timeout. `late` says whether that call later
+ * finishes, fails or never settles.
+ */
 function predictHang({ providers, at, late, limit }) {
   const whole = startUpOf(providers);
   const isStartUp = whole.includes(at);
@@ -183,7 +186,7 @@ async function observeHang({ providers, at, late, limit }) {
   return { ...seen, timers: vi.getTimerCount() };
 }
 
-it("does as predicted with a hang, a late finish and a late failure at each step", { timeout }, async () => {
+it("Lifecycle matches the model when any step hangs or settles late", { timeout }, async () => {
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
   onTestFinished(() => vi.useRealTimers());
   const property = fc.asyncProperty(someProviders, async (providers) => {

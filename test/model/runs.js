@@ -1,4 +1,5 @@
-// Seeded and quick by default. `npm run test:long` sets FUZZ_RUNS, and then the seed is random.
+// Settings and helpers for the random tests. By default the tests use a fixed seed and few runs, so they are quick.
+// `npm run test:long` sets FUZZ_RUNS, the number of runs, and then the seed is random.
 const { FUZZ_RUNS } = process.env;
 
 export const runs = FUZZ_RUNS ? { numRuns: Number(FUZZ_RUNS) } : { numRuns: 500, seed: 20_261_221 };

@@ -100,7 +100,7 @@ it("Hooks, HookError and Lifecycle keep their class names in each build", async 
   }
 });
 
-it('require("hookfold/events") returns the class with the exports on it, and subclasses do not inherit default', () => {
+it('require("hookfold/events") is the class, with the exports as properties, and subclasses lack `default`', () => {
   const Emitter = require("hookfold/events");
   expect([Emitter.name, Emitter.EventEmitter, Emitter.default]).toEqual(["EventEmitter", Emitter, Emitter]);
   expect([Object.keys(Emitter), Emitter.once.name]).toEqual([["EventEmitter", "once"], "once"]);
@@ -141,7 +141,7 @@ it("a bundle of the main entry contains none of hookfold/mini", async () => {
   expect(await bundledFunctions(Object.keys(require("hookfold")).join())).not.toContain("LISTS");
 });
 
-it("bundles no forwarding code with the other features that use the observer", async () => {
+it("a bundle of waitFor, iterate, onAny, replay and supervise has no forwarding code", async () => {
   const bundled = await bundledFunctions("Hooks, waitFor, iterate, onAny, replay, supervise");
   expect(bundled).toContain("Observer");
   expect(bundled.filter((name) => /^(forward|Links|isInCycle)$/.test(name))).toEqual([]);

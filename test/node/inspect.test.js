@@ -58,7 +58,7 @@ it("util.inspect marks circular references, and shows the current state on each 
   expect(show()).toBe("<ref *1> Tree { self: [Circular *1], x: [ 'print' ] }");
 });
 
-it("deepStrictEqual compares, and util.inspect prints without repeats, subscriptions that share refs and a view", () => {
+it("with shared refs and a view, deepStrictEqual compares subscriptions and util.inspect does not repeat them", () => {
   function build(count, callback) {
     const [hooks, refs] = [new Hooks(), [{}, {}, {}, {}]];
     const view = listenOnly(hooks);

@@ -6,14 +6,14 @@ import { REGISTRY } from "../../src/registry/registry.js";
 
 const noop = () => {};
 
-it("allocates no extras for a plain hook, whatever features other hooks use", () => {
+it("allocates no `extras` object for a plain hook, whatever features other hooks use", () => {
   const hooks = new Hooks().on("x", noop, { id: "a" }).once("x", noop).on("x", noop);
   void waitFor(hooks.on("ranked", noop, { priority: 1 }), "watched");
   hooks.exec("x", null);
   expect([hooks[REGISTRY].byName.x.extras, hooks[REGISTRY].byRef]).toEqual([undefined, undefined]);
 });
 
-it("marks a long run of removed entries, and steps over it from then on", () => {
+it("records the length of a long run of removed entries, so that dispatches can skip it", () => {
   const hooks = new Hooks().on("x", noop);
   for (let index = 0; index < 100; index++) hooks.once("x", () => index);
   for (let index = 0; index < 30; index++) expect(hooks.bail("x", null)).toBe(index);
@@ -39,7 +39,7 @@ it("keeps the record of only the most recently emptied name", () => {
   expect(Object.keys(hooks[REGISTRY].byName)).toEqual(["c"]);
 });
 
-it("drops removed entries from a group only once they are the majority", () => {
+it("drops removed entries from the list of a ref's entries only once they are the majority", () => {
   const hooks = new Hooks();
   const stops = Array.from({ length: 6 }, () => hooks.subscribe("x", noop, { ref: noop }));
   const group = hooks[REGISTRY].byRef.get(noop).value;
@@ -57,7 +57,7 @@ it("indexes a hook's callbacks once, and only if it is long", () => {
   expect(indexOf()).toBe(index);
 });
 
-it("copies a short hook to the map at each change, and a long one when it is read", () => {
+it("updates the getHooksMap result at each change of a short hook, but on reading for a long hook", () => {
   const hooks = new Hooks();
   const map = hooks.getHooksMap();
   const stored = () => Map.prototype.get.call(map, "x")?.length;
@@ -78,7 +78,7 @@ it("drops its ref index entry, observer and interceptors when their last subscri
   expect([registry.observer, registry.interceptors, registry.byRef.size]).toEqual([undefined, undefined, 0]);
 });
 
-it("gives a handle a plan at once, and a new one after each change, with an exponential back-off", () => {
+it("gives a handle a snapshot of the callbacks immediately, and after changes with an exponential back-off", () => {
   const hooks = new Hooks();
   for (let index = 0; index < 8; index++) hooks.on("x", noop);
   const { planRef, onMiss } = createPlanRef(hooks[REGISTRY], "x");

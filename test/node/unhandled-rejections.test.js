@@ -50,7 +50,7 @@ it("execAsync turns a watcher's error into an unhandled rejection, and still cal
   expect(await unhandledDuring(action)).toEqual(["watcher"]);
 });
 
-it("supervise drops a failure after the timeout if there is no onError, but leaves one that exec ignores unhandled", async () => {
+it("without onError, supervise drops a rejection after the timeout, but leaves it unhandled under exec", async () => {
   const hooks = new Hooks().on("x", () => pause(3).then(throwing("late")));
   supervise(hooks, { timeout: 0 });
   expect(await unhandledDuring(() => failureOf(() => hooks.execSerial("x", null)))).toEqual([]);

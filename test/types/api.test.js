@@ -1,5 +1,5 @@
 // Checks the built declarations. A change to the snapshot may break users' code.
-// If it does not, accept it with `npx vitest run test/types/api -u`.
+// If the change is compatible, update the snapshot with `npx vitest run test/types/api -u`.
 import { readdirSync, readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, it } from "vitest";
