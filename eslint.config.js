@@ -48,7 +48,7 @@ export default defineConfig(
       "no-eval": "error",
       "no-new-func": "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
-      // A callback's error is passed on as it is, whatever it is.
+      // Whatever a callback throws is passed on unchanged, even if it is not an Error.
       "@typescript-eslint/prefer-promise-reject-errors": "off",
     },
   },

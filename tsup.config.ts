@@ -15,7 +15,10 @@ const fromCore = (filter: RegExp): Options => ({
 });
 const emitter = fromCore(/^hookfold$|\/shared-bundle\.js$/);
 
-/** esbuild exports getters, and reading one for each call makes an `emit` three times as slow. */
+/**
+ * esbuild defines CommonJS exports as getters. Going through a getter on every call makes `emit` three times as slow,
+ * so this footer replaces the getters with plain properties.
+ */
 const PLAIN_EXPORTS = { js: "module.exports = { ...module.exports };" };
 
 const scripts: Options[] = [
@@ -39,7 +42,7 @@ const entries = {
 };
 const declarations: Options[] = Object.entries(entries).map(([name, path]) => ({
   entry: { [name]: path },
-  // Inlines type-fest. Naming it in a list instead leaves broken imports in the declarations.
+  // `resolve: true` inlines type-fest's types. `resolve: ["type-fest"]` leaves broken imports in the declarations.
   dts: { only: true, resolve: true },
 }));
 

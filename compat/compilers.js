@@ -28,8 +28,9 @@ for (const file of ["consumer.ts", "node-typings.ts"])
 writeFileSync(join(project, "library.ts"), library);
 mkdirSync(join(project, "forms"));
 
-// tsd has its own compiler, so these declarations replace it here. With them, `expectType` checks only
-// assignability, and compile errors are matched to `expectError` calls by line number.
+// tsd always uses its own compiler. To check the type tests with other compilers, these declarations replace tsd.
+// With them, `expectType` checks only assignability, and compile errors are matched to `expectError` calls by line
+// number.
 mkdirSync(join(project, "node_modules/tsd"));
 writeFileSync(join(project, "node_modules/tsd/package.json"), '{ "types": "index.d.ts" }');
 writeFileSync(

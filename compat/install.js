@@ -9,8 +9,8 @@ const tool = (path) => join(root, "compat/node_modules", path);
 const tarball = pack();
 
 console.log(run(root, "node", tool("publint/src/cli.js"), "run", "--strict", tarball));
-// `require("hookfold/events")` returns the class. The declarations do not say so with `export =`, because that
-// would make a user's `export *` a compile error. The rule that asks for it is therefore turned off.
+// `require("hookfold/events")` returns the class, so the missing-export-equals rule asks for `export =` in the
+// declarations. The rule is turned off, because `export =` would make a user's `export *` a compile error.
 const flags = ["--no-definitely-typed", "--ignore-rules", "missing-export-equals"];
 console.log(run(root, "node", tool("@arethetypeswrong/cli/dist/index.js"), tarball, ...flags));
 

@@ -19,8 +19,8 @@ declare function wrap<Args extends unknown[], Result>(fn: (...args: Args) => Res
 const hooks = new main.Hooks<D>();`;
 
 /**
- * The objects that the functions return: for each, the code that creates it, and an instance to list its members
- * from.
+ * The objects that hookfold's functions return. Each entry has the source code that creates the object, and a real
+ * instance, whose keys tell this file which members to export.
  */
 const RESULTS = {
   view: ["main.listenOnly(hooks)", main.listenOnly(new main.Hooks())],
@@ -53,7 +53,8 @@ function classLines(label, path, type) {
   ];
 }
 
-// `hookHandle` is not wrapped, because TypeScript cannot forward the rest parameter with which it checks its name.
+// `hookHandle` is not passed to `wrap`. It has a rest parameter that exists only to check the type of `name`, and
+// TypeScript cannot forward that parameter.
 function linesOf(entry, [name, value]) {
   const [label, path] = [`${entry}_${name}`, `${entry}.${name}`];
   if (name === "default") return [`export const ${label} = ${path};`];

@@ -1,7 +1,9 @@
-// The commits that count as released, oldest first. Each lists those of its own tests that a later fix has made
-// outdated, with the reason. `names` is a pattern for the full names of behaviour tests. `file` and `line` identify
-// one line of a type test. `hangs` marks a test that must not be run. The current test suite checks the corrected
-// behaviour.
+// The commits that count as released, oldest first. If a later fix has made one of a release's tests outdated, the
+// test is listed under that release, with the reason. The current test suite checks the corrected behaviour.
+//
+// - `names` is a pattern for the full names of behaviour tests.
+// - `file` and `line` identify one line of a type test.
+// - `hangs` marks a test that must not be run.
 const OLD_ITERATE_LIMIT = {
   names: /^iterate holds 10,000 by default/,
   hangs: true,
@@ -9,7 +11,8 @@ const OLD_ITERATE_LIMIT = {
 };
 const NO_REASON_GIVEN = {
   names: /^results execParallel names who failed and why, the first three of many/,
-  reason: "It expects no reason for a thrown value that has no text. The message says that it is not an Error.",
+  reason:
+    "It expects no reason for a thrown value that has no text. The message says that it is not an Error.",
 };
 
 export const releases = {
@@ -59,7 +62,8 @@ export const releases = {
     NO_REASON_GIVEN,
     {
       names: /^shows the fields of a failure that has no text/,
-      reason: "It expects a thrown object's fields in an error message, where they could leak secrets into logs.",
+      reason:
+        "It expects a thrown object's fields in an error message, where they could leak secrets into logs.",
     },
     {
       names: /^a missed deadline lists each plugin and hook once/,
@@ -67,7 +71,8 @@ export const releases = {
     },
     {
       names: /^an onError that emits the error throws what an error listener throws/,
-      reason: "Its failing listener is a once listener. That is no longer subscribed, so the other listeners are called.",
+      reason:
+        "Its failing listener is a once listener. That is no longer subscribed, so the other listeners are called.",
     },
   ],
 };

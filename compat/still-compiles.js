@@ -4,7 +4,7 @@
 // - A program that fails is compiled against every release too. If a release accepted it, that is a fault, unless
 //   programs/wrong.js lists the program as wrong.
 // - A deliberate mistake that compiles is a fault, unless the last release accepted it too.
-// - A generated call that compiles with no `Def` at all is a fault, because it checks nothing.
+// - A generated call that fails to compile with every `Def` is a fault, because such a call checks nothing.
 // - A program that uses only what `hookfold/mini` has is compiled against mini too. It is a fault if only one of the
 //   two entries accepts it.
 //
@@ -72,8 +72,8 @@ const IMPORTS =
   'import * as H from "hookfold"; import * as E from "hookfold/events"; import * as T from "hookfold/tsed"; import * as Mini from "hookfold/mini";';
 
 /**
- * Maps each program that fails to its first error. Generated programs share files, one per line, which is much
- * faster.
+ * Maps each program that fails to its first error. Many generated programs are put in one file, with one program on
+ * each line, because that is much faster than a file for each program.
  */
 function errorsOf(build, among) {
   const entry = (name) => [join(build, `${name}.d.ts`)];
@@ -133,8 +133,8 @@ function errorsOf(build, among) {
 const builds = Object.keys(releases).map((commit) => [commit, buildOf(commit)]);
 const isMistake = Set.prototype.has.bind(new Set(mistakes));
 const now = errorsOf(join(root, "dist"), programs);
-// The releases only need to compile the programs that fail and the mistakes that compile, which saves most of the
-// time.
+// Only the programs that fail and the mistakes that compile are compiled against the releases. Skipping the other
+// programs saves most of the time.
 const doubtful = programs.filter((each) => now.has(each) !== isMistake(each));
 const before = builds.map(([commit, build]) => [commit, errorsOf(build, doubtful)]);
 

@@ -100,7 +100,7 @@ describe("p-queue on hookfold's EventEmitter", () => {
   }
 
   for (const [label, scenario] of Object.entries(scenarios)) {
-    test(`${label}, as the original does`, async () => {
+    test(`${label}, as the original p-queue does`, async () => {
       const expected = await outcomeOf(Original, scenario);
       assert.ok(expected.log.length > 4);
       assert.deepEqual(await outcomeOf(OnHookfold, scenario), expected);

@@ -78,7 +78,7 @@ for (const [entry, Class] of Object.entries({ hookfold: Hooks, "hookfold/mini": 
     });
   }
 
-  test(`${entry}: Valtio reports no change when the subscriptions change, and a snapshot does not freeze them`, () => {
+  test(`${entry}: Valtio ignores changes to subscriptions, and the hooks in a snapshot still work`, () => {
     const [state, changes] = [proxy({ hooks: new Class(), count: 0 }), []];
     subscribe(state, () => changes.push(state.count), true);
     const before = snapshot(state);
@@ -90,7 +90,7 @@ for (const [entry, Class] of Object.entries({ hookfold: Hooks, "hookfold/mini": 
   });
 }
 
-test("inside on-change, a once subscription with a ref, a signal or a view runs only once", () => {
+test("in a proxy from the on-change package, `once` with a ref, a signal or a view runs only once", () => {
   const [{ hooks }, controller, log] = [
     onChange({ hooks: new Hooks() }, () => {}),
     new AbortController(),

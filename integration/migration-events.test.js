@@ -23,7 +23,7 @@ describe("from eventemitter3", () => {
     assert.throws(() => new EventEmitter().off("x"), TypeError);
   });
 
-  test("a context as the third argument throws, and bind replaces it", () => {
+  test("`on` throws if its third argument is a context, and a bound listener works instead", () => {
     const [context, seen] = [new Date(), []];
     function listener() {
       seen.push(this);
@@ -36,13 +36,13 @@ describe("from eventemitter3", () => {
 });
 
 describe("from hooksi", () => {
-  test("a throw in execAsync is a rejection, and the rest run", async () => {
+  test("execAsync turns a callback's exception into a rejected promise, and runs the other callbacks", async () => {
     const hooks = new Hooks().on("x", () => assert.fail("thrown")).on("x", () => "ran");
     const [first, second] = await Promise.allSettled(hooks.execAsync("x", null));
     assert.deepEqual([first.reason.message, second.value], ["thrown", "ran"]);
   });
 
-  test("the callbacks are a copy, the map is read-only, and a third argument is the options", () => {
+  test("getHookCallbacks returns a copy, getHooksMap is read-only, and `on` takes options as argument 3", () => {
     const hooks = new Hooks().on("x", String);
     const callbacks = hooks.getHookCallbacks("x");
     hooks.unsubscribe("x", String);

@@ -85,7 +85,7 @@ describe("from hookable", () => {
     await rejectsSooner(theirs, execParallel);
   });
 
-  test("onAny replaces beforeEach, and intercept runs for each callback, unlike afterEach", () =>
+  test("onAny replaces beforeEach, and intercept runs per callback while afterEach runs per dispatch", () =>
     differ(
       [
         "before(x,1) a(1) b(1) after(x)",
@@ -114,7 +114,7 @@ describe("from hookable", () => {
 });
 
 describe("from @tsed/hooks", () => {
-  test("the ref option, hasSubscriber and emit replace on with a ref, has and emit", () => {
+  test("the `ref` option replaces the ref argument, `hasSubscriber` replaces `has`, and `emit` matches", () => {
     const finish = (hooks, emit, has) => {
       emit([1, 2]);
       const before = has();
@@ -156,7 +156,7 @@ describe("from @tsed/hooks", () => {
   test("execParallel replaces asyncEmit, but waits for every callback before it rejects", () =>
     rejectsSooner((callbacks) => withAll(new TsedHooks(), callbacks).asyncEmit("x"), execParallel));
 
-  test("alter and alterAsync replace alter and asyncAlter", async () => {
+  test("`alter` works as in @tsed/hooks, and `alterAsync` replaces `asyncAlter`", async () => {
     const fold = (hooks, method, wrap) => (f) =>
       withAll(hooks, [wrap(f("a", 5)), f("b"), f("c", 7)])[method]("x", 1, ["more"]);
     const calls = "a(1,more) b(5,more) c(,more)";

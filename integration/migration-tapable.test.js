@@ -76,7 +76,7 @@ describe("from tapable", () => {
     ["SyncWaterfallHook", "alter"],
     ["AsyncSeriesWaterfallHook", "alterAsync"],
   ]) {
-    test(`${method} matches ${type}, except that undefined becomes the value`, async () => {
+    test(`${method} matches ${type}, except that returning undefined replaces the value`, async () => {
       const fold = (hooks) => hooks[method]("x", 1);
       const defined = (f) => now(f).slice(1);
       await same("b(1) c(2)", theirs(type, defined), ours(fold, defined));
@@ -95,14 +95,14 @@ describe("from tapable", () => {
     (f) =>
       options.map((each) => [each, f(each.name)]);
 
-  test("a negated priority matches stage, and before matches if the other plugin is subscribed", async () => {
+  test("`priority: -n` works like `stage: n`, and `before` works the same if its target is subscribed", async () => {
     const staged = named({ name: "a", stage: 10 }, { name: "b" }, { name: "c", stage: -1 });
     await same("c(1) b(1) a(1)", theirs("SyncHook", staged), ours(exec, staged));
     const ahead = named({ name: "a" }, { name: "b" }, { name: "c", before: "b" });
     await same("a(1) c(1) b(1)", theirs("SyncHook", ahead), ours(exec, ahead));
   });
 
-  test("before has no effect for an absent plugin, and throws for the callback's own plugin", async () => {
+  test("`before` is ignored if it names an absent plugin, and throws if it names its own plugin", async () => {
     const absent = named({ name: "a" }, { name: "b", before: "absent" });
     await differ(["b(1) a(1)", theirs("SyncHook", absent)], ["a(1) b(1)", ours(exec, absent)]);
     const own = (f) => [

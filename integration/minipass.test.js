@@ -118,7 +118,7 @@ describe("minipass on the recipe's base class", () => {
 });
 
 describe("minipass on hookfold's EventEmitter, without the recipe", () => {
-  /** Does the work of minipass's `on("data")` without adding a listener. That work uses two private symbols. */
+  /** Starts the stream as `on("data")` does, but adds no listener. It needs two of minipass's private symbols. */
   function startFlowing(stream) {
     const symbols = [stream, OnHookfold.prototype].flatMap(Object.getOwnPropertySymbols);
     const symbolNamed = (name) => symbols.find(({ description }) => description === name);

@@ -5,7 +5,7 @@ import { setImmediate as tick } from "node:timers/promises";
 import { Hooks, iterate } from "hookfold";
 import { defer, from, fromEvent } from "rxjs";
 
-test("fromEvent replaces the value of a fold with undefined", () => {
+test("a fromEvent subscription makes `alter` return undefined", () => {
   const hooks = new Hooks();
   fromEvent(hooks, "title").subscribe();
   assert.equal(hooks.alter("title", "Report"), undefined);

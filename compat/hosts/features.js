@@ -3,7 +3,10 @@ import { Hooks, Lifecycle, supervise, waitFor } from "hookfold";
 
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** Each function sets a timeout. It returns `call(ms)`, which does `ms` milliseconds of work under it, and `stop`. */
+/**
+ * Each function configures one feature with the given timeout, and returns `{ call, stop }`. `call(ms)` does `ms`
+ * milliseconds of work, to which the timeout applies. `stop()` cleans up.
+ */
 export const features = {
   supervise(timeout) {
     const hooks = new Hooks().on("job", work, { id: "p" });

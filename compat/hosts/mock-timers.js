@@ -1,4 +1,4 @@
-// For Node, with node:test's fake timers on before the package is loaded.
+// Runs on Node. It enables node:test's fake timers before it loads the package.
 import { mock } from "node:test";
 
 mock.timers.enable({ apis: ["setTimeout"] });

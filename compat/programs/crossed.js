@@ -5,8 +5,8 @@ const FOLD = "(n: number) => number";
 const MORE = "X extends H.HookMap<X>";
 
 /**
- * Each entry is a `Def` and the type parameter that it needs. These must reject a wrong call, and those in LOOSE
- * need not.
+ * Each entry is a `Def` (the type argument of `Hooks<Def>`) and the type parameter that the `Def` needs, if any.
+ * With a `Def` from TYPED, a wrong call must be a compile error. With a `Def` from LOOSE, a wrong call may compile.
  */
 const TYPED = {
   plain: [`{ $a: ${FOLD} }`],
@@ -201,8 +201,8 @@ function cross(kinds, names, calls) {
 const [literal, ...otherNames] = Object.entries(NAMES);
 
 /**
- * The calls that are combined with every kind of name. The other calls check names in the same way as one of these,
- * and combining them all would take five times as long.
+ * Matches the calls that are combined with every kind of name in NAMES. The remaining calls use only the literal name,
+ * because each checks its name in the same way as a matching call. Combining all calls would take five times as long.
  */
 const WITH_OWN_CHECK =
   /^(const n: number = )?\(?(await )?([htc]|e(?=\.on|\.emit)|H\.hookHandle\(h, k\))\.(on|exec|emit|bail|alter|alterAsync|execSerial|syncExec|asyncExec)\(|^H\.(replay|subscribeMethods)\(h/;

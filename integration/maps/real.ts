@@ -18,7 +18,7 @@ lint.on("Identifier", (node) => node.name.length).exec("Identifier", null, ident
 lint.on("onCodePathStart", (path) => path.id.length);
 // @ts-expect-error: the name is misspelt
 lint.on("Identifer", () => {});
-// @ts-expect-error: an identifier has no arguments
+// @ts-expect-error: an Identifier node has no `arguments` property
 lint.on("Identifier", (node) => node.arguments);
 // @ts-expect-error: the hook needs another kind of node
 lint.exec("CallExpression", null, identifier);
