@@ -172,7 +172,7 @@ if (!values.only) {
   assert.ok(fitting.length > 300, `only ${fitting.length} programs were compiled against mini`);
   const compiledCalls = new Set(programs.filter((each) => !now.has(each)).map(({ call }) => call));
   for (const call of new Set(crossed.map(({ call }) => call))) {
-    if (!compiledCalls.has(call)) faults.push(`${call}\n  compiles with no Def`);
+    if (!compiledCalls.has(call)) faults.push(`${call}\n  does not compile with any Def`);
   }
   const unused = listed.filter((each) => !excuses.includes(each));
   for (const { names } of unused) faults.push(`${names} excuses nothing`);
