@@ -14,7 +14,10 @@ export interface D {
   load: (this: Date, path: string) => Promise<string>;
   $job: (id: number) => void;
 }
-/** Returns a function with the same type parameters, whose type has no name and so must be written out. */
+/**
+ * Returns a function with the same signature as fn, including its type parameters. The type of that function has no
+ * name, so TypeScript must write the type out in full.
+ */
 declare function wrap<Args extends unknown[], Result>(fn: (...args: Args) => Result): (...args: Args) => Result;
 const hooks = new main.Hooks<D>();`;
 

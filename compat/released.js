@@ -37,8 +37,10 @@ function runBehaviourTests(project, hanging) {
     "--reporter=json",
     "--outputFile=results.json",
     "--testTimeout=120000",
-    // A test that would wait until that timeout is skipped, and so counts as not passing.
-    ...(hanging.length ? [`--testNamePattern=^(?!${hanging.map(({ names }) => names.source).join("|")})`] : []),
+    // Skip the tests marked `hangs`, which would run until the timeout above. They count as not passing.
+    ...(hanging.length
+      ? [`--testNamePattern=^(?!${hanging.map(({ names }) => names.source).join("|")})`]
+      : []),
   ];
   const { stdout, stderr } = spawnSync("node", [tool("vitest/vitest.mjs"), "run", ...flags], {
     cwd: project,
@@ -65,7 +67,10 @@ function checkTypes(project, outdated) {
 for (const [commit, listed] of Object.entries(releases)) {
   const outdated = listed.filter(({ names }) => names);
   const project = checkOut(commit);
-  const tests = runBehaviourTests(project, outdated.filter(({ hangs }) => hangs));
+  const tests = runBehaviourTests(
+    project,
+    outdated.filter(({ hangs }) => hangs),
+  );
   const isListed = ({ fullName }) => outdated.some(({ names }) => names.test(fullName));
   const failed = tests.filter(({ status }) => status !== "passed");
   assert.deepEqual(

@@ -62,7 +62,7 @@ const written = lines
     body: code,
     isModule: true,
   }));
-// To save time, the run without `strict` leaves out the mistakes and most of the crossed programs.
+// To save time, the run without `strict` leaves out the mistakes and most of the programs from programs/crossed.js.
 const all = values["no-strict"]
   ? [...written, ...wrappers, ...crossed.filter(({ name }) => WITHOUT_STRICT.test(name))]
   : [...written, ...wrappers, ...crossed, ...mistakes];
@@ -133,8 +133,8 @@ function errorsOf(build, among) {
 const builds = Object.keys(releases).map((commit) => [commit, buildOf(commit)]);
 const isMistake = Set.prototype.has.bind(new Set(mistakes));
 const now = errorsOf(join(root, "dist"), programs);
-// Only the programs that fail and the mistakes that compile are compiled against the releases. Skipping the other
-// programs saves most of the time.
+// Only unexpected results are checked against the releases: a program that fails, or a deliberate mistake that
+// compiles. Skipping the other programs saves most of the time.
 const doubtful = programs.filter((each) => now.has(each) !== isMistake(each));
 const before = builds.map(([commit, build]) => [commit, errorsOf(build, doubtful)]);
 

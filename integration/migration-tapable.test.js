@@ -102,7 +102,7 @@ describe("from tapable", () => {
     await same("a(1) c(1) b(1)", theirs("SyncHook", ahead), ours(exec, ahead));
   });
 
-  test("`before` is ignored if it names an absent plugin, and throws if it names its own plugin", async () => {
+  test("`before` is ignored if it names an absent plugin, and throws if a plugin names itself", async () => {
     const absent = named({ name: "a" }, { name: "b", before: "absent" });
     await differ(["b(1) a(1)", theirs("SyncHook", absent)], ["a(1) b(1)", ours(exec, absent)]);
     const own = (f) => [

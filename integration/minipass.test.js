@@ -136,7 +136,7 @@ describe("minipass on hookfold's EventEmitter, without the recipe", () => {
     assert.deepEqual(readOnce(stream), { received: [], buffered: 0 });
   });
 
-  test("starting the stream in onSubscribe loses the chunk after the first", () => {
+  test("starting the stream in onSubscribe delivers the first chunk, but loses the second", () => {
     const stream = streamWithTwoChunks(OnHookfold);
     onSubscribe(stream, ({ name }) => void (name === "data" && startFlowing(stream)));
     assert.deepEqual(readOnce(stream), { received: ["a"], buffered: 0 });

@@ -16,7 +16,7 @@ interface Def {
 }
 const hook = createHook<Def>();
 
-// After the last handler, next returns its arguments (the echo), so they are part of the result
+// After the last handler, `next` returns its arguments, so their types are part of the result
 expectType<number>(hook.syncExec("price", 1));
 expectType<number>(hook.syncExec("price" as "price" | "tax", 1));
 expectType<string | number>(hook.syncExec("render", 1));
@@ -77,11 +77,11 @@ export function pass<Payload>(payload: Payload) {
   expectType<Payload>(own.syncExec("map", payload));
 }
 
-// Handlers that may be async can turn the echo into a promise
+// If the handlers may be async, the arguments that the last `next` returns may be wrapped in a promise
 const mixed = createHook<{ page: (id: number) => string | Promise<string> }>();
 expectType<string | number | Promise<string | number>>(mixed.syncExec("page", 1));
 
-// With end functions there is no echo
+// With end functions, the last `next` does not return its arguments, so their types are not part of the result
 const ended = createHook({
   render: (id: number) => `page ${id}`,
   request: async (url: URL, retries = 0) => ({ status: 404 }),

@@ -141,7 +141,7 @@ expectError(hooks.bail("load", null, row));
 expectError(hooks.bail("saved", null, 1));
 expectError(hooks.bail("load" as "load" | "map", null, row));
 
-// Folds
+// alter and alterAsync
 expectType<string>(hooks.alter("title", "a", ["en"]));
 expectType<string>(hooks.alter(alike, "a", ["en"] as const));
 expectType<Row>(hooks.alter("map", row));
@@ -180,7 +180,7 @@ expectError(hooks.alterAsync("click", 1, [], "text"));
 expectError(hooks.alter("title" as "title" | "map", row));
 expectError(hooks.alterAsync("title" as "title" | "map", row));
 
-// The result is the value's type, since with no callback the value comes back
+// The result has the type of the first parameter, because a hook with no callbacks returns the value unchanged
 declare const wide: Hooks<{
   fill: (text: string | null) => string;
   listen: (value: unknown) => void;

@@ -141,7 +141,7 @@ class Relay<Events extends EventMap<Events>> extends EventEmitter<Events> {
   }
 }
 
-// Waits.
+// The timeout and rejectOn options of waitFor and iterate.
 expectType<Promise<[code: number]>>(waitFor(child, "close", { timeout: 5, rejectOn: ["count", lost] }));
 iterate(listenOnly(child), "saved", { until: "close", rejectOn: "count" });
 expectError(waitFor(child, "close", { rejectOn: "rwo" }));

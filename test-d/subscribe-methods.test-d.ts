@@ -87,7 +87,7 @@ subscribeMethods(others, { load: async () => [1, { kind: "text" }] }, { names: [
 expectError(subscribeMethods(others, { pick: () => "c" }, { names: ["pick"] }));
 expectError(subscribeMethods(others, { listen: (port: string) => {} }, { names: ["listen"] }));
 
-// A member that is not subscribed need not fit the hook of its name.
+// A member that is not subscribed may have any type, even if a hook has the same name.
 subscribeMethods(others, { end: () => {}, listen: (path: string) => path }, { names: ["end"] });
 subscribeMethods(others, { $row(index) {}, listen: (path = "/") => path.length, pick: () => 1 });
 

@@ -48,7 +48,7 @@ expectError(hooks.emit("big", 1n));
 expectError(hooks.emit("any", "text"));
 expectError(hooks.emit("close", 1006 as number | undefined));
 
-// An error in the place of thisArg
+// An Error object that is passed as thisArg by mistake
 declare const error: Error;
 expectError(hooks.exec("fail", error));
 expectError(hooks.emit("fail", error));
@@ -68,7 +68,7 @@ expectError(hooks.exec("fail", error as Error | undefined));
 expectError(hooks.exec("abort", error as Error | string));
 expectError(hooks.exec("any", error));
 
-// A thisArg that is an error, or that resembles one, on purpose
+// An Error object, or an object that resembles one, that is passed as thisArg on purpose
 hooks.exec("fail", error, error).exec("fail", null, error).exec("done", error).exec("close", error);
 hookHandle(hooks, "fail").exec(error, error);
 

@@ -201,13 +201,14 @@ function cross(kinds, names, calls) {
 const [literal, ...otherNames] = Object.entries(NAMES);
 
 /**
- * Matches the calls that are combined with every kind of name in NAMES. The remaining calls use only the literal name,
- * because each checks its name in the same way as a matching call. Combining all calls would take five times as long.
+ * Matches the calls that are combined with every kind of name in NAMES. The other calls use only the literal name,
+ * because each of them checks its name in the same way as one of the calls matched here. Combining all calls would
+ * take five times as long.
  */
 const WITH_OWN_CHECK =
   /^(const n: number = )?\(?(await )?([htc]|e(?=\.on|\.emit)|H\.hookHandle\(h, k\))\.(on|exec|emit|bail|alter|alterAsync|execSerial|syncExec|asyncExec)\(|^H\.(replay|subscribeMethods)\(h/;
 
-/** Not all of these are correct or compile. Those that compile on a release must keep compiling. */
+/** Some of these programs are wrong or do not compile. A program that compiles on a release must keep compiling. */
 export const crossed = [
   ...cross({ ...TYPED, ...LOOSE }, [literal], CALLS),
   ...cross(

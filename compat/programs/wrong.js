@@ -1,6 +1,6 @@
 // Programs that a release accepted although they are wrong, and that may therefore fail to compile. Each entry has a
-// pattern for the programs' names and a reason. `compiler` limits an entry to one version of TypeScript, and
-// `withoutStrict` makes it apply to the run without `strict` instead of the strict runs.
+// pattern for the programs' names and a reason. `compiler` limits an entry to one version of TypeScript. An entry
+// with `withoutStrict` applies only when `strict` is off, and any other entry applies only when `strict` is on.
 export const wrong = [
   {
     names: /^member of an? (pattern|index signature) \/ (literal|spread) name \/ .*c\.asyncExec/,

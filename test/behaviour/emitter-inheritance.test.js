@@ -81,7 +81,7 @@ describe("a prototype made with Object.create(EventEmitter.prototype)", () => {
     expect([changed.getMaxListeners(), new Old().getMaxListeners()]).toEqual([3, 0]);
   });
 
-  it("shares its own listeners and watchers with instances, as in Node, unless the constructor runs", async () => {
+  it("shares listeners and watchers, as in Node, with instances that skip the EventEmitter constructor", async () => {
     const [Listening, Watched] = [oldStyleClass(), oldStyleClass()];
     Listening.prototype.on("x", noop);
     const constructed = Reflect.construct(EventEmitter, [], Listening);

@@ -62,7 +62,7 @@ describe("waitFor with a timeout", () => {
     "the instance is destroyed": ({ hooks }) => hooks.destroy(),
   };
   for (const [ending, end] of Object.entries(endings)) {
-    it(`settles, and immediately leaves no timer, watcher or abort listener, when ${ending}`, () =>
+    it(`settles when ${ending}, and immediately removes its timer, watchers and abort listener`, () =>
       withManualTimers(async (timers) => {
         const [hooks, { signal, listeners, abort }] = [new Hooks(), countingController()];
         const filter = (action) => action?.() ?? true;
@@ -75,7 +75,7 @@ describe("waitFor with a timeout", () => {
       }));
   }
 
-  it("starts no timer if replay or an aborted signal settles it immediately", () =>
+  it("starts no timer if replay or an aborted signal settles the promise immediately", () =>
     withManualTimers(async (timers) => {
       const [hooks, controller] = [new Hooks(), new AbortController()];
       replay(hooks, "open");
@@ -176,7 +176,7 @@ describe("rejectOn", () => {
     expect(await reading).toEqual([{ error }]);
   });
 
-  it("takes precedence if a hook is also in until, but has no effect after an until hook has fired", async () => {
+  it("makes iterate throw for a hook that is also in until, but not after an earlier until hook", async () => {
     const [hooks, error] = [new Hooks(), new Error("failed")];
     const both = iterate(hooks, "open", { until: "close", rejectOn: "close" });
     const untilFirst = iterate(hooks, "open", { until: "close", rejectOn: "error" });

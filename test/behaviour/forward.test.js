@@ -143,7 +143,7 @@ for (const mode of modes) {
     }
 
     if (mode.bails) {
-      it("is answered by the source if it can, and otherwise by the target", async () => {
+      it("returns the result of the source's callback, or the target's if the source gives no result", async () => {
         const { child, parent } = family();
         parent.once("x", () => "parent");
         child.once("x", () => "child");
@@ -200,7 +200,7 @@ describe("a forwarded dispatch", () => {
     expect(reports).toEqual([["watcher", "x"]]);
   });
 
-  it("is replayed exactly once to a callback that a watcher of the source subscribes to the target", () => {
+  it("calls a callback only once if a source's watcher subscribes it to a target that has replay enabled", () => {
     const { child, parent, log } = family();
     replay(parent, "x");
     child.exec("x", null, "old");
@@ -288,7 +288,7 @@ describe("the names of forward", () => {
 });
 
 describe("a link that would create a cycle", () => {
-  it("is a TypeError, and no name of that call is linked", async () => {
+  it("makes forward throw a TypeError and link none of the names that it was given", async () => {
     const { child, parent, log, note } = family();
     const { signal, listeners } = countingController();
     child.on("y", note("y")).on("z", note("z"));
@@ -317,7 +317,7 @@ describe("a link that would create a cycle", () => {
     expect(() => forward(chain[50], chain[0], ["x"])).toThrow("cycle");
   });
 
-  it("is allowed once the other link is removed, and other names may go in the opposite direction", () => {
+  it("is allowed after the opposite link is removed, and a link for another hook is not a cycle", () => {
     const { child, parent, unlink } = family();
     forward(
       parent,
@@ -356,8 +356,10 @@ describe("a link is removed", () => {
       expect(controller.listeners.size + viewController.listeners.size).toBe(0);
     });
   }
+});
 
-  it("neither by destroy on the target, nor by a view's once option", () => {
+describe("a link", () => {
+  it("is not removed by destroy on the target, or by a view's once option", () => {
     const [child, parent] = [new Hooks(), new Hooks()];
     forward(listenOnly(child, { once: true, id: "view", after: "view" }), parent, ["x"]);
     parent.destroy();
@@ -365,7 +367,7 @@ describe("a link is removed", () => {
     expect([child.bail("x", null), child.bail("x", null)]).toEqual(["parent", "parent"]);
   });
 
-  it("from the start (it is never made) if its signal has already aborted", () => {
+  it("is not created if its signal has already aborted", () => {
     const [child, controller] = [new Hooks(), new AbortController()];
     controller.abort();
     forward(child, new Hooks().on("x", noop), ["x"], { signal: controller.signal })();

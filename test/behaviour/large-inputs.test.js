@@ -13,7 +13,7 @@ describeBothClasses("large dispatches", (Hooks, modes) => {
   for (const mode of modes) {
     describe(mode.label, () => {
       // There are few once callbacks, because each removal in mini takes time proportional to the hook's length.
-      it("calls 100,000 callbacks, 100 of them from the once method", async () => {
+      it("calls 100,000 callbacks, 100 of them subscribed with once()", async () => {
         const hooks = new Hooks();
         let calls = 0;
         const callback = () => void calls++;

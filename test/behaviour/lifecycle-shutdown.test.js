@@ -115,7 +115,7 @@ describe("Lifecycle timeouts", () => {
     ]);
   });
 
-  it("an $onInit that finishes after its timeout gets its $onDestroy, through interceptors and with errors reported", async () => {
+  it("if $onInit finishes after its timeout, $onDestroy runs through interceptors and reports errors", async () => {
     const { app, add, log, reported } = setUp({ timeout: 2 });
     const blocker = deferred();
     add("slow", { $onInit: () => blocker.promise, $onDestroy: throwing("busy") });

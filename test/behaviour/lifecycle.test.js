@@ -10,7 +10,10 @@ describe("Lifecycle", () => {
     const { log, note } = recorder();
     const reported = [];
     const app = new Lifecycle({ onError: (error, { name }) => reported.push([error, name]), ...options });
-    /** Adds a provider that logs `+label` in $onInit and `-label` in $onDestroy, then calls the same hook of `more`. */
+    /**
+     * Adds a provider that logs `+label` in $onInit and `-label` in $onDestroy. After logging, each method calls the
+     * method of `more` that has the same name, if there is one.
+     */
     const add = (label, more = {}) =>
       app.add({
         ...more,

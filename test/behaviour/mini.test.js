@@ -59,7 +59,7 @@ describe("hookfold/mini", () => {
     });
   }
 
-  it("off throws a TypeError for a ref or a lone name, and removes nothing", async () => {
+  it("off throws a TypeError for a ref or for a name without a callback, and removes nothing", async () => {
     const hooks = new Hooks().on("x", a);
     for (const argument of [{}, a, "x"]) {
       expect(await typeErrorOf(() => hooks.off(argument))).toContain("the callback must be a function");

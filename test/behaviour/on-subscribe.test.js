@@ -55,7 +55,7 @@ describe("onSubscribe", () => {
   });
 
   for (const [way, remove] of Object.entries(removals)) {
-    it(`runs a cleanup once after removal by ${way}, even if its listener is gone, and lets the cleanup subscribe`, () => {
+    it(`after removal by ${way}, runs a cleanup once, even if it subscribes and its listener was removed`, () => {
       const { log, note } = recorder();
       const { signal, abort } = countingController();
       const hooks = new Hooks();

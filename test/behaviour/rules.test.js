@@ -25,8 +25,9 @@ function observed(options) {
 const sources = new WeakMap();
 
 /**
- * Returns the last instance in a chain of three. The tests subscribe to it, but they fire the first, which also gets
- * the options and the interceptors. Each name is linked just before it is first fired.
+ * Creates three instances that forward from `source` through `middle` to `target`, and returns `target`. The tests
+ * subscribe to `target`, but fire hooks on `source`, which also gets the options and the interceptors. Each hook is
+ * linked just before it is first fired.
  */
 function forwarded(options) {
   const [source, middle, target] = [new Hooks(options), new Hooks(), new Hooks()];
@@ -273,7 +274,7 @@ function rulesOfBothClasses(make, mode) {
     });
   }
 
-  it("continues after callbacks that call their own Subscription and the next callback's", async () => {
+  it("continues after a callback uses Subscriptions to remove itself and the next callback", async () => {
     const { log, note } = recorder();
     const hooks = make().on("x", note("first"));
     for (const label of "ab") {
@@ -287,7 +288,7 @@ function rulesOfBothClasses(make, mode) {
     expect(log).toEqual(["first", "a", "b", "last"]);
   });
 
-  it("calls a callback from the once method only once when dispatches overlap", async () => {
+  it("calls a callback subscribed with once() only once when dispatches overlap", async () => {
     const { log, note } = recorder();
     const hooks = make().on("x", () => (mode.awaits ? pause() : undefined));
     hooks.once("x", note("once"));

@@ -110,7 +110,7 @@ describe("subscribeMethods with the names option", () => {
     expect([hooks.alter("transform", "a"), hooks.hasSubscriber("ready")]).toEqual(["(a)", false]);
   });
 
-  it("subscribes a repeated name once, and skips null members and those of Object.prototype", () => {
+  it("subscribes a repeated name once, and skips members that are null or inherited from Object.prototype", () => {
     const [hooks, symbol] = [new Hooks(), Symbol()];
     const plugin = { a: noop, b: null, 1: noop, [symbol]: noop };
     subscribeMethods(hooks, plugin, { names: ["a", "a", "b", "toString", 1, symbol] });

@@ -244,7 +244,7 @@ describe("the timeout option of supervise", () => {
     expect((await failureOf(() => hooks.execSerial("x", null))).error.cause).toBe("boom");
   });
 
-  it("is cancelled for the first and third calls if supervision stops after only the second finished", async () => {
+  it("is cancelled for two pending calls when supervision stops after a call between them has finished", async () => {
     const blocker = deferred();
     const hooks = new Hooks().on("slow", () => blocker.promise).on("quick", async () => {});
     const stop = supervise(hooks, { timeout: 30 });

@@ -267,8 +267,8 @@ function createPlayer(api, scripts, reports, gateFor) {
         if (behaviour === "refuses p" && id === "p") throw "refusal";
         if (behaviour === "dispatches" && fuel-- > 0) players.dispatch("exec", name);
         return () => {
-          // The order of clean-ups is unspecified for subscriptions that are removed together. So every clean-up of a
-          // listener performs the same action, and their order cannot affect the result.
+          // The order of clean-ups is unspecified for subscriptions that are removed together. So all the clean-ups
+          // that one onSubscribe listener returns perform the same action, and their order cannot affect the result.
           seen.cleanUps.push(`${name} ${id}`);
           if (behaviour === "subscribes in its clean-up" && fuel-- > 0) players.subscribe("on", "a", 0);
         };

@@ -82,7 +82,7 @@ describe("the warning about too many listeners", () => {
     expect(warn).toHaveBeenCalledOnce();
   });
 
-  it("repeats after a drop to one listener, is off with a limit of 0, and works if `constructor` is undefined", () => {
+  it("repeats if the limit of 1 is exceeded again, is disabled by a limit of 0, and needs no `constructor`", () => {
     const warn = vi.spyOn(process, "emitWarning").mockImplementation(noop);
     const emitter = Object.assign(new EventEmitter(), { constructor: undefined }).setMaxListeners(1);
     emitter.on("x", noop).on("x", noop).off("x", noop).on("x", noop);

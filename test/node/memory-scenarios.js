@@ -261,7 +261,7 @@ export const scenarios = {
     assert.equal(timers(), 0);
   },
 
-  async "a parent keeps no forwarding child alive, nor its callbacks, even after the child has fired"() {
+  async "a child that forwards to a retained parent is collected with its callbacks, even after it has fired"() {
     await assertCollected((track) => {
       const parent = new Hooks().on("saved", noop);
       onAny(parent, noop);

@@ -57,7 +57,7 @@ it("indexes a hook's callbacks once, and only if it is long", () => {
   expect(indexOf()).toBe(index);
 });
 
-it("updates the getHooksMap result at each change of a short hook, but on reading for a long hook", () => {
+it("updates the getHooksMap result eagerly for a hook with few callbacks, and lazily for a hook with many", () => {
   const hooks = new Hooks();
   const map = hooks.getHooksMap();
   const stored = () => Map.prototype.get.call(map, "x")?.length;
@@ -78,7 +78,7 @@ it("drops its ref index entry, observer and interceptors when their last subscri
   expect([registry.observer, registry.interceptors, registry.byRef.size]).toEqual([undefined, undefined, 0]);
 });
 
-it("gives a handle a snapshot of the callbacks immediately, and after changes with an exponential back-off", () => {
+it("gives a handle its first snapshot of callbacks immediately, and waits exponentially longer for later ones", () => {
   const hooks = new Hooks();
   for (let index = 0; index < 8; index++) hooks.on("x", noop);
   const { planRef, onMiss } = createPlanRef(hooks[REGISTRY], "x");

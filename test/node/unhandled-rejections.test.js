@@ -19,7 +19,7 @@ async function unhandledDuring(action) {
   return reasons;
 }
 
-it("profile leaves a rejection that exec ignores unhandled", async () => {
+it("with profile, a promise that a callback returns to exec still causes an unhandled rejection", async () => {
   const hooks = new Hooks().on("x", () => Promise.reject("boom"));
   profile(hooks);
   expect(await unhandledDuring(() => hooks.exec("x", null))).toEqual(["boom"]);
@@ -50,7 +50,7 @@ it("execAsync turns a watcher's error into an unhandled rejection, and still cal
   expect(await unhandledDuring(action)).toEqual(["watcher"]);
 });
 
-it("without onError, supervise drops a rejection after the timeout, but leaves it unhandled under exec", async () => {
+it("without onError, a rejection after supervise's timeout is dropped in execSerial but unhandled in exec", async () => {
   const hooks = new Hooks().on("x", () => pause(3).then(throwing("late")));
   supervise(hooks, { timeout: 0 });
   expect(await unhandledDuring(() => failureOf(() => hooks.execSerial("x", null)))).toEqual([]);
