@@ -24,7 +24,7 @@ export const releases = {
     },
     {
       names: /^results execParallel waits for all, then rejects/,
-      reason: "It expects a message that names nobody. The message says who failed, and why.",
+      reason: "It expects a message that does not name the callback. The message says who failed, and why.",
     },
     {
       names: /^Lifecycle refuses bad input/,
@@ -32,11 +32,11 @@ export const releases = {
     },
     {
       names: /^Lifecycle runs all of the teardown despite failures/,
-      reason: "It expects a message that names nobody. The message says who failed, and why.",
+      reason: "It expects a message that does not name the callback. The message says who failed, and why.",
     },
     {
       names: /^profile includes async time in (exec|emit|a \w+ handle's exec)$/,
-      reason: "Following a promise that exec ignores made unhandled rejections of handled ones.",
+      reason: "Timing a promise that exec ignores turned a handled rejection into an unhandled one.",
     },
     {
       names: /^profile (has a row for each callback|times failures)/,
