@@ -1,6 +1,7 @@
 // Times libraries against each other. Each runs in its own process, and the processes take turns in short slices, so
 // that a change in the machine's speed affects them all equally.
 import { fork, spawnSync } from "node:child_process";
+import { geometricMean } from "./report.js";
 import { workloads } from "./workloads.js";
 
 const SLICE_MS = 15;
@@ -87,4 +88,14 @@ export const quantile = (values, share) =>
 export function ratioOf(times, otherTimes) {
   const ratios = times.map((time, round) => time / otherTimes[round]);
   return { median: quantile(ratios, 0.5), low: quantile(ratios, 0.25), high: quantile(ratios, 0.75) };
+}
+
+/**
+ * Returns one time for each contestant of a race, corrected for changes in the machine's speed. A plain median could
+ * come from a slow period for one contestant and from a fast period for another. So each time is first divided by the
+ * geometric mean of its round, and the median of those ratios is scaled back to a typical round.
+ */
+export function typicalTimes(raced) {
+  const roundMeans = raced[0].map((_, round) => geometricMean(raced.map((times) => times[round])));
+  return raced.map((times) => ratioOf(times, roundMeans).median * quantile(roundMeans, 0.5));
 }

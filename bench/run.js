@@ -9,7 +9,7 @@
 import { cpus } from "node:os";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { quantile, race, ratioOf, measureMemory } from "./measure.js";
+import { quantile, race, ratioOf, typicalTimes, measureMemory } from "./measure.js";
 import { formatRatio, geometricMean, save } from "./report.js";
 import { scaling, memoryWorkloads, workloads } from "./workloads.js";
 
@@ -128,7 +128,7 @@ for (const [workload, { needs }] of Object.entries(workloads)) {
     state,
   );
   const times = Object.fromEntries(names.map((name, index) => [name, raced[index]]));
-  const ns = Object.fromEntries(names.map((name) => [name, quantile(times[name], 0.5)]));
+  const ns = Object.fromEntries(typicalTimes(raced).map((time, index) => [names[index], time]));
   console.log(`\n${workload}\n  ns: ${names.map((name) => `${name} ${ns[name].toFixed(1)}`).join(", ")}`);
   results.nanoseconds[workload] = Object.fromEntries(
     Object.entries(ns).filter(([name]) => !name.endsWith("baseline")),
