@@ -76,7 +76,8 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
     vi.stubGlobal("performance", performance);
     const hung = outcomeOf(200, hanging);
     await pause(180);
-    expect([await outcomeOf(200, () => pause(40)), await hung]).toEqual(["in time", "timed out"]);
+    // The second call is still running when the first times out, and finishes just after that.
+    expect([await outcomeOf(200, () => hung), await hung]).toEqual(["in time", "timed out"]);
   });
 
   it("counts from the start of the call under undetectable fake timers installed before the import", async () => {
@@ -113,7 +114,11 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
   });
 
   it("times out a slower callback when the event loop was blocked until both timers were due", async () => {
-    const outcome = outcomeOf(20, () => pause(100));
+    const blocker = deferred();
+    const outcome = outcomeOf(20, () => blocker.promise);
+    // Node runs overdue timers of the same delay together. If an older timer, such as one of vitest's, had the same
+    // delay as this one, both could run before the timeout. So this delay is one that nothing else uses.
+    setTimeout(blocker.resolve, 107);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 120);
     expect(await outcome).toBe("timed out");
   });
@@ -132,7 +137,8 @@ describe("supervise with real timers", () => {
     const first = failureOf(() => hooks.execSerial("x", null));
     await pause(20);
     let hasWaited = false;
-    setTimeout(() => (hasWaited = true), 38);
+    // Timers with the same delay fire in the order in which they were set, however busy the machine is.
+    setTimeout(() => (hasWaited = true), 40);
     await failureOf(() => hooks.execSerial("x", null));
     expect([hasWaited, (await first).error.timedOut]).toEqual([true, true]);
   });
