@@ -12,7 +12,7 @@ export function emitError(registry: EmitterRegistry, emitter: object, ...args: u
   const wouldLoop = registry.owner.failedErrorListeners?.some((each) => isStillSubscribed(registry, each));
   if (wouldLoop) throw unhandledError(args[0]);
   // An `onAny` watcher sees every event, and does not count as handling this one.
-  const wasHandled = hasCallback(registry, "error") || registry.observer?.reachesSubscriber("error", false);
+  const wasHandled = registry.observer?.reachesSubscriber("error", false) ?? hasCallback(registry, "error");
   const hadListener = exec(registry, registry.byName.error, "error", emitter, ...args);
   if (wasHandled) return hadListener;
   throw unhandledError(args[0]);
