@@ -1,4 +1,4 @@
-// Timeouts of supervise and Lifecycle under fake, patched and real timers. compat/timers.js covers other hosts.
+// Timeouts of supervise and Lifecycle under fake, patched and real timers. compat/timers.js covers other runtimes.
 import { Hooks, Lifecycle, supervise } from "hookfold";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { deferred, failureOf, hanging, pause } from "../behaviour/helpers.js";
@@ -76,7 +76,7 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
     vi.stubGlobal("performance", performance);
     const hung = outcomeOf(200, hanging);
     await pause(180);
-    // The second call is still running when the first times out, and finishes just after that.
+    // The first call times out while the second is still running. The second finishes just afterwards.
     expect([await outcomeOf(200, () => hung), await hung]).toEqual(["in time", "timed out"]);
   });
 
@@ -116,8 +116,8 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
   it("times out a slower callback when the event loop was blocked until both timers were due", async () => {
     const blocker = deferred();
     const outcome = outcomeOf(20, () => blocker.promise);
-    // Node runs overdue timers of the same delay together. If an older timer, such as one of vitest's, had the same
-    // delay as this one, both could run before the timeout. So this delay is one that nothing else uses.
+    // Node runs overdue timers of the same delay together. With a common delay such as 100 ms, this timer could run
+    // early, together with one of vitest's. So it uses a delay that nothing else uses.
     setTimeout(blocker.resolve, 107);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 120);
     expect(await outcome).toBe("timed out");
