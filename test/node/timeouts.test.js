@@ -54,7 +54,7 @@ describe.each([
   });
 });
 
-/** For each feature that has a timeout, a function that runs `callback` with that timeout. */
+/** Maps each feature that supports timeouts to a function that runs `callback` with the given `timeout`. */
 const runWithTimeout = {
   supervise(timeout, callback, library = { Hooks, supervise }) {
     const hooks = new library.Hooks().on("x", callback);
@@ -76,7 +76,7 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
     vi.stubGlobal("performance", performance);
     const hung = outcomeOf(200, hanging);
     await pause(180);
-    // The first call times out while the second is still running. The second finishes just afterwards.
+    // The second call finishes just after the first call times out.
     expect([await outcomeOf(200, () => hung), await hung]).toEqual(["in time", "timed out"]);
   });
 
@@ -116,8 +116,8 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
   it("times out a slower callback when the event loop was blocked until both timers were due", async () => {
     const blocker = deferred();
     const outcome = outcomeOf(20, () => blocker.promise);
-    // Node runs overdue timers of the same delay together. With a common delay such as 100 ms, this timer could run
-    // early, together with one of vitest's. So it uses a delay that nothing else uses.
+    // Node runs overdue timers of the same delay as a group. Vitest has a 100 ms timer, and its group could run
+    // ahead of the timeout. To stay out of that group, the timer below has a delay that no other timer uses.
     setTimeout(blocker.resolve, 107);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 120);
     expect(await outcome).toBe("timed out");
