@@ -76,7 +76,7 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
     vi.stubGlobal("performance", performance);
     const hung = outcomeOf(200, hanging);
     await pause(180);
-    // The second call finishes just after the first call times out.
+    // This second call waits until the first one times out. It must not time out too, because it has its own 200 ms.
     expect([await outcomeOf(200, () => hung), await hung]).toEqual(["in time", "timed out"]);
   });
 
@@ -116,8 +116,8 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
   it("times out a slower callback when the event loop was blocked until both timers were due", async () => {
     const blocker = deferred();
     const outcome = outcomeOf(20, () => blocker.promise);
-    // Node runs overdue timers of the same delay as a group. Vitest has a 100 ms timer, and its group could run
-    // ahead of the timeout. To stay out of that group, the timer below has a delay that no other timer uses.
+    // Node runs overdue timers of the same delay as a group. If we used 100 ms, as one of vitest's own timers does,
+    // that group could run before the 20 ms timeout. So we use 107 ms, a delay that no other timer has.
     setTimeout(blocker.resolve, 107);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 120);
     expect(await outcome).toBe("timed out");
