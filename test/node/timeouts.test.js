@@ -1,4 +1,5 @@
-// Timeouts of supervise and Lifecycle under fake, patched and real timers. compat/timers.js covers other runtimes.
+// Tests the `timeout` option of `supervise` and `Lifecycle` with real timers, vitest's fake timers and stubbed timer
+// functions. compat/timers.js covers other runtimes.
 import { Hooks, Lifecycle, supervise } from "hookfold";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { deferred, failureOf, hanging, pause } from "../behaviour/helpers.js";
@@ -76,7 +77,7 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
     vi.stubGlobal("performance", performance);
     const hung = outcomeOf(200, hanging);
     await pause(180);
-    // This second call waits until the first one times out. It must not time out too, because it has its own 200 ms.
+    // The second call waits for the first to time out. That takes only about 20 ms of its own 200 ms, so it succeeds.
     expect([await outcomeOf(200, () => hung), await hung]).toEqual(["in time", "timed out"]);
   });
 
@@ -116,8 +117,8 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
   it("times out a slower callback when the event loop was blocked until both timers were due", async () => {
     const blocker = deferred();
     const outcome = outcomeOf(20, () => blocker.promise);
-    // Node runs overdue timers of the same delay as a group. If we used 100 ms, as one of vitest's own timers does,
-    // that group could run before the 20 ms timeout. So we use 107 ms, a delay that no other timer has.
+    // The 20 ms timeout must fire before this timer. Node runs overdue timers with the same delay together, so sharing
+    // a delay with an older timer could make this one fire first. Vitest has a 100 ms timer, but nothing uses 107 ms.
     setTimeout(blocker.resolve, 107);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 120);
     expect(await outcome).toBe("timed out");
