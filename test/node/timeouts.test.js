@@ -55,7 +55,7 @@ describe.each([
   });
 });
 
-/** Maps each feature that supports timeouts to a function that runs `callback` with the given `timeout`. */
+/** Two ways to run `callback` with a timeout: through `supervise` and through `Lifecycle`. */
 const runWithTimeout = {
   supervise(timeout, callback, library = { Hooks, supervise }) {
     const hooks = new library.Hooks().on("x", callback);
@@ -77,7 +77,7 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
     vi.stubGlobal("performance", performance);
     const hung = outcomeOf(200, hanging);
     await pause(180);
-    // The second call waits for the first to time out. That takes only about 20 ms of its own 200 ms, so it succeeds.
+    // The second call waits for the first to time out. The first has about 20 ms left, so the second is in time.
     expect([await outcomeOf(200, () => hung), await hung]).toEqual(["in time", "timed out"]);
   });
 
@@ -117,8 +117,8 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
   it("times out a slower callback when the event loop was blocked until both timers were due", async () => {
     const blocker = deferred();
     const outcome = outcomeOf(20, () => blocker.promise);
-    // The 20 ms timeout must fire before this timer. Node runs overdue timers with the same delay together, so sharing
-    // a delay with an older timer could make this one fire first. Vitest has a 100 ms timer, but nothing uses 107 ms.
+    // Node runs overdue timers in groups, one group for each delay. If the timer below joined an older timer's group,
+    // it could fire before the 20 ms timeout. We use 107 ms because no other timer does (vitest uses 100 ms).
     setTimeout(blocker.resolve, 107);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 120);
     expect(await outcome).toBe("timed out");
