@@ -1,6 +1,6 @@
 import { checkFunction, isPlainObject } from "../checks.js";
 import { Hooks } from "../hooks.js";
-import { checkTimeout } from "../supervision/timer.js";
+import { checkTimeout } from "../timer.js";
 import type { ErrorHandler } from "../registry/model.js";
 import { REGISTRY } from "../registry/registry.js";
 import { disposalKey } from "../create-subscription.js";

@@ -1,5 +1,5 @@
 import { toHookError } from "./to-hook-error.js";
-import { checkTimeout } from "./timer.js";
+import { checkTimeout } from "../timer.js";
 import { SupervisedCalls, type Timeout } from "./supervised-calls.js";
 import { checkOptions, isThenable } from "../checks.js";
 import { takeCallback } from "../dispatch/call.js";

@@ -4,7 +4,7 @@ import { labelOf, reasonSuffix } from "../messages.js";
 import type { Callback, CallInfo } from "../registry/model.js";
 import { toHookError } from "./to-hook-error.js";
 import { TimedCall, type TimedCallOwner } from "./timed-call.js";
-import { isTimeout, TIMEOUT_RANGE } from "./timer.js";
+import { isTimeout, TIMEOUT_RANGE } from "../timer.js";
 
 export type Timeout = number | ((call: { name: PropertyKey; id: string | undefined }) => unknown);
 

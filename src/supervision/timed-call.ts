@@ -2,7 +2,7 @@
 import { describeSubject, type Subject } from "../checks.js";
 import { labelOf, listFailures } from "../messages.js";
 import type { CallInfo } from "../registry/model.js";
-import { startTimer } from "./timer.js";
+import { startTimer } from "../timer.js";
 import { HookError } from "./hook-error.js";
 
 /** The object that starts timed calls, and decides what happens when they finish. */

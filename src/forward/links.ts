@@ -9,8 +9,8 @@ import { hasCallback } from "../registry/hook.js";
 import type { DispatchMode, Entry, Registry, Settings } from "../registry/model.js";
 import { liveEntries } from "../registry/order.js";
 import { createRegistry } from "../registry/registry.js";
-import { type Notification, notifyWatchers, prepareNotification } from "./notify-watchers.js";
-import { type Observer, observerOf } from "./observer.js";
+import { type Notification, notifyWatchers, prepareNotification } from "../observe/notify-watchers.js";
+import { type Observer, observerOf } from "../observe/observer.js";
 
 /** A hook that a dispatch reaches: the one that was fired, or one that it is forwarded to. */
 interface Destination {

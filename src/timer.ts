@@ -3,7 +3,7 @@
 // Each timeout uses its own `setTimeout`, and never reads a clock. Sharing timers or comparing times would be
 // unreliable: the runtime's timers may be fake or patched, and on Cloudflare's workerd a timer belongs to one
 // request.
-import { type Subject, throwTypeError } from "../checks.js";
+import { type Subject, throwTypeError } from "./checks.js";
 
 declare function setTimeout(action: () => void, ms: number): unknown;
 declare function clearTimeout(timer: unknown): void;
