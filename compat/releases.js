@@ -75,4 +75,5 @@ export const releases = {
         "Its failing listener is a once listener. That is no longer subscribed, so the other listeners are called.",
     },
   ],
+  d638167: [],
 };

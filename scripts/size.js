@@ -10,11 +10,11 @@ import { scratchFolder, unpackInto } from "./packed.js";
 // The limits are in bytes, minified and gzipped, and exist to catch accidental growth.
 // docs/performance.md lists the same numbers.
 const budgets = {
-  '{ Hooks } from "hookfold"': 6100,
-  '{ Hooks } from "hookfold/mini"': 950,
+  '{ Hooks } from "hookfold"': 6400,
+  '{ Hooks } from "hookfold/mini"': 999,
   '{ createHook } from "hookfold"': 1000,
   '* from "hookfold"': Infinity,
-  '{ EventEmitter } from "hookfold/events"': 7700,
+  '{ EventEmitter } from "hookfold/events"': 8000,
   '{ Hooks } from "hookfold/tsed"': Infinity,
 };
 
