@@ -17,17 +17,28 @@ export function labelOf({ id, callback }: { id?: string | undefined; callback: C
 }
 
 /**
- * Returns the value's `message` if that is a non-empty string, or else `String(value)`. Returns `undefined` if
- * neither gives useful text. An object's other fields are never included, because they may hold secrets and messages
- * end up in logs.
+ * Returns the value's `message` as text, or else the value itself as text. Returns `undefined` if neither gives useful
+ * text. An object's other fields are never included, because they may hold secrets and messages end up in logs.
  */
 export function textOf(value: unknown): string | undefined {
   try {
-    const message = (value as Partial<Error> | undefined)?.message;
-    if (message && typeof message === "string") return message;
+    // A `message` need not be a string. Validation libraries put a list there, and some clients put a status code.
+    const message = (value as Partial<Error> | undefined)?.message ?? "";
+    const messageText = typeof message === "function" ? undefined : stringify(message);
+    return messageText || stringify(value);
+  } catch {
+    // Reading `message` can run a getter that throws.
+    return undefined;
+  }
+}
+
+/** What `String` gives for an object with no text of its own, such as "[object Map]", or for a list of such objects. */
+const DEFAULT_OBJECT_TEXT = /^(\[object [^\]]*\],?)+$/;
+
+function stringify(value: unknown): string | undefined {
+  try {
     const text = String(value);
-    // An object with no text of its own gives "[object Object]", "[object Map]" and so on.
-    return text.startsWith("[object ") ? undefined : text;
+    return typeof value === "object" && DEFAULT_OBJECT_TEXT.test(text) ? undefined : text;
   } catch {
     // Anything can be thrown, even an object that cannot be converted to a string.
     return undefined;

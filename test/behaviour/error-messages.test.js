@@ -5,6 +5,7 @@ import { describe, expect, it } from "vitest";
 import { failureOf, throwing } from "./helpers.js";
 
 const NOT_AN_ERROR = "it threw a value that is not an Error";
+const BAD_PATH = "[object Object] is not a valid path";
 const LONG = "x".repeat(5000);
 const SHORTENED = `${"x".repeat(200)}...`;
 
@@ -33,6 +34,18 @@ const thrownValues = {
   "a Map": [new Map(), NOT_AN_ERROR],
   "an object with no prototype": [Object.create(null), NOT_AN_ERROR],
   "an object with a message": [{ message: "denied", token: "x" }, "denied"],
+  "an object whose message is a list": [{ message: ["name is required"], token: "x" }, "name is required"],
+  "an object whose message is a number": [{ message: 404, token: "x" }, "404"],
+  "an object whose message is an Error": [{ message: new RangeError("too far") }, "RangeError: too far"],
+  "an object whose message is a list of objects": [{ message: [{ token: "x" }, {}] }, NOT_AN_ERROR],
+  "an object whose message is a function": [{ message: () => "secret" }, NOT_AN_ERROR],
+  "an object with its own text, and a message that has none": [
+    { message: Object.create(null), toString: () => "code 7" },
+    "code 7",
+  ],
+  "a string that starts like an object's default text": [BAD_PATH, BAD_PATH],
+  "an object whose own text starts like the default text": [{ toString: () => BAD_PATH }, BAD_PATH],
+  "a string that equals an object's default text": ["[object Object]", "[object Object]"],
   "an ErrorEvent": [new ErrorEvent(), "connection refused"],
   "an object with its own text": [{ toString: () => "code 7" }, "code 7"],
   "an object with a long message": [{ message: LONG }, SHORTENED],
