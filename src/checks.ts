@@ -51,6 +51,14 @@ export function isError(value: unknown): value is Error {
   );
 }
 
+/**
+ * Whether a function was passed in place of an options object. A function that has one of the options is not such a
+ * mistake, because it may be a class with static fields.
+ */
+export function isFunctionWithout(value: unknown, optionNames: string[]): boolean {
+  return typeof value === "function" && !optionNames.some((option) => option in value);
+}
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
 }
@@ -69,6 +77,12 @@ export function checkFunction(subject: Subject, value: unknown, role: string, id
 
 export function checkOptions(subject: Subject, options: unknown, id?: string): void {
   if (!isObject(options)) throwTypeError(subject, "the options must be an object", id);
+}
+
+/** Throws if the caller passed a signal where `{ signal }` was expected. The signal would otherwise be ignored. */
+export function checkNotSignal(subject: Subject, options: object, id?: string): void {
+  if ("aborted" in options && "addEventListener" in options && !("signal" in options))
+    throwTypeError(subject, "pass the signal in an options object, as { signal }", id);
 }
 
 export function checkArguments(name: PropertyKey, args: unknown): asserts args is unknown[] {

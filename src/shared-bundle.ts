@@ -10,6 +10,7 @@ import * as subscriptions from "./registry/add-remove.js";
 
 export {
   checkFunction,
+  checkNotSignal,
   describeSubject,
   isError,
   isObject,

@@ -1,6 +1,7 @@
 // The errors that the emitter throws. They have the same classes and codes as those of Node's emitter.
 import type { Subject } from "../checks.js";
 import {
+  checkNotSignal,
   describeSubject,
   isError,
   isObject,
@@ -26,7 +27,10 @@ export function checkListener(name: PropertyKey, listener: unknown, id?: string)
 
 export function readListenerOptions(name: PropertyKey, options: unknown): Settings {
   if (options === undefined) return NO_SETTINGS;
-  if (isObject(options) && !isPlainObject(options)) throwTypeError(name, NOT_A_CONTEXT);
+  if (isObject(options) && !isPlainObject(options)) {
+    checkNotSignal(name, options);
+    throwTypeError(name, NOT_A_CONTEXT);
+  }
   return readSettings(name, options as SubscribeOptions);
 }
 

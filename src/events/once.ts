@@ -1,5 +1,5 @@
 import type { HookArgs, HookMap, HooksOrEmitter, HooksView, SubscribeOptions, UntypedHooks } from "hookfold";
-import { describeSubject, isObject } from "../shared-bundle.js";
+import { checkNotSignal, describeSubject, isObject } from "../shared-bundle.js";
 import { throwInvalidArgType } from "./errors.js";
 
 type Listener = (...args: unknown[]) => void;
@@ -53,6 +53,7 @@ export function once(
 ): Promise<unknown[]> {
   return new Promise((resolve, reject) => {
     if (!isObject(options)) throwInvalidArgType(name, "the options must be an object");
+    checkNotSignal(name, options);
     const { signal } = options;
     const source =
       toEventSource(emitter) ?? throwInvalidArgType(name, "pass once() an emitter or an EventTarget first");

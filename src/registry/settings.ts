@@ -1,4 +1,4 @@
-import { checkOptions, isObject, throwTypeError, type Subject } from "../checks.js";
+import { checkNotSignal, checkOptions, isObject, throwTypeError, type Subject } from "../checks.js";
 import type { SubscribeOptions } from "../types/options.js";
 import type { Settings } from "./model.js";
 
@@ -29,6 +29,7 @@ export function readSettings(
 
 function readOptions(subject: Subject, options: SubscribeOptions, defaults: Settings): Settings {
   checkOptions(subject, options, defaults.id);
+  checkNotSignal(subject, options, defaults.id);
   const {
     ref = defaults.ref,
     id = defaults.id,
@@ -51,23 +52,28 @@ function readOptions(subject: Subject, options: SubscribeOptions, defaults: Sett
   }
   if (typeof priority !== "number" || isNaN(priority))
     throwTypeError(subject, "the priority must be a number", id);
-  const listOf = (ids: string | readonly string[]): string[] => {
+  /** Checks an option that holds one id or a list of ids, and returns the ids as a new array. */
+  function readIds(ids: string | readonly string[]): string[] {
     const list = ([] as string[]).concat(ids);
     if (list.some((each) => typeof each !== "string"))
       throwTypeError(subject, "each id must be a string", id);
     return list;
-  };
-  listOf([id ?? ""]);
+  }
+  checkId(subject, id);
   return {
     ref,
-    // An untyped caller may pass `null` for no id.
     id: id ?? undefined,
     once: !!once,
     replay: !!replay,
     priority,
-    before: listOf(before),
-    after: listOf(after),
+    before: readIds(before),
+    after: readIds(after),
     signals: defaults.signals.concat(signal ?? []),
     viewTrackers: defaults.viewTrackers,
   };
+}
+
+function checkId(subject: Subject, id: unknown): void {
+  // An untyped caller may pass `null` for no id.
+  if (typeof (id ?? "") !== "string") throwTypeError(subject, "each id must be a string");
 }

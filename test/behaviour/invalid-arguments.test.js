@@ -1,6 +1,7 @@
 // The TypeError that each public function gives for arguments that the types would reject.
 import {
   createHook,
+  forward,
   hookHandle,
   Hooks,
   intercept,
@@ -17,11 +18,14 @@ import {
   supervise,
   waitFor,
 } from "hookfold";
+import { EventEmitter, once } from "hookfold/events";
 import { describe, expect, it } from "vitest";
 import { describeBothClasses } from "./classes.js";
 import { failureOf } from "./helpers.js";
 
 const callback = () => {};
+const { signal } = new AbortController();
+const SIGNAL_HINT = "pass the signal in an options object, as { signal }";
 
 // Each case is a pair: an invalid call, and the message of the TypeError that it must cause.
 const casesOfBothClasses = [
@@ -50,6 +54,9 @@ const subscribeCases = (method) => [
     'Hook "x": the signal must be an AbortSignal',
   ],
   [(hooks) => hooks[method]("x", callback, { signal: null }), 'Hook "x": the signal must be an AbortSignal'],
+  [(hooks) => hooks[method]("x", callback, signal), `Hook "x": ${SIGNAL_HINT}`],
+  [(hooks) => listenOnly(hooks)[method]("x", callback, signal), `Hook "x": ${SIGNAL_HINT}`],
+  [(hooks) => hooks[method]("x", callback, { id: ["a", 1] }), 'Hook "x": each id must be a string'],
   [(hooks) => hooks[method]("x", callback, { id: 1 }), 'Hook "x": each id must be a string'],
   [
     (hooks) => hooks[method]("x", callback, { before: ["a", undefined] }),
@@ -122,6 +129,20 @@ const throwingCases = [
     (hooks) => call(listenOnly(hooks), callback),
     `${name}(): a listenOnly view can only listen; pass the Hooks instance`,
   ]),
+  ...["on", "once", "prependListener", "prependOnceListener"].map((method) => [
+    () => new EventEmitter()[method]("x", callback, signal),
+    `Hook "x": ${SIGNAL_HINT}`,
+  ]),
+  [(hooks) => iterate(hooks, "x", signal), `Hook "x": ${SIGNAL_HINT}`],
+  [
+    (hooks) => iterate(hooks, "x", callback),
+    'Hook "x": iterate() takes options and not a function; filter inside the loop',
+  ],
+  [(hooks) => onAny(hooks, callback, signal), `onAny(): ${SIGNAL_HINT}`],
+  [(hooks) => listenOnly(hooks, signal), `listenOnly(): ${SIGNAL_HINT}`],
+  [(hooks) => subscribeAll(hooks, { x: callback }, signal), `subscribeAll(): ${SIGNAL_HINT}`],
+  [(hooks) => subscribeMethods(hooks, { x: callback }, signal), `subscribeMethods(): ${SIGNAL_HINT}`],
+  [(hooks) => forward(hooks, hooks, { x: "kept" }, signal), `forward(): ${SIGNAL_HINT}`],
   [() => createHook().register("x", 1), 'Hook "x": the handler must be a function'],
   [
     () => createHook().register(undefined, callback),
@@ -133,6 +154,12 @@ const rejectingCases = [
   [(hooks) => hooks.alterAsync("kept", 1, "en"), 'Hook "kept": the arguments must be in an array'],
   [(hooks) => waitFor(hooks, "x", { filter: 1 }), 'Hook "x": the filter must be a function'],
   [(hooks) => waitFor(hooks, "x", { signal: {} }), 'Hook "x": the signal must be an AbortSignal'],
+  [(hooks) => waitFor(hooks, "x", signal), `Hook "x": ${SIGNAL_HINT}`],
+  [() => once(new EventEmitter(), "x", signal), `Hook "x": ${SIGNAL_HINT}`],
+  [
+    (hooks) => waitFor(hooks, "x", () => true),
+    'Hook "x": pass the filter in an options object, as { filter }',
+  ],
   [(hooks) => waitFor(hooks), 'Hook "undefined": the name must be a string, number or symbol'],
   [() => waitFor(null, "x"), 'Hook "x": pass a Hooks instance first'],
 ];
@@ -153,3 +180,24 @@ function testCases(Hooks, throwingCases, rejectingCases = []) {
 describeBothClasses("an invalid argument", (Hooks) => testCases(Hooks, casesOfBothClasses));
 describe("an invalid argument to a feature of the main entry", () =>
   testCases(Hooks, throwingCases, rejectingCases));
+
+describe("options that resemble a misplaced signal or filter", () => {
+  it("accepts an AbortController, and an abortable request that has a signal field", () => {
+    const controller = new AbortController();
+    const request = { aborted: false, addEventListener: callback, signal: controller.signal };
+    const hooks = new Hooks().on("x", callback, controller).on("x", callback, request);
+    expect(hooks.getHookCallbacks("x")).toEqual([callback, callback]);
+    controller.abort();
+    expect(hooks.hasSubscriber("x")).toBe(false);
+  });
+
+  it("waitFor accepts a class whose static fields are options", async () => {
+    const hooks = new Hooks();
+    class OnlyEven {
+      static filter = (value) => value % 2 === 0;
+    }
+    const wait = waitFor(hooks, "x", OnlyEven);
+    hooks.exec("x", null, 1).exec("x", null, 2);
+    expect(await wait).toEqual([2]);
+  });
+});
