@@ -53,6 +53,21 @@ export function reportRejection(
   );
 }
 
+/**
+ * Calls `report`, which passes the failure of a call to an `onError` handler. If that call was for the `"error"` event
+ * of an emitter, the emitter is told which listener failed until `report` returns.
+ */
+export function trackErrorListener({ owner }: Registry, failed: CallInfo, report: () => unknown): unknown {
+  if (!owner || failed.name !== "error") return report();
+  const outer = owner.failedErrorListeners;
+  owner.failedErrorListeners = [...(outer ?? []), failed.callback];
+  try {
+    return report();
+  } finally {
+    owner.failedErrorListeners = outer;
+  }
+}
+
 /** Calls `action`. If it throws, or returns a promise that rejects, passes the error to `onFailure`. */
 export function callCatching(action: () => unknown, onFailure: (error: unknown) => unknown): void {
   try {

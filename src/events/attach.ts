@@ -1,9 +1,8 @@
 // Creates an emitter's registry and attaches it to the emitter.
-import { createRegistry } from "../shared-bundle.js";
+import { createRegistry, trackErrorListener } from "../shared-bundle.js";
 import { REGISTRY } from "./hot-path.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
 import { EmitterState, type Emitter } from "./emitter-state.js";
-import { trackFailedErrorListeners } from "./error-event.js";
 
 export type EmitterRegistry = Registry & { owner: EmitterState };
 
@@ -54,8 +53,8 @@ const lateRegistryAccessor: PropertyDescriptor = {
 };
 
 export function createEmitterRegistry(emitter: object, onError?: ErrorHandler): EmitterRegistry {
-  const registry = createRegistry(
-    onError && trackFailedErrorListeners(onError, () => emitterRegistryOf(emitter)),
+  const registry: Registry = createRegistry(
+    onError && ((error, callInfo) => trackErrorListener(registry, callInfo, () => onError(error, callInfo))),
   );
   registry.owner = new EmitterState(emitter as Emitter, registry);
   return registry as EmitterRegistry;

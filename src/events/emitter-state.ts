@@ -3,6 +3,7 @@
 // listener is added or removed.
 import { describeSubject, isUsed } from "../shared-bundle.js";
 import type { Callback, Hook, Owner, Registry } from "../registry/model.js";
+import type { RetryCounter } from "./error-loop.js";
 
 declare const process: { emitWarning(warning: Error): void };
 declare const console: { warn(warning: Error): void };
@@ -18,8 +19,9 @@ export class EmitterState implements Owner {
   maxListeners = 10;
   /** The value of the emitter's `hooks` property, created when it is first read. */
   hooks: object | undefined;
-  /** The `"error"` listeners whose failures `onError` is handling right now. There are several if the calls nest. */
-  failedErrorListeners: Callback[] | undefined;
+  failedErrorListeners: Owner["failedErrorListeners"];
+  /** Created when `onError` first emits the failure of an `"error"` listener. */
+  retryCounter: RetryCounter | undefined;
   /** The event that most recently got its first listener. */
   private newestName: PropertyKey | undefined;
   /** Whether `newListener` or `removeListener` has ever had a listener. If not, a lookup can be skipped. */

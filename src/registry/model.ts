@@ -199,7 +199,7 @@ export interface RegistryObserver {
   reachesSubscriber(name: PropertyKey, countOnAny: boolean): boolean;
   /**
    * Whether firing the hook would call `callback`, as a callback or as an `onAny` watcher, on this instance or on one
-   * that the hook is forwarded to.
+   * that the hook is forwarded to. Only the `EventEmitter` of version 0.5 calls this method.
    */
   reachesCallback(name: PropertyKey, callback: Callback): boolean;
   /** Called after new subscriptions have been added. If it throws, it has already removed them again. */
@@ -238,4 +238,9 @@ export interface Owner {
   afterRemove?(name: PropertyKey, callback: Callback): void;
   /** Used instead of `onError` for a callback that fails after it has timed out. */
   onLateFailure?: ErrorHandler;
+  /**
+   * The `"error"` listeners whose failures `onError` is handling right now. There are several if the calls nest. An
+   * emitter needs them to detect an endless loop (see events/error-loop.ts).
+   */
+  failedErrorListeners?: Callback[] | undefined;
 }

@@ -1,8 +1,8 @@
 // Error handling in EventEmitter: the "error" event and the `onError` option.
-import { onAny, supervise, waitFor } from "hookfold";
+import { forward, onAny, supervise, waitFor } from "hookfold";
 import { EventEmitter } from "hookfold/events";
 import { describe, expect, it } from "vitest";
-import { failureOf, recorder, throwing } from "./helpers.js";
+import { deepProxy, failureOf, pause, recorder, throwing } from "./helpers.js";
 
 const noop = () => {};
 
@@ -86,6 +86,96 @@ describe('an EventEmitter whose onError emits "error"', () => {
       throw new Error("again");
     }
     expect(() => emitter.once("error", listener).emit("error", 1)).toThrow("again");
+  });
+
+  it("throws the original error after a few calls when a listener keeps subscribing a new copy of itself", async () => {
+    const [emitter, original, { log, note }] = [emitterThatEmitsErrors(), new Error("disk full"), recorder()];
+    const arm = () =>
+      emitter.once(
+        "error",
+        note("called", (error) => (arm(), throwing(error)())),
+      );
+    arm();
+    expect((await failureOf(() => emitter.emit("error", original))).error).toBe(original);
+    expect(log.length).toBe(8);
+    // The count starts again for the next error.
+    expect((await failureOf(() => emitter.emit("error", original))).error).toBe(original);
+    expect(log.length).toBe(16);
+  });
+
+  it("throws instead of looping when onError keeps replacing a failing listener with another failing one", () => {
+    const emitter = new EventEmitter({
+      onError: (error, { callback }) =>
+        emitter.off("error", callback).on("error", throwing(error)).emit("error", error),
+    });
+    expect(() => emitter.on("error", throwing(new Error("boom"))).emit("error", 1)).toThrow("boom");
+  });
+
+  it("throws instead of looping when a listener on a forward target keeps subscribing a new copy of itself", () => {
+    const [emitter, target] = [emitterThatEmitsErrors(), new EventEmitter()];
+    const arm = () => target.once("error", (error) => (arm(), throwing(error)()));
+    arm();
+    forward(emitter, target, ["error"]);
+    expect(() => emitter.emit("error", new Error("disk full"))).toThrow("disk full");
+  });
+
+  it("lets a listener that subscribes a new copy of itself fail five times and then succeed, for every error", () => {
+    const [emitter, handled] = [emitterThatEmitsErrors(), []];
+    let attempts = 0;
+    const arm = () =>
+      emitter.once("error", (error) => {
+        arm();
+        if (++attempts % 6 !== 0) throw error;
+        handled.push(error);
+      });
+    arm();
+    for (const error of ["a", "b", "c"]) emitter.emit("error", error);
+    expect(handled).toEqual(["a", "b", "c"]);
+  });
+
+  it("reaches the replacements after onError replaces each of fifty failing listeners", () => {
+    const { log, note } = recorder();
+    const emitter = new EventEmitter({
+      onError: (error, { callback }) =>
+        emitter.off("error", callback).once("error", note(error)).emit("error", error),
+    }).setMaxListeners(0);
+    for (let index = 0; index < 50; index++) emitter.on("error", throwing(index));
+    emitter.emit("error", "original");
+    expect(log.length).toBe(50);
+  });
+
+  it("handles many errors at the same time with an async listener that fails once for each", async () => {
+    const [emitter, handled] = [emitterThatEmitsErrors(), []];
+    const arm = () =>
+      emitter.once("error", async (error) => {
+        arm();
+        if (error === "first attempt") throw "second attempt";
+        handled.push(error);
+      });
+    arm();
+    for (let index = 0; index < 50; index++) emitter.emit("error", "first attempt");
+    await pause();
+    expect(handled.length).toBe(50);
+  });
+
+  it("counts the failures of each emitter separately when many emitters share their listeners", async () => {
+    const { log, note } = recorder();
+    const [first, second] = [async () => throwing("first")(), async () => throwing("second")()];
+    for (let index = 0; index < 20; index++) {
+      const fallbacks = [second, note("handled")];
+      const emitter = new EventEmitter({
+        onError: (error) => emitter.once("error", fallbacks.shift()).emit("error", error),
+      });
+      emitter.once("error", first).emit("error", "original");
+    }
+    await pause();
+    expect(log.length).toBe(20);
+  });
+
+  it("throws instead of looping behind a Proxy too", () => {
+    const emitter = deepProxy(new EventEmitter({ onError: (error) => emitter.emit("error", error) }));
+    const arm = () => emitter.once("error", (error) => (arm(), throwing(error)()));
+    expect(() => arm().emit("error", new Error("disk full"))).toThrow("disk full");
   });
 
   it("throws instead of looping when an onAny watcher fails on the error event", () => {

@@ -1,7 +1,7 @@
 // Which failures become unhandled rejections: a failure that has a caller or an onError must never become one.
 import { Hooks, Lifecycle, onAny, onSubscribe, profile, supervise } from "hookfold";
 import { EventEmitter } from "hookfold/events";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { failureOf, pause, recorder, throwing } from "../behaviour/helpers.js";
 
 /** Runs `action`, and returns the reasons of the unhandled rejections that it causes. */
@@ -135,4 +135,42 @@ it('an error listener\'s rejection becomes unhandled, instead of looping, when o
   );
   emitter.on("x", () => Promise.reject("boom"));
   expect([await unhandledDuring(() => emitter.emit("x")), log]).toEqual([[failure], ["error"]]);
+});
+
+describe('an async "error" listener that fails, on an emitter whose onError emits "error"', () => {
+  const original = new Error("disk full");
+  let calls;
+
+  /** Returns an async listener that subscribes `next()` and fails. It gives up at 100 calls, so a test cannot hang. */
+  const failing = (emitter, next, before) => async (error) => {
+    if (before) await before();
+    if (++calls < 100) emitter.once("error", next());
+    throw error;
+  };
+
+  const firstListeners = {
+    "subscribes a new copy of itself": function copy(emitter) {
+      return failing(emitter, () => copy(emitter));
+    },
+    "subscribes a new copy of itself after an await": function copy(emitter) {
+      return failing(
+        emitter,
+        () => copy(emitter),
+        () => Promise.resolve(),
+      );
+    },
+    "takes turns with another listener"(emitter) {
+      const first = failing(emitter, () => second);
+      const second = failing(emitter, () => first);
+      return first;
+    },
+  };
+
+  it.each(Object.keys(firstListeners))("causes one unhandled rejection if it %s", async (label) => {
+    const emitter = new EventEmitter({ onError: (error) => emitter.emit("error", error) });
+    calls = 0;
+    emitter.once("error", firstListeners[label](emitter));
+    expect(await unhandledDuring(() => emitter.emit("error", original))).toEqual([original]);
+    expect(calls).toBe(8);
+  });
 });
