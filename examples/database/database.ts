@@ -39,10 +39,7 @@ export class Collection<T extends Row> {
     readonly name: string,
     clientHooks: Hooks<ClientHooks>,
   ) {
-    // The instance that fires a hook decides how its callbacks are called, including the forwarded callbacks. To name
-    // a client's plugin in an error, supervise the collection. Supervising the client would have no effect here.
-    supervise(this.hooks);
-    forward(this.hooks, clientHooks, ["beforeSave", "saved"]);
+    forward(this.hooks, clientHooks, ["beforeSave", "saved"], { inherit: true });
   }
 
   /** Passes the row through the collection's callbacks and then the client's plugins, and stores the result. */
@@ -61,6 +58,11 @@ export class Collection<T extends Row> {
 /** Creates collections, and holds the plugins that apply to all of them. */
 export class Client {
   private hooks = new Hooks<ClientHooks>();
+
+  constructor() {
+    // Every collection inherits this, so an error from any of them names the plugin that failed.
+    supervise(this.hooks);
+  }
 
   /** Adds a plugin to every collection, including the collections that already exist. */
   use(plugin: Plugin): this {

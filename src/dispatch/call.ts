@@ -2,6 +2,10 @@
 // - `callStrategyFor` decides whether callbacks are called directly or through interceptors.
 // - `beginDispatch` notifies the watchers and returns the entries to call.
 // - `callEntry` calls each entry that is still subscribed when the loop reaches it.
+//
+// A watcher (`waitFor`, `iterate` or `onAny`) sees a dispatch but does not affect its result. A hook is "observed"
+// while it has a watcher, a `replay` or a `forward` link. The dispatch of an observed hook begins in
+// `registry.observer`, which observe/observer.ts implements.
 import { NO_ENTRIES } from "../registry/hook.js";
 import type {
   Callback,
@@ -17,16 +21,39 @@ import { removeEntry } from "../registry/add-remove.js";
 
 /**
  * Decides whether a dispatch calls its callbacks directly or through the interceptors, and how their errors are
- * wrapped in a `HookError`. Returns `undefined` if the registry has no interceptors.
+ * wrapped in a `HookError`. Returns `undefined` if the dispatch has no interceptors.
  *
- * The strategy may require the dispatch loop to catch and wrap errors itself. A loop that cannot do that must not use
- * this function. It must pass `registry.interceptors` to `callEntry`, so that the interceptors wrap the errors.
+ * The strategy may require the loop to catch and wrap errors itself, so only a loop that sees every failure may use
+ * this function. Those are the loops in sync.ts and series.ts, and `execParallel`. The others must pass the result of
+ * `interceptorsFor` to `callEntry`, so that the interceptors wrap the errors. They are `execAsync` and `stepThrough`,
+ * which hand each result to their caller, and the code that calls callbacks for `replay` and `Lifecycle`.
  */
-export function callStrategyFor({ interceptors }: Registry, mode: DispatchMode): CallStrategy | undefined {
-  if (interceptors !== undefined)
-    return (
-      (mode.awaits ? interceptors.asyncStrategy : interceptors.syncStrategy) ?? { interceptors: interceptors }
-    );
+export function callStrategyFor(
+  registry: Registry,
+  name: PropertyKey,
+  mode: DispatchMode,
+): CallStrategy | undefined {
+  // The rest is in another function, so that this one stays short enough for V8 to inline into every loop.
+  if (registry.interceptors !== undefined) return interceptedStrategyFor(registry, name, mode);
+}
+
+function interceptedStrategyFor(
+  registry: Registry,
+  name: PropertyKey,
+  mode: DispatchMode,
+): CallStrategy | undefined {
+  const interceptors = interceptorsFor(registry, name);
+  if (interceptors === undefined) return undefined;
+  return (mode.awaits ? interceptors.asyncStrategy : interceptors.syncStrategy) ?? { interceptors };
+}
+
+/**
+ * Returns the interceptors for a dispatch that is about to begin. They include those that the hook inherits through
+ * `forward`.
+ */
+export function interceptorsFor(registry: Registry, name: PropertyKey): InterceptorChain | undefined {
+  const inheritance = registry.observer?.inheritance;
+  return inheritance === undefined ? registry.interceptors : inheritance.chainFor(name);
 }
 
 /**

@@ -9,7 +9,7 @@ import type {
   CallStrategy,
   CallInfo,
 } from "../registry/model.js";
-import { beginDispatch, callEntry, callStrategyFor } from "./call.js";
+import { beginDispatch, callEntry, callStrategyFor, interceptorsFor } from "./call.js";
 import { ASYNC_COLLECT } from "./modes.js";
 import { wrapIfSupervised, createCallInfo, raiseUnhandledRejection } from "./failures.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
@@ -27,12 +27,14 @@ export function execAsync(
   args: unknown[],
 ): Promise<unknown>[] {
   // `execAsync` must not throw, and has no single promise to reject. So the error of an `onAny` watcher goes to
-  // `onError`, or becomes an unhandled rejection if there is no `onError`.
-  const mode: DispatchMode = { awaits: true, onWatcherError: registry.onError ?? raiseUnhandledRejection };
+  // `onError`, or becomes an unhandled rejection if there is no `onError`. An observer from version 0.5 reads only
+  // `onWatcherError`, so `onError` is put there too.
+  const onWatcherError = registry.onError ?? raiseUnhandledRejection;
+  const mode: DispatchMode = { awaits: true, reportsWatcherErrors: true, onWatcherError };
   // Each callback's promise goes straight to the caller, so this function never sees a rejection and cannot wrap it in
   // a `HookError`. The interceptors must do that, so every call goes through them, even if `supervise` is the only
   // interceptor.
-  const strategy: CallStrategy = { interceptors: registry.interceptors };
+  const strategy: CallStrategy = { interceptors: interceptorsFor(registry, name) };
   return startAll(beginDispatch(registry, name, mode, thisArg, args), strategy, name, thisArg, args);
 }
 
@@ -47,7 +49,7 @@ export function execParallel(
   args: unknown[],
 ): Promise<unknown[]> {
   try {
-    const strategy = callStrategyFor(registry, ASYNC_COLLECT);
+    const strategy = callStrategyFor(registry, name, ASYNC_COLLECT);
     const entries = beginDispatch(registry, name, ASYNC_COLLECT, thisArg, args);
     const calls = new Array<StartedCall>(entries.length);
     const promises = startAll(entries, strategy, name, thisArg, args, calls);

@@ -20,7 +20,7 @@ export async function runInSeries(
   args: unknown[],
 ): Promise<unknown> {
   const results: unknown[] = [];
-  const strategy = callStrategyFor(registry, mode);
+  const strategy = callStrategyFor(registry, name, mode);
   const entries = beginDispatch(registry, name, mode, thisArg, args);
   const count = entries.length;
   for (let index = nextLive(entries, 0); index < count; index = nextLive(entries, index + 1)) {

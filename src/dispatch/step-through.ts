@@ -3,7 +3,7 @@ import { registryOf } from "../registry/access.js";
 import { isLive, nextLive } from "../registry/entries.js";
 import type { AcceptedArgs, HookMap, HookResult, HooksOrEmitter } from "../types/definition.js";
 import type { ArgumentsAfter, ThisArg } from "../types/this-arg.js";
-import { beginDispatch, callEntry } from "./call.js";
+import { beginDispatch, callEntry, interceptorsFor } from "./call.js";
 import { ASYNC_COLLECT } from "./modes.js";
 
 /** One callback of a dispatch, as `stepThrough` yields it. */
@@ -40,7 +40,7 @@ export function stepThrough(hooks: unknown, name: PropertyKey, thisArg: unknown,
   checkName(name);
   const registry = registryOf(hooks, name);
   // The dispatch begins outside the generator, because a generator's body does not run until the first `next()`.
-  const { interceptors } = registry;
+  const interceptors = interceptorsFor(registry, name);
   const entries = beginDispatch(registry, name, ASYNC_COLLECT, thisArg, args);
   const count = entries.length;
 

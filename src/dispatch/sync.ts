@@ -28,7 +28,7 @@ export function exec(
   thisArg: unknown,
   ...args: unknown[]
 ): boolean {
-  const strategy = callStrategyFor(registry, EVENT);
+  const strategy = callStrategyFor(registry, name, EVENT);
   const interceptors = strategy?.interceptors;
   const entries =
     entriesIfUnobserved(registry, hook) ?? registry.observer!.beginDispatch(name, EVENT, thisArg, ...args);
@@ -62,7 +62,7 @@ export function alter(
   value: unknown,
   ...rest: unknown[]
 ): unknown {
-  const strategy = callStrategyFor(registry, mode);
+  const strategy = callStrategyFor(registry, name, mode);
   const interceptors = strategy?.interceptors;
   const entries =
     entriesIfUnobserved(registry, registry.byName[name]) ??
@@ -98,7 +98,7 @@ export function bail(
   thisArg: unknown,
   ...args: unknown[]
 ): unknown {
-  const strategy = callStrategyFor(registry, mode);
+  const strategy = callStrategyFor(registry, name, mode);
   const interceptors = strategy?.interceptors;
   const entries =
     entriesIfUnobserved(registry, registry.byName[name]) ??

@@ -9,7 +9,9 @@ import type { ForwardedNames, TargetFor } from "../types/forwarding.js";
 import type { AbortSignalLike } from "../types/options.js";
 import type { Subscription } from "../types/subscription.js";
 import type { HooksOrView } from "../types/view.js";
-import { ensureLinks, isInCycle } from "./links.js";
+import { isInCycle } from "./destinations.js";
+import { inheritThrough } from "./inherit.js";
+import { ensureLinks, linkIn } from "./links.js";
 
 const FORWARD = { call: "forward" };
 
@@ -20,10 +22,10 @@ type NamePair = [sourceName: PropertyKey, targetName: PropertyKey];
  * source's, as part of the same dispatch, so a fold's value passes through both and the async modes wait for both.
  *
  * `names` is a list of hook names, or an object that maps the source's names to the target's. The target does not keep
- * the source alive. Returns a function that removes the links.
+ * the source alive. Pass `{ inherit: true }` so that the target's `supervise` and `onError` apply too. Returns a function that removes the links.
  *
  * @example
- * forward(collection.hooks, database.hooks, ["beforeSave", "saved"]);
+ * forward(collection.hooks, database.hooks, ["beforeSave", "saved"], { inherit: true });
  * forward(socket.events, client.hooks, { close: "socket:close" }, { signal });
  */
 export function forward<
@@ -37,9 +39,19 @@ export function forward<
   options?: {
     /** Removes the links when the signal aborts. */
     signal?: AbortSignalLike | undefined;
+    /**
+     * Also runs each dispatch of a linked hook under the target's `supervise`, `intercept` and `profile`. If the source
+     * has no `onError`, the target's is used. The default is false.
+     */
+    inherit?: boolean | undefined;
   },
 ): Subscription;
-export function forward(source: unknown, target: unknown, names: unknown, options?: object): Subscription {
+export function forward(
+  source: unknown,
+  target: unknown,
+  names: unknown,
+  options?: { signal?: AbortSignalLike | undefined; inherit?: unknown },
+): Subscription {
   const { registry, defaults } = subscriptionTargetOf(source, FORWARD);
   const targetRegistry = registryOf(target, FORWARD, "as the target");
   const pairs = readNames(names);
@@ -47,6 +59,9 @@ export function forward(source: unknown, target: unknown, names: unknown, option
   // removes them. The view's other defaults, such as a priority, apply only to callbacks.
   const { signals, ref } = readSettings(FORWARD, options, defaults);
   const settings = signals.length || ref ? { ...NO_SETTINGS, signals, ref } : NO_SETTINGS;
+  const inherit = options?.inherit;
+  if (inherit !== undefined && typeof inherit !== "boolean")
+    throwTypeError(FORWARD, "the inherit option must be true or false");
 
   const entries: Entry[] = [];
   try {
@@ -56,7 +71,9 @@ export function forward(source: unknown, target: unknown, names: unknown, option
       entries.push(entry);
       // The link is added before this check, and is removed below if it forms a cycle. That is safe: adding a link
       // runs no user code, so no hook can be fired while the cycle exists.
-      if (isInCycle(entry)) throwTypeError(from, `forwarding it to "${String(to)}" would create a cycle`);
+      if (isInCycle(linkIn(entry)))
+        throwTypeError(from, `forwarding it to "${String(to)}" would create a cycle`);
+      if (inherit) inheritThrough(registry, entry);
     }
   } catch (error) {
     removeEntries(entries);

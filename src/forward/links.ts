@@ -11,18 +11,7 @@ import { liveEntries } from "../registry/order.js";
 import { createRegistry } from "../registry/registry.js";
 import { type Notification, notifyWatchers, prepareNotification } from "../observe/notify-watchers.js";
 import { type Observer, observerOf } from "../observe/observer.js";
-
-/** A hook that a dispatch reaches: the one that was fired, or one that it is forwarded to. */
-interface Destination {
-  readonly registry: Registry;
-  readonly name: PropertyKey;
-}
-
-/** The hook that a link leads to. */
-interface Link extends Destination {
-  /** Identifies the link. Behind a Proxy, objects cannot be compared by identity, but symbols can. */
-  readonly token: symbol;
-}
+import { type Destination, destinationsFrom, type Link } from "./destinations.js";
 
 export class Links {
   /** One entry for each link, under the source's hook name. The entry's callback returns the `Link`. */
@@ -34,7 +23,7 @@ export class Links {
 
   /** Links the hook `name` to `target`. Returns `undefined` if a signal in `settings` has already aborted. */
   add(name: PropertyKey, target: Destination, settings: Settings): Entry | undefined {
-    const link: Link = { registry: target.registry, name: target.name, token: Symbol() };
+    const link: Link = { registry: target.registry, name: target.name, token: Symbol(), inherits: false };
     const entry = insertEntry(this.stored, name, () => link, settings);
     if (entry) this.observer.attach(name, entry);
     return entry;
@@ -49,19 +38,9 @@ export class Links {
     return liveEntries(this.stored, name).map(linkIn);
   }
 
-  /**
-   * Returns the hook itself, followed by every hook that it is forwarded to, in call order. This is a depth-first
-   * traversal with an explicit stack, so a long chain cannot overflow the call stack.
-   */
+  /** Returns the hook itself, followed by every hook that it is forwarded to, in call order. */
   destinationsOf(name: PropertyKey): Destination[] {
-    const destinations: Destination[] = [];
-    const stack: Destination[] = [{ registry: this.observer.registry, name }];
-    while (stack.length) {
-      const destination = stack.pop()!;
-      destinations.push(destination);
-      for (const link of linksFrom(destination).reverse()) stack.push(link);
-    }
-    return destinations;
+    return destinationsFrom({ registry: this.observer.registry, name });
   }
 
   /** Notifies the watchers of every destination, and returns the entries of every destination in one new array. */
@@ -78,8 +57,9 @@ export class Links {
       if (observer)
         notifications.push(prepareNotification(observer, { name: destination.name, thisArg, args }));
     }
-    for (const notification of notifications)
-      notifyWatchers(notification, mode, this.observer.registry, name);
+    const { registry: source, inheritance } = this.observer;
+    const errorHandling = { onError: source.onError ?? inheritance?.errorHandlerFor(name) };
+    for (const notification of notifications) notifyWatchers(notification, mode, errorHandling, name);
     return entries;
   }
 }
@@ -90,25 +70,6 @@ export function ensureLinks(registry: Registry): Links {
   return (observer.links ??= new Links(observer));
 }
 
-/** Whether following links from the link in `entry` leads back to that link. */
-export function isInCycle(entry: Entry): boolean {
-  const start = linkIn(entry);
-  const visited = new Set<symbol>();
-  const stack = [start];
-  while (stack.length) {
-    for (const link of linksFrom(stack.pop()!)) {
-      if (link.token === start.token) return true;
-      if (!visited.has(link.token)) stack.push(link);
-      visited.add(link.token);
-    }
-  }
-  return false;
-}
-
-function linkIn(entry: Entry): Link {
+export function linkIn(entry: Entry): Link {
   return entry.callback!() as Link;
-}
-
-function linksFrom({ registry, name }: Destination): Link[] {
-  return (registry.observer as Observer | undefined)?.links?.linksOf(name) ?? [];
 }

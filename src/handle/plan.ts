@@ -7,6 +7,7 @@
 // An object's prototype is the only reference that can change and that V8 still treats as a constant. V8 compiles
 // code for the current prototype, and discards that code if the prototype changes. So a handle inherits its plan from
 // a prototype, called the "holder", that belongs to the hook. A change to the hook empties the holder.
+import { interceptorsFor } from "../dispatch/call.js";
 import { ensureExtras } from "../registry/hook.js";
 import type { Callback, Entry, Registry } from "../registry/model.js";
 import { liveEntries } from "../registry/order.js";
@@ -55,7 +56,8 @@ const EMPTY_HOLDER: PlanRef = { plan: NO_PLAN };
 function planHolderFor(registry: Registry, name: PropertyKey): object {
   const hook = registry.byName[name];
   if (!hook?.liveCount || hook.liveCount > MAX_PLAN_SIZE) return EMPTY_HOLDER;
-  if (registry.interceptors || registry.watchesAllNames || hook.extras?.observerCount) return EMPTY_HOLDER;
+  if (registry.watchesAllNames || hook.extras?.observerCount) return EMPTY_HOLDER;
+  if (interceptorsFor(registry, name)) return EMPTY_HOLDER;
   const extras = ensureExtras(hook);
   if (extras.planHolder) return extras.planHolder;
   const entries = liveEntries(registry, name);

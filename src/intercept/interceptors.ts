@@ -8,6 +8,7 @@ import type {
   Registry,
   CallInfo,
 } from "../registry/model.js";
+import { isLive } from "../registry/entries.js";
 import { liveEntries } from "../registry/order.js";
 import { whenRemoved } from "../registry/add-remove.js";
 import { observerOf } from "../observe/observer.js";
@@ -42,18 +43,34 @@ export function addInterceptor(
   return entry;
 }
 
-function updateChain({ registry, watchers, soloChains }: ObserverState): void {
-  const interceptors = liveEntries(watchers, INTERCEPT);
-  const [first, second] = interceptors;
-  registry.interceptors = second
-    ? createChain(registry, interceptors)
-    : first && soloChains.get(first.sequence);
+export function updateChain(observer: ObserverState): void {
+  if (observer.inheritance && !isLive(observer.inheritance.placeholder)) observer.inheritance = undefined;
+  observer.registry.interceptors = observer.inheritance ?? ownChain(observer);
+}
+
+/** Returns the registry's interceptors, the earliest first, without those that it inherits through `forward`. */
+export function ownInterceptors({ watchers, inheritance }: ObserverState): Entry[] {
+  const entries = liveEntries(watchers, INTERCEPT);
+  return inheritance
+    ? entries.filter((entry) => entry.sequence !== inheritance.placeholder.sequence)
+    : entries;
+}
+
+/** Returns the chain of the registry's own interceptors, or `undefined` if it has none. */
+export function ownChain(observer: ObserverState): InterceptorChain | undefined {
+  const interceptors = ownInterceptors(observer);
+  if (interceptors.length > 1) return createChain(observer.registry, interceptors);
+  const [only] = interceptors;
+  return only && observer.soloChains.get(only.sequence);
 }
 
 /**
  * Creates a chain with the earliest interceptor outermost. A call skips the interceptors that have been removed.
  */
-function createChain(registry: Registry, interceptors: Entry[]): InterceptorChain {
+export function createChain(
+  registry: Pick<Registry, "onError">,
+  interceptors: Pick<Entry, "callback">[],
+): InterceptorChain {
   function call(
     entry: Entry,
     name: PropertyKey,
@@ -88,7 +105,10 @@ function createChain(registry: Registry, interceptors: Entry[]): InterceptorChai
   return { call };
 }
 
-export function promiseHandlingFor({ onError }: Registry, mode: DispatchMode): PromiseHandling {
+export function promiseHandlingFor(
+  { onError }: Pick<Registry, "onError">,
+  mode: DispatchMode,
+): PromiseHandling {
   if (mode.awaits) return "awaited";
   return mode.reportsErrors && onError ? "reported" : "ignored";
 }

@@ -1,7 +1,7 @@
 // The state machine behind `Lifecycle`.
 import { callCatching, raiseUnhandledRejection } from "../dispatch/failures.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
-import { beginDispatch } from "../dispatch/call.js";
+import { beginDispatch, interceptorsFor } from "../dispatch/call.js";
 import { ASYNC_COLLECT } from "../dispatch/modes.js";
 import type { Entry, ErrorHandler, DispatchMode, Registry, CallInfo } from "../registry/model.js";
 import { BOOTSTRAP, LISTEN, type Phase, type StartupStage } from "../lifecycle-phases.js";
@@ -87,7 +87,7 @@ export function createRunner(
   const continueOnFailure: DispatchMode = { awaits: true, onWatcherError: report };
 
   function beginPhase(phase: Phase, mode: DispatchMode): Generator<Task> {
-    const { interceptors } = registry;
+    const interceptors = interceptorsFor(registry, phase);
     const entries = beginDispatch(registry, phase, mode, thisArg, []).slice();
     return tasksOf(phase, phase === "$onDestroy" ? entries.reverse() : entries, interceptors, thisArg);
   }
@@ -130,7 +130,8 @@ export function createRunner(
 
   /** Calls the `$onDestroy` of a provider whose `$onInit` finished after the teardown had skipped it. */
   function destroyLate(entry: Entry): void {
-    void runEach(tasksOf("$onDestroy", [entry], registry.interceptors, thisArg), reportTask);
+    const interceptors = interceptorsFor(registry, "$onDestroy");
+    void runEach(tasksOf("$onDestroy", [entry], interceptors, thisArg), reportTask);
   }
 
   async function start(stage: StartupStage, step: LifecycleStep | undefined): Promise<void> {

@@ -1,6 +1,6 @@
 // What happens after a subscription is added: `onSubscribe` listeners are called, and `replay` passes the hook's
 // last dispatch to the new callback.
-import { callEntry, takeCallback } from "../dispatch/call.js";
+import { callEntry, interceptorsFor, takeCallback } from "../dispatch/call.js";
 import { callCatching, reportSafely, createCallInfo, raiseUnhandledRejection } from "../dispatch/failures.js";
 import { EVENT } from "../dispatch/modes.js";
 import { isLive } from "../registry/entries.js";
@@ -62,7 +62,7 @@ function dispatchToReplay(
 /** Calls one new subscriber with a stored dispatch, in the way that `exec` would. */
 function replayTo({ registry }: ObserverState, entry: Entry, { name, thisArg, args }: Dispatch): void {
   // Interceptors apply only to callbacks. The entry of a watcher belongs to another registry.
-  const interceptors = entry.hook!.registry === registry ? registry.interceptors : undefined;
+  const interceptors = entry.hook!.registry === registry ? interceptorsFor(registry, name) : undefined;
   callAndReport(registry.onError, name, entry, () =>
     callEntry(entry, interceptors, name, EVENT, thisArg, args),
   );

@@ -25,17 +25,18 @@ export function prepareNotification({ watchers, replays }: ObserverState, dispat
 }
 
 /**
- * The second step, which calls the watchers. `source` and `sourceName` are the registry and the hook that were
- * originally fired. If a watcher's error is reported, it is reported with that registry's `onError` and that name.
+ * The second step, which calls the watchers. `sourceName` is the hook that was originally fired, and `source` holds
+ * the `onError` of that dispatch. If a watcher's error is reported, it is reported with that handler and that name.
  */
 export function notifyWatchers(
   { dispatch, namedWatchers, anyWatchers }: Notification,
   mode: DispatchMode,
-  source: Registry,
+  source: Pick<Registry, "onError">,
   sourceName: PropertyKey,
 ): void {
   const { name, thisArg, args } = dispatch;
-  const onError = mode.onWatcherError ?? (mode.reportsErrors ? source.onError : undefined);
+  const reportsErrors = mode.reportsErrors ?? mode.reportsWatcherErrors;
+  const onError = (reportsErrors ? source.onError : undefined) ?? mode.onWatcherError;
   for (const watcher of namedWatchers) takeCallback(watcher)?.(...args);
   for (const watcher of anyWatchers) {
     callAndReport(onError, sourceName, watcher, () => takeCallback(watcher)?.call(thisArg, name, ...args));

@@ -1,6 +1,6 @@
 // The state of an observer. Watchers, replays and interceptors are stored as entries in separate registries, so
 // that signals, refs, `unsubscribeAll` and `destroy` remove them with the same code that removes callbacks.
-import type { InterceptorChain, Registry } from "../registry/model.js";
+import type { Inheritance, InterceptorChain, Registry } from "../registry/model.js";
 
 /** The reserved names under which `onAny`, `intercept` and `onSubscribe` are stored in `watchers`. */
 export const ANY: unique symbol = /* @__PURE__ */ Symbol.for("hookfold.any");
@@ -24,4 +24,6 @@ export interface ObserverState {
   readonly lastDispatches: Map<number, Dispatch>;
   /** For each interceptor, the chain to use while it is the only one. The key is its entry's `sequence`. */
   readonly soloChains: Map<number, InterceptorChain>;
+  /** Set while a `forward` link from the registry has the `inherit` option. */
+  inheritance: Inheritance | undefined;
 }

@@ -36,8 +36,8 @@ export interface Registry {
    */
   watchesAllNames: boolean;
   /**
-   * Set while `intercept`, `profile` or `supervise` is on. Every change replaces the object, so a dispatch can keep
-   * using the chain that it started with.
+   * Set while `intercept`, `profile` or `supervise` is on, or a link inherits. Every change replaces the chain, so a
+   * dispatch can keep using the one that it started with. A dispatch gets its chain from `interceptorsFor`.
    */
   interceptors: InterceptorChain | undefined;
   /** Set by the first call of `getHooksMap`: the map, and the function that updates it after a change. */
@@ -179,7 +179,11 @@ export interface DispatchMode {
    * Errors, and rejections of promises that the dispatch does not await, go to `onError` if the instance has one.
    */
   readonly reportsErrors?: boolean;
-  /** Receives the error of an `onAny` watcher. Without it, that error is treated like a callback's error. */
+  /** The error of an `onAny` watcher goes to `onError` if there is one, although a callback's error does not. */
+  readonly reportsWatcherErrors?: boolean;
+  /**
+   * Receives the error of an `onAny` watcher that does not go to `onError`. Without this handler, the error is thrown.
+   */
   readonly onWatcherError?: ErrorHandler;
 }
 
@@ -190,6 +194,8 @@ export interface RegistryObserver {
    * too.
    */
   readonly registries: Registry[];
+  /** Set while a `forward` link from this registry has the `inherit` option. */
+  inheritance?: Inheritance | undefined;
   /** Notifies the watchers of a dispatch, and returns the entries to call. */
   beginDispatch(name: PropertyKey, mode: DispatchMode, thisArg: unknown, ...args: unknown[]): Entry[];
   /**
@@ -217,6 +223,18 @@ export interface InterceptorChain {
   readonly syncStrategy?: CallStrategy;
   /** The same for the async modes. It is not set if `supervise` has a timeout, which needs `call`. */
   readonly asyncStrategy?: CallStrategy | undefined;
+}
+
+/** The extension point for the `inherit` option of `forward`. forward/inherit.ts implements it. */
+export interface Inheritance extends InterceptorChain {
+  /** How many links from the registry have the option. */
+  linkCount: number;
+  /** The entry that stands for the inherited interceptors in the registry's list of interceptors. */
+  readonly placeholder: Entry;
+  /** Returns the chain for a dispatch that is about to begin: the inherited interceptors and the registry's own. */
+  chainFor(name: PropertyKey): InterceptorChain | undefined;
+  /** Returns the `onError` that a hook inherits, if there is one. */
+  errorHandlerFor(name: PropertyKey): ErrorHandler | undefined;
 }
 
 /** How one dispatch calls its callbacks while the registry has interceptors. */

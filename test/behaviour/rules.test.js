@@ -28,28 +28,41 @@ const sources = new WeakMap();
  * Creates three instances that forward from `source` through `middle` to `target`, and returns `target`. The tests
  * subscribe to `target`, but fire hooks on `source`, which also gets the options and the interceptors. Each hook is
  * linked just before it is first fired.
+ *
+ * With `inherit`, the links have that option, and `target` gets the options and the interceptors instead.
  */
-function forwarded(options) {
-  const [source, middle, target] = [new Hooks(options), new Hooks(), new Hooks()];
+function forwarded(options, inherit = false) {
+  const [source, middle] = [new Hooks(inherit ? undefined : options), new Hooks()];
+  const target = new Hooks(inherit ? options : undefined);
   const linked = new Set();
   const link = (name) => {
     if (linked.has(name)) return;
     linked.add(name);
     const inner = Symbol();
-    forward(source, middle, { [name]: inner });
-    forward(middle, target, { [inner]: name });
+    forward(source, middle, { [name]: inner }, { inherit });
+    forward(middle, target, { [inner]: name }, { inherit });
   };
-  sources.set(target, { source, link });
+  sources.set(target, { source, link, inherit });
   return target;
 }
 
-/** The instance that decides how callbacks are called. */
-const firingInstance = (hooks) => sources.get(hooks)?.source ?? hooks;
+/** Like `forwarded`, but every call also goes through an interceptor that is inherited from the target. */
+function inheriting(options) {
+  const target = forwarded(options, true);
+  intercept(target, (call, run) => run());
+  return target;
+}
+
+/** The instance whose interceptors apply to a dispatch. */
+function interceptedInstance(hooks) {
+  const links = sources.get(hooks);
+  return links && !links.inherit ? links.source : hooks;
+}
 
 function viaSource(mode) {
   function fire(hooks, name, ...rest) {
     sources.get(hooks).link(name);
-    return mode.fire(firingInstance(hooks), name, ...rest);
+    return mode.fire(sources.get(hooks).source, name, ...rest);
   }
   return { ...mode, fire };
 }
@@ -65,7 +78,10 @@ const kinds = {
 for (const [kind, make] of Object.entries(kinds)) {
   for (const mode of modes) describe(`${mode.label}, ${kind}`, () => rules(make, mode));
 }
-for (const mode of modes) describe(`${mode.label}, forwarded`, () => rules(forwarded, viaSource(mode)));
+for (const mode of modes) {
+  describe(`${mode.label}, forwarded`, () => rules(forwarded, viaSource(mode)));
+  describe(`${mode.label}, forwarded with inherit`, () => rules(inheriting, viaSource(mode)));
+}
 
 const miniKinds = {
   plain: () => new MiniHooks(),
@@ -493,7 +509,7 @@ function rulesOfTheMainClass(make, mode) {
     it("gives an interceptor the callback's own result, and ignores an undefined result from the interceptor", async () => {
       const [hooks, seen] = [make().on("x", () => null), []];
       hooks.on("x", () => "dropped");
-      intercept(firingInstance(hooks), (call, run) => void seen.push(run()));
+      intercept(interceptedInstance(hooks), (call, run) => void seen.push(run()));
       expect(await mode.fire(hooks, "x", null, "start")).toBe(mode.folds ? "start" : undefined);
       expect(seen).toStrictEqual([null, "dropped"]);
     });
@@ -553,7 +569,7 @@ function rulesOfTheMainClass(make, mode) {
     const hooks = make().on("x", note("callback"));
     await fire(hooks);
     const stop = intercept(
-      firingInstance(hooks),
+      interceptedInstance(hooks),
       note("interceptor", (call, run) => run()),
     );
     await fire(hooks);

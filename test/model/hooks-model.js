@@ -30,6 +30,8 @@ function inCallOrder(list) {
   return pullAhead(pullAhead(ranked.toReversed(), saysAfter).toReversed(), mustPrecede);
 }
 
+const execMode = (onError) => (onError ? "reported" : "ignored");
+
 class Hooks {
   all = [];
 
@@ -92,7 +94,14 @@ class Hooks {
       if (!missed[index] || missed[index] !== lastOf(each) || !this.isLive(each)) return;
       const { thisArg, args } = missed[index];
       if (each.kind === "wait") each.callback(args, each);
-      else this.execOne(this.turn(each, this.list("intercept"), thisArg, this.execMode()), args);
+      else {
+        const onError = this.onErrorFor(each.name);
+        this.execOne(
+          this.turn(each, this.interceptorsFor(each.name), thisArg, execMode(onError)),
+          args,
+          onError,
+        );
+      }
     });
   }
 
@@ -124,13 +133,17 @@ class Hooks {
   turn(each, interceptors, thisArg, mode, name = each.name, owner = this) {
     const { id, callback } = each;
     const call = (args) =>
-      interceptors.filter(this.isLive).reduceRight(
-        (run, interceptor) => () => interceptor.callback({ name, id, callback }, run, mode),
-        () => {
-          if (each.once) owner.drop((other) => other === each);
-          return callback.apply(thisArg, args);
-        },
-      )();
+      interceptors
+        .filter(({ hooks, interceptor }) => hooks.isLive(interceptor))
+        .reduceRight(
+          (run, { interceptor, name }) =>
+            () =>
+              interceptor.callback({ name, id, callback }, run, mode),
+          () => {
+            if (each.once) owner.drop((other) => other === each);
+            return callback.apply(thisArg, args);
+          },
+        )();
     return { name, id, callback, call };
   }
 
@@ -140,12 +153,34 @@ class Hooks {
     ...this.list("link", name).flatMap(({ target, to }) => target.reached(to)),
   ];
 
+  /** This hook and every hook that it inherits from, as `[hooks, name]`, in call order. */
+  inherited = (name) => [
+    [this, name],
+    ...this.list("link", name)
+      .filter(({ inherit }) => inherit)
+      .flatMap(({ target, to }) => target.inherited(to)),
+  ];
+
+  /** The interceptors of a dispatch, the outermost first. An instance that is reached twice counts only once. */
+  interceptorsFor = (name) =>
+    this.inherited(name)
+      .filter(([hooks], index, all) => index === all.findIndex(([other]) => other === hooks))
+      .toReversed()
+      .flatMap(([hooks, name]) =>
+        hooks.list("intercept").map((interceptor) => ({ hooks, name, interceptor })),
+      );
+
+  onErrorFor(firedName) {
+    const [hooks, name] = this.inherited(firedName).find(([each]) => each.onError) ?? [];
+    return hooks && ((error, source) => hooks.onError(error, { ...source, name }));
+  }
+
   /**
    * Begins a dispatch, and returns an iterator over the callbacks' turns. The iterator skips a callback that is
    * unsubscribed before its turn.
    */
   calls(name, thisArg, args, mode = "awaited") {
-    const interceptors = this.list("intercept");
+    const interceptors = this.interceptorsFor(name);
     const stops = this.reached(name).map(([hooks, name]) => ({
       hooks,
       name,
@@ -168,19 +203,19 @@ class Hooks {
     }.call(this);
   }
 
-  execMode = () => (this.onError ? "reported" : "ignored");
-  execOne({ call, ...source }, args) {
-    const report = (error) => this.onError(error, source);
+  execOne({ call, ...source }, args, onError) {
+    const report = (error) => onError(error, source);
     try {
       const result = call(args);
-      if (this.onError && result?.then) result.catch(report);
+      if (onError && result?.then) result.catch(report);
     } catch (error) {
-      if (!this.onError) throw error;
+      if (!onError) throw error;
       report(error);
     }
   }
   exec(name, thisArg, ...args) {
-    for (const turn of this.calls(name, thisArg, args, this.execMode())) this.execOne(turn, args);
+    const onError = this.onErrorFor(name);
+    for (const turn of this.calls(name, thisArg, args, execMode(onError))) this.execOne(turn, args, onError);
   }
   emit = this.exec;
 
@@ -327,7 +362,9 @@ function forward(source, target, names, options) {
       stop();
       throw new Error("cycle");
     }
-    stops.push(source.add([{ kind: "link", name, target, to, signal: options.signal }]));
+    stops.push(
+      source.add([{ kind: "link", name, target, to, signal: options.signal, inherit: options.inherit }]),
+    );
   }
   return stop;
 }

@@ -122,6 +122,7 @@ const link = kind(
   instance,
   fc.array(fc.tuple(name, name), { minLength: 1, maxLength: 2 }),
   rarely(fc.nat(1)),
+  fc.boolean(),
 );
 const linkedAction = fc.tuple(
   fc.constant("at"),
@@ -129,7 +130,31 @@ const linkedAction = fc.tuple(
   fc.oneof(link, { weight: 30, arbitrary: action }, kind(4, "stop", fc.nat()), inspecting),
 );
 
+// Fully random programs rarely have a link, an interceptor on its target and a dispatch all at once.
+const inheritingAction = fc.tuple(
+  fc.constant("at"),
+  instance,
+  fc.oneof(
+    kind(
+      12,
+      "forward",
+      instance,
+      fc.array(fc.tuple(name, name), { minLength: 1, maxLength: 2 }),
+      rarely(fc.nat(1)),
+      fc.constant(true),
+    ),
+    kind(12, "subscribe", subscribing, name, callback),
+    kind(4, "intercept"),
+    kind(4, "supervise", fc.constantFrom(TIMEOUT, undefined)),
+    kind(1, "replay", name),
+    kind(6, "stop", fc.nat()),
+    kind(6, "dispatch", fc.constant("exec"), name),
+    ...dispatching,
+  ),
+);
+
 const programs = {
+  "programs that inherit through links": programOf(inheritingAction, inheritingAction),
   "programs that forward between instances": programOf(linkedAction, linkedAction),
   "random programs": programOf(action, action),
   "programs that begin plain": programOf(plainAction, fc.oneof(switching, switching, action)),
@@ -145,13 +170,14 @@ function createPlayer(api, scripts, reports, gateFor) {
     if (value?.status) return [value.status, show(value.value ?? value.reason)];
     return value?.then ? "promise" : value;
   }
-  const onError = (error, { name, callback, id }) =>
-    seen.reports.push(`${show(error)} ${name} ${callbacks.indexOf(callback)} ${id}`);
-  // The second instance has no onError, so the test can tell which instance's onError handles the failure of a
-  // forwarded callback.
+  const onErrorOf =
+    (instance) =>
+    (error, { name, callback, id }) =>
+      seen.reports.push(`${instance} ${show(error)} ${name} ${callbacks.indexOf(callback)} ${id}`);
+  // The second instance has no onError, so it can inherit the onError of another instance.
   const instances = Array.from(
     { length: INSTANCES },
-    (_, index) => new Hooks({ onError: reports && index !== 1 ? onError : undefined }),
+    (_, index) => new Hooks({ onError: reports && index !== 1 ? onErrorOf(index) : undefined }),
   );
   /** The instance that actions are played on. */
   let hooks = instances[0];
@@ -217,8 +243,10 @@ function createPlayer(api, scripts, reports, gateFor) {
         hooks = outer;
       }
     },
-    forward: (target, pairs, signal) =>
-      attempt(() => api.forward(hooks, instances[target], Object.fromEntries(pairs), real({ signal }))),
+    forward: (target, pairs, signal, inherit) =>
+      attempt(() =>
+        api.forward(hooks, instances[target], Object.fromEntries(pairs), real({ signal, inherit })),
+      ),
     subscribe: (method, name, index, options) =>
       attempt(() => hooks[method](name, callbacks[index], real(options))),
     // Enough to make the registry index its callbacks.

@@ -46,7 +46,7 @@ async function assertFlat(count, step) {
  */
 async function assertCollected(setUp) {
   const tracked = new Map();
-  globalThis.held = setUp((label, target) => (tracked.set(label, new WeakRef(target)), target));
+  globalThis.held = await setUp((label, target) => (tracked.set(label, new WeakRef(target)), target));
   const stillAlive = () => [...tracked].filter(([, ref]) => ref.deref()).map(([label]) => label);
   // On a busy machine, a background compilation can hold a callback for longer than one round of collections.
   for (let round = 0; round < 20; round++) {
@@ -57,6 +57,8 @@ async function assertCollected(setUp) {
 }
 
 const noop = () => {};
+// It is defined here because a function that is created in a scenario keeps that scenario's variables alive.
+const passThrough = (call, run) => run();
 const newCallback = () => () => {};
 const shared = new AbortController();
 
@@ -273,6 +275,45 @@ export const scenarios = {
     });
   },
 
+  async "a child that inherits from a retained parent is collected, after calls that succeed, fail and time out"() {
+    await assertCollected(async (track) => {
+      const parent = new Hooks({ onError: noop }).on("saved", noop);
+      supervise(parent, { timeout: 1 });
+      intercept(parent, passThrough);
+      const profiler = profile(parent);
+      const child = track("child", new Hooks()).on("saved", track("callback", newCallback()));
+      child.on(
+        "failed",
+        track("failing callback", () => Promise.reject(child)),
+      );
+      child.on(
+        "hung",
+        track("hanging callback", () => new Promise(() => child)),
+      );
+      forward(child, parent, ["saved", "failed", "hung"], { inherit: true });
+      child.exec("saved", child).exec("failed", child);
+      await child.execSerial("saved", child);
+      await assert.rejects(child.execSerial("hung", child), { timedOut: true });
+      return [parent, profiler];
+    });
+  },
+
+  async "a removed link that inherited does not keep its target alive"() {
+    await assertCollected((track) => {
+      const source = new Hooks().on("x", noop);
+      const target = new Hooks({ onError: track("onError", newCallback()) });
+      intercept(
+        target,
+        track("interceptor", (call, run) => run()),
+      );
+      forward(source, new Hooks(), ["x"], { inherit: true });
+      const stop = forward(source, target, ["x"], { inherit: true });
+      source.exec("x", null);
+      stop();
+      return [source, stop];
+    });
+  },
+
   async "a removed link keeps neither its target nor its source alive"() {
     await assertCollected((track) => {
       const [source, target] = [new Hooks(), new Hooks()];
@@ -290,6 +331,17 @@ export const scenarios = {
     await assertFlat(200_000, () => {
       const child = new Hooks();
       forward(child, parent, ["saved"]);
+      child.exec("saved", child);
+    });
+    assert.ok(parent.hasSubscriber("saved"));
+  },
+
+  async "a new child that inherits for each request does not grow the heap"() {
+    const parent = new Hooks({ onError: noop }).on("saved", noop);
+    supervise(parent, { timeout: 1000 });
+    await assertFlat(100_000, () => {
+      const child = new Hooks();
+      forward(child, parent, ["saved"], { inherit: true });
       child.exec("saved", child);
     });
     assert.ok(parent.hasSubscriber("saved"));
