@@ -145,6 +145,10 @@ const features = {
     uses: "forward",
     link: (child, parent, names) => `lib.forward(${child}, ${parent}, [${names}])`,
   },
+  "forward with inherit": {
+    uses: "forward",
+    link: (child, parent, names) => `lib.forward(${child}, ${parent}, [${names}], { inherit: true })`,
+  },
   skipNullish: {
     uses: "skipNullish",
     ...prepared("hooks.skipping = lib.skipNullish(hooks)"),

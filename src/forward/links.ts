@@ -5,9 +5,10 @@
 //
 // Only the source stores a link. A target does not know about it, and so does not keep the source alive.
 import { insertEntry } from "../registry/add-remove.js";
+import { isLive } from "../registry/entries.js";
 import { hasCallback } from "../registry/hook.js";
-import type { DispatchMode, Entry, Registry, Settings } from "../registry/model.js";
-import { liveEntries } from "../registry/order.js";
+import type { DispatchMode, Entry, Hook, Registry, Settings } from "../registry/model.js";
+import { callOrder, liveEntries } from "../registry/order.js";
 import { createRegistry } from "../registry/registry.js";
 import { type Notification, notifyWatchers, prepareNotification } from "../observe/notify-watchers.js";
 import { type Observer, observerOf } from "../observe/observer.js";
@@ -45,14 +46,42 @@ export class Links {
 
   /** Notifies the watchers of every destination, and returns the entries of every destination in one new array. */
   beginDispatch(name: PropertyKey, mode: DispatchMode, thisArg: unknown, args: unknown[]): Entry[] {
+    return this.entriesIfUnwatched(name) ?? this.notifyAndCollect(name, mode, thisArg, args);
+  }
+
+  /**
+   * The fast path, for the usual case in which each hook on the way has at most one link, and has no watcher or replay.
+   * Returns `undefined` in any other case.
+   */
+  private entriesIfUnwatched(firedName: PropertyKey): Entry[] | undefined {
+    const entries: Entry[] = [];
+    let registry = this.observer.registry;
+    let name = firedName;
+    while (registry.watchesAllNames === false) {
+      const hook = registry.byName[name];
+      appendLiveEntries(entries, hook);
+      // Each link counts as an observer of its hook, and so does each watcher and replay.
+      const observerCount = hook?.extras?.observerCount ?? 0;
+      if (observerCount === 0) return entries;
+      const links = (registry.observer as Observer).links?.stored.byName[name]?.entries;
+      if (observerCount > 1 || links?.length !== 1) return undefined;
+      ({ registry, name } = linkIn(links[0]!));
+    }
+    return undefined;
+  }
+
+  private notifyAndCollect(
+    name: PropertyKey,
+    mode: DispatchMode,
+    thisArg: unknown,
+    args: unknown[],
+  ): Entry[] {
     const entries: Entry[] = [];
     const notifications: Notification[] = [];
     // All entries and watchers are collected before any watcher runs. So if a watcher adds a subscription or a link,
     // only later dispatches use it.
     for (const destination of this.destinationsOf(name)) {
-      // Only live entries are copied. A removed entry may be a gap marker (see `nextLive` in registry/entries.ts),
-      // which says how many entries to skip and is valid only in its own array.
-      for (const entry of liveEntries(destination.registry, destination.name)) entries.push(entry);
+      appendLiveEntries(entries, destination.registry.byName[destination.name]);
       const observer = destination.registry.observer as Observer | undefined;
       if (observer)
         notifications.push(prepareNotification(observer, { name: destination.name, thisArg, args }));
@@ -72,4 +101,14 @@ export function ensureLinks(registry: Registry): Links {
 
 export function linkIn(entry: Entry): Link {
   return entry.callback!() as Link;
+}
+
+/**
+ * Only live entries are copied. A removed entry may be a gap marker (see `nextLive` in registry/entries.ts), which says
+ * how many entries to skip and is valid only in its own array.
+ */
+function appendLiveEntries(entries: Entry[], hook: Hook | undefined): void {
+  for (const entry of callOrder(hook)) {
+    if (isLive(entry)) entries.push(entry);
+  }
 }

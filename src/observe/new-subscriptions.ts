@@ -13,7 +13,8 @@ import { callAndReport } from "./notify-watchers.js";
 
 /** If a listener or a replayed callback throws, all of `entries` are removed and the error is rethrown. */
 export function notifySubscribed(state: ObserverState, entries: Entry[]): void {
-  if (!state.lastDispatches.size && !hasCallback(state.watchers, SUBSCRIBE)) return;
+  const mayReplay = state.replays.totalAdded > 0 && state.lastDispatches.size > 0;
+  if (!mayReplay && !hasCallback(state.watchers, SUBSCRIBE)) return;
   const listeners = liveEntries(state.watchers, SUBSCRIBE);
   const toReplay = entries.map((entry) => dispatchToReplay(state, entry));
   try {
