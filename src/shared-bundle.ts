@@ -20,7 +20,6 @@ export {
 } from "./checks.js";
 export { INSPECT, summarise } from "./inspect.js";
 export { trackErrorListener } from "./dispatch/failures.js";
-export { callbacksReachedBy } from "./observe/reached-callbacks.js";
 export { shorten, textOf } from "./messages.js";
 export { indexedEntriesOf } from "./registry/unsubscribe.js";
 export { isLive } from "./registry/entries.js";

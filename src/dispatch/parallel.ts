@@ -27,10 +27,9 @@ export function execAsync(
   args: unknown[],
 ): Promise<unknown>[] {
   // `execAsync` must not throw, and has no single promise to reject. So the error of an `onAny` watcher goes to
-  // `onError`, or becomes an unhandled rejection if there is no `onError`. An observer from version 0.5 reads only
-  // `onWatcherError`, so `onError` is put there too.
-  const onWatcherError = registry.onError ?? raiseUnhandledRejection;
-  const mode: DispatchMode = { awaits: true, reportsWatcherErrors: true, onWatcherError };
+  // `onError`, or becomes an unhandled rejection if there is no `onError`.
+  const onError = registry.onError ?? registry.observer?.inheritance?.errorHandlerFor(name);
+  const mode: DispatchMode = { awaits: true, onWatcherError: onError ?? raiseUnhandledRejection };
   // Each callback's promise goes straight to the caller, so this function never sees a rejection and cannot wrap it in
   // a `HookError`. The interceptors must do that, so every call goes through them, even if `supervise` is the only
   // interceptor.

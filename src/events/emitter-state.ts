@@ -3,7 +3,7 @@
 // listener is added or removed.
 import { describeSubject, isUsed } from "../shared-bundle.js";
 import type { Callback, Hook, Owner, Registry } from "../registry/model.js";
-import type { RetryCounter } from "./error-loop.js";
+import type { LoopDetector } from "./error-loop.js";
 
 declare const process: { emitWarning(warning: Error): void };
 declare const console: { warn(warning: Error): void };
@@ -21,7 +21,7 @@ export class EmitterState implements Owner {
   hooks: object | undefined;
   failedErrorListeners: Owner["failedErrorListeners"];
   /** Created when `onError` first emits the failure of an `"error"` listener. */
-  retryCounter: RetryCounter | undefined;
+  wouldLoop: LoopDetector | undefined;
   /** The event that most recently got its first listener. */
   private newestName: PropertyKey | undefined;
   /** Whether `newListener` or `removeListener` has ever had a listener. If not, a lookup can be skipped. */

@@ -8,9 +8,8 @@
 //
 // The listeners that were subscribed from the start do not count towards the second case. There may be any number of
 // them, and each can cause only one retry.
-import { callbacksReachedBy } from "../shared-bundle.js";
-import type { Callback } from "../registry/model.js";
-import type { EmitterRegistry } from "./attach.js";
+import { callbacksOf } from "../shared-bundle.js";
+import type { Callback, Registry } from "../registry/model.js";
 
 /** How many failures of newly subscribed listeners may be followed by a retry. */
 const MAX_NEW_FAILURES = 5;
@@ -23,43 +22,35 @@ interface Retries {
   newFailures: number;
 }
 
-/** Records that `"error"` is about to be emitted, and returns true if that would continue an endless loop. */
-export function continuesLoop(registry: EmitterRegistry): boolean {
-  const { owner } = registry;
-  const { failedErrorListeners } = owner;
-  if (!failedErrorListeners) {
-    owner.retryCounter?.forget(callbacksReachedBy(registry, "error"));
-    return false;
-  }
-  const listeners = callbacksReachedBy(registry, "error");
-  if (failedErrorListeners.some((failed) => listeners.includes(failed))) return true;
-  owner.retryCounter ??= createRetryCounter();
-  return owner.retryCounter.count(failedErrorListeners.at(-1)!, listeners) > MAX_NEW_FAILURES;
-}
+/**
+ * Records that `"error"` is about to be emitted, and returns true if that would continue an endless loop. `failed` is
+ * the listeners whose failures `onError` is handling right now, so this emit is a retry if it is set.
+ */
+export type LoopDetector = (registry: Registry, failed: Callback[] | undefined) => boolean;
 
-export interface RetryCounter {
-  /** Records that the listeners are about to receive a new error, which is not a retry. */
-  forget(listeners: Callback[]): void;
-  /** Records a retry that follows the failure of `failed` and will call `listeners`. Returns `newFailures`. */
-  count(failed: Callback, listeners: Callback[]): number;
-}
-
-function createRetryCounter(): RetryCounter {
+export function createLoopDetector(): LoopDetector {
   // Holds the listeners whose most recent call came from a retry. The retries cannot be counted on the call stack,
   // because an async listener fails after its `emit` has returned. The map is kept in a closure, because a deep Proxy
   // would wrap a field, and a wrapped `WeakMap` throws.
   const retriesByListener = new WeakMap<Callback, Retries>();
-  return {
-    forget(listeners) {
+
+  return (registry, failed) => {
+    const { observer } = registry;
+    const listeners = observer?.reachedCallbacks?.("error") ?? callbacksOf(registry, "error") ?? [];
+    if (!failed) {
       for (const listener of listeners) retriesByListener.delete(listener);
-    },
-    count(failed, listeners) {
-      let retries = retriesByListener.get(failed);
-      if (!retries) retries = { earlyListeners: new WeakSet(listeners), newFailures: 0 };
-      else if (retries.earlyListeners.has(failed)) retries.earlyListeners.delete(failed);
-      else retries.newFailures++;
-      for (const listener of listeners) retriesByListener.set(listener, retries);
-      return retries.newFailures;
-    },
+      return false;
+    }
+    const isStillSubscribed = (listener: Callback): boolean =>
+      observer?.reachesCallback("error", listener) ?? listeners.includes(listener);
+    if (failed.some(isStillSubscribed)) return true;
+
+    const latest = failed.at(-1)!;
+    let retries = retriesByListener.get(latest);
+    if (!retries) retries = { earlyListeners: new WeakSet(listeners), newFailures: 0 };
+    else if (retries.earlyListeners.has(latest)) retries.earlyListeners.delete(latest);
+    else retries.newFailures++;
+    for (const listener of listeners) retriesByListener.set(listener, retries);
+    return retries.newFailures > MAX_NEW_FAILURES;
   };
 }

@@ -35,8 +35,7 @@ export function notifyWatchers(
   sourceName: PropertyKey,
 ): void {
   const { name, thisArg, args } = dispatch;
-  const reportsErrors = mode.reportsErrors ?? mode.reportsWatcherErrors;
-  const onError = (reportsErrors ? source.onError : undefined) ?? mode.onWatcherError;
+  const onError = mode.onWatcherError ?? (mode.reportsErrors ? source.onError : undefined);
   for (const watcher of namedWatchers) takeCallback(watcher)?.(...args);
   for (const watcher of anyWatchers) {
     callAndReport(onError, sourceName, watcher, () => takeCallback(watcher)?.call(thisArg, name, ...args));

@@ -179,11 +179,7 @@ export interface DispatchMode {
    * Errors, and rejections of promises that the dispatch does not await, go to `onError` if the instance has one.
    */
   readonly reportsErrors?: boolean;
-  /** The error of an `onAny` watcher goes to `onError` if there is one, although a callback's error does not. */
-  readonly reportsWatcherErrors?: boolean;
-  /**
-   * Receives the error of an `onAny` watcher that does not go to `onError`. Without this handler, the error is thrown.
-   */
+  /** Receives the error of an `onAny` watcher. Without it, that error is treated like a callback's error. */
   readonly onWatcherError?: ErrorHandler;
 }
 
@@ -205,9 +201,11 @@ export interface RegistryObserver {
   reachesSubscriber(name: PropertyKey, countOnAny: boolean): boolean;
   /**
    * Whether firing the hook would call `callback`, as a callback or as an `onAny` watcher, on this instance or on one
-   * that the hook is forwarded to. Only the `EventEmitter` of version 0.5 calls this method.
+   * that the hook is forwarded to.
    */
   reachesCallback(name: PropertyKey, callback: Callback): boolean;
+  /** Returns every function for which `reachesCallback` is true. An observer from version 0.5 lacks this method. */
+  reachedCallbacks?(name: PropertyKey): Callback[];
   /** Called after new subscriptions have been added. If it throws, it has already removed them again. */
   notifySubscribed(entries: Entry[]): void;
 }

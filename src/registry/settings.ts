@@ -52,14 +52,16 @@ function readOptions(subject: Subject, options: SubscribeOptions, defaults: Sett
   }
   if (typeof priority !== "number" || isNaN(priority))
     throwTypeError(subject, "the priority must be a number", id);
-  /** Checks an option that holds one id or a list of ids, and returns the ids as a new array. */
-  function readIds(ids: string | readonly string[]): string[] {
+  const checkId = (value: unknown): void => {
+    if (typeof value !== "string") throwTypeError(subject, "each id must be a string", id);
+  };
+  const readIds = (ids: string | readonly string[]): string[] => {
     const list = ([] as string[]).concat(ids);
-    if (list.some((each) => typeof each !== "string"))
-      throwTypeError(subject, "each id must be a string", id);
+    list.forEach(checkId);
     return list;
-  }
-  checkId(subject, id);
+  };
+  // An untyped caller may pass `null` for no id.
+  if (id !== undefined && id !== null) checkId(id);
   return {
     ref,
     id: id ?? undefined,
@@ -71,9 +73,4 @@ function readOptions(subject: Subject, options: SubscribeOptions, defaults: Sett
     signals: defaults.signals.concat(signal ?? []),
     viewTrackers: defaults.viewTrackers,
   };
-}
-
-function checkId(subject: Subject, id: unknown): void {
-  // An untyped caller may pass `null` for no id.
-  if (typeof (id ?? "") !== "string") throwTypeError(subject, "each id must be a string");
 }
