@@ -77,3 +77,8 @@ export const releases = {
   ],
   d638167: [],
 };
+
+const commits = Object.keys(releases);
+
+/** The releases from version 0.5 on. Their functions and instances must work with those of the current build. */
+export const interoperable = commits.slice(commits.indexOf("d638167"));
