@@ -1,5 +1,95 @@
 // Generates the tables in the README and docs/performance.md from the results that are saved in results/.
+// The pages show a selection of the results, from the newest version of Node.
+// After you change the selection, run `node bench/report.js` to rewrite the pages without measuring again.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { format, resolveConfig } from "prettier";
+
+const RESULTS = new URL("results/", import.meta.url);
+
+/** The paths of the pages that have generated blocks. */
+export const PAGES = ["../README.md", "../docs/performance.md"].map((path) =>
+  fileURLToPath(new URL(path, import.meta.url)),
+);
+
+/** The label of each workload that a table shows. The keys are the names in workloads.js. */
+const LABELS = {
+  "one callback": "Event, 1 callback",
+  "a dozen hooks": "Event, about 4 callbacks",
+  "a dozen hooks, one caller": "The same, all fired from one function",
+  "no subscriber": "Event, no callback",
+  "a linter's walk": "A linter's walk over one file",
+  "a dozen folds": "Fold, about 4 callbacks",
+  "async in series": "Await about 4 callbacks in series",
+  "async in parallel": "Await about 4 callbacks in parallel",
+  "subscribe, fire, unsubscribe": "Subscribe, fire, unsubscribe",
+  "once and fire": "`once`, then fire",
+  "once and fire, on an empty instance": "`once`, then fire, with no other hooks",
+  "new instance, two hooks": "New instance, subscribe and fire 2 hooks",
+  "10,000 added and removed": "Add and remove 10,000 callbacks",
+  "a forwarded event": "Event, 1 callback on the child and 3 on the parent",
+  "a linked child for each request": "New child, subscribe, link 2 hooks, fire 1",
+  "a change every 100 dispatches": "Event, subscriptions change every 100 dispatches",
+};
+
+const OUR_ENTRIES = ["hookfold", "hookfold/mini", "hookfold/events"];
+const EMITTERS = ["node:events", "eventemitter3", "nanoevents", "mitt"];
+
+/**
+ * The tables of times, by the name of their block. Each has a row for each workload and a column for each library.
+ * The figures come from a warmed-up process, unless the table sets `fresh`.
+ */
+const TIME_TABLES = {
+  headline: {
+    workloads: [
+      "one callback",
+      "a dozen hooks",
+      "a dozen folds",
+      "async in series",
+      "subscribe, fire, unsubscribe",
+      "new instance, two hooks",
+    ],
+    libraries: ["hookfold", "hookfold/mini", "node:events", "eventemitter3", "nanoevents", "tapable"],
+  },
+  "warmed-up": {
+    workloads: [
+      "one callback",
+      "a dozen hooks",
+      "a dozen hooks, one caller",
+      "no subscriber",
+      "a linter's walk",
+      "a dozen folds",
+      "async in series",
+      "async in parallel",
+      "subscribe, fire, unsubscribe",
+      "once and fire",
+      "new instance, two hooks",
+      "10,000 added and removed",
+    ],
+    libraries: [...OUR_ENTRIES, ...EMITTERS, "tseep", "hookable", "@tsed/hooks", "tapable"],
+  },
+  fresh: {
+    fresh: true,
+    workloads: ["one callback", "once and fire, on an empty instance"],
+    libraries: ["hookfold", "hookfold/mini", "eventemitter3", "nanoevents"],
+  },
+  forward: {
+    workloads: ["a forwarded event", "a linked child for each request"],
+    libraries: ["hookfold, forward", "eventemitter3"],
+  },
+  handles: {
+    workloads: ["a dozen hooks", "a dozen hooks, one caller", "a change every 100 dispatches"],
+    libraries: ["hookfold handle", "hookfold"],
+  },
+};
+
+/** The rows of the table of features. `feature` is a name from `FEATURES` in run.js. */
+const FEATURE_ROWS = [
+  { feature: "skipNullish", method: "alter", workload: "a dozen folds" },
+  { feature: "supervise", method: "exec", workload: "a dozen hooks" },
+  { feature: "supervise", method: "execAsync", workload: "execAsync" },
+  { feature: "supervise with a timeout", method: "execSerial", workload: "async in series" },
+];
 
 const figure = (value) => value.toFixed(value >= 10 ? 0 : 2);
 export const formatRatio = ({ median, low, high }) => `${figure(median)} (${figure(low)}–${figure(high)})`;
@@ -7,220 +97,102 @@ export const formatRatio = ({ median, low, high }) => `${figure(median)} (${figu
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
-const table = (head, rows, textColumns = 1) =>
-  [head, head.map((_, index) => (index < textColumns ? "---" : "--:")), ...rows]
+const table = (head, rows) =>
+  [head, head.map((_, index) => (index === 0 ? "---" : "--:")), ...rows]
     .map((cells) => `| ${cells.join(" | ")} |`)
     .join("\n");
 
-/** A dash stands for a library that cannot do the workload. */
+/** A dash stands for a library that cannot do the workload, or was not measured on it. */
 function formatTime(ns) {
   if (ns === undefined) return "–";
   return ns < 10 ? ns.toFixed(1) : Number(ns.toPrecision(ns < 100 ? 2 : 3)).toLocaleString("en");
 }
 
-// Each table lists its rows as `{ workload: label }`.
-const EVENTS = {
-  "one callback": "Event, 1 callback",
-  "a dozen hooks": "Event, about 4 callbacks",
-  "a dozen hooks, one caller": "The same, all fired from one function",
-  "four instances of a class": "The same, on 4 instances of a class",
-  "no subscriber": "Event, no callback",
-  "a linter's walk": "A linter's walk over one file",
-};
-const FOLDS = {
-  "a dozen folds": "Fold, about 4 callbacks",
-  "a dozen folds, one caller": "The same, all fired from one function",
-  "four instances of a class, folds": "The same, on 4 instances of a class",
-};
-const SUBSCRIBING = {
-  "subscribe, fire, unsubscribe": "Subscribe, fire, unsubscribe",
-  "once and fire": "`once`, then fire",
-  "once and fire, on an empty instance": "The same, with no other hooks",
-  "new instance, two hooks": "New instance, subscribe and fire 2 hooks",
-};
-const ASYNC = {
-  "async in series": "Await about 4 callbacks in series",
-  "async in parallel": "Await about 4 callbacks in parallel",
-};
-const ALL = { ...EVENTS, ...FOLDS, ...SUBSCRIBING, ...ASYNC };
-const pick = (...workloads) => Object.fromEntries(workloads.map((workload) => [workload, ALL[workload]]));
+const nodeMajorOf = (run) => parseInt(run.node.slice(1));
 
-const OUR_ENTRIES = ["hookfold", "hookfold/mini", "hookfold/events"];
-const EMITTERS = ["node:events", "eventemitter3", "nanoevents", "mitt", "tseep"];
-const HOOK_LIBRARIES = ["hookable", "@tsed/hooks", "tapable"];
-
-const nodeOf = (run) => `Node ${parseInt(run.node.slice(1))}`;
-
-/** The nanoseconds of one run, with a row for each workload and a column for each library. */
-function timesTable(run, labels, libraries) {
+function timesTable(run, { workloads, libraries }) {
   return table(
-    [`Nanoseconds, ${nodeOf(run)}`, ...libraries],
-    Object.entries(labels).map(([workload, label]) => [
-      label,
+    [`Nanoseconds, Node ${nodeMajorOf(run)}`, ...libraries],
+    workloads.map((workload) => [
+      LABELS[workload] ?? workload,
       ...libraries.map((library) => formatTime(run.nanoseconds[workload][library])),
     ]),
   );
 }
 
-/** A table with a column for each library on each version of Node. `columns` is `{ heading: library }`. */
-function timesByNode(runs, labels, columns) {
-  const pairs = runs.flatMap((run) =>
-    Object.entries(columns).map(([heading, library]) => ({ run, heading, library })),
-  );
+function featuresTable(run) {
   return table(
-    ["Nanoseconds", ...pairs.map(({ run, heading }) => `${heading}, ${nodeOf(run)}`)],
-    Object.entries(labels).map(([workload, label]) => [
-      label,
-      ...pairs.map(({ run, library }) => formatTime(run.nanoseconds[workload][library])),
+    [`Nanoseconds, Node ${nodeMajorOf(run)}`, "Without", "With"],
+    FEATURE_ROWS.map(({ feature, method, workload }) => [
+      `${feature}, in \`${method}\``,
+      formatTime(run.nanoseconds[workload].hookfold),
+      formatTime(run.nanoseconds[workload][`hookfold, ${feature}`]),
     ]),
   );
 }
 
-/** A table of the time with and without each feature, for each workload on which the feature was measured. */
-function featuresTable(runs) {
-  const methods = {
-    "a dozen hooks": "exec",
-    "a dozen folds": "alter",
-    "a dozen bails": "bail",
-    "async in series": "execSerial",
-    "async in parallel": "execParallel",
+function memoryTable(run) {
+  const headings = {
+    "empty instance": "Empty instance",
+    "instance with two hooks": "Instance with two hooks",
+    "further subscription": "Each further subscription",
   };
-  const rows = runs[0].rows
-    .filter(({ path, best }) => best === "hookfold" && !path.startsWith("handle"))
-    .toSorted((a, b) => a.path.localeCompare(b.path, "en"));
   return table(
-    ["Feature", "Method", ...runs.flatMap((run) => [`Without, ${nodeOf(run)}`, `With, ${nodeOf(run)}`])],
-    rows.map(({ path, workload }) => [
-      path,
-      `\`${methods[workload] ?? workload}\``,
-      ...runs.flatMap(({ nanoseconds }) =>
-        ["hookfold", `hookfold, ${path}`].map((library) => formatTime(nanoseconds[workload][library])),
-      ),
+    [`Bytes, Node ${nodeMajorOf(run)}`, ...Object.values(headings)],
+    [...OUR_ENTRIES, ...EMITTERS].map((library) => [
+      library,
+      ...Object.keys(headings).map((workload) => run.bytes[workload][library]),
     ]),
-    2,
   );
 }
 
-/**
- * A table of the time of hookfold/mini divided by that of the fastest other library, as geometric means. Folds can be
- * compared with only one other library, and that library is slow. A single mean would hide this, so each kind of
- * workload has its own row.
- */
-function miniTable(runs) {
-  const kinds = { Events: EVENTS, Folds: FOLDS, Subscribing: SUBSCRIBING, "All three": ALL };
-  const meanOf = ({ rows }, labels) =>
-    geometricMean(
-      rows.filter((row) => row.path === "mini" && row.workload in labels).map(({ ratio }) => ratio.median),
-    );
-  return table(
-    ["Workloads", ...runs.map((run) => `${nodeOf(run)}, ${run.state === "fresh" ? "fresh" : "warmed-up"}`)],
-    Object.entries(kinds).map(([kind, labels]) => [kind, ...runs.map((run) => figure(meanOf(run, labels)))]),
-  );
+function typeCheckingSentence({ rows }) {
+  const ratios = rows.map(({ ratio }) => ratio.median);
+  const range = `${figure(Math.min(...ratios))} to ${figure(Math.max(...ratios))}`;
+  return `Type checking takes ${range} times as long as with the fastest of eventemitter3, nanoevents and hookable.`;
 }
 
-/** Returns the text of each generated block, by name. `all` holds every saved run, from the oldest Node to the newest. */
-function blocksOf(all) {
-  const [runs, freshRuns, [types]] = ["used", "fresh", "types"].map((state) =>
-    all.filter((run) => run.state === state),
-  );
-  const [oldest, newest] = [runs[0], runs.at(-1)];
-  const forEach = (someRuns, build) => someRuns.map(build).join("\n\n");
-  const comparison = (run) => timesTable(run, ALL, [...OUR_ENTRIES, ...EMITTERS, ...HOOK_LIBRARIES]);
-  const worstScaling = runs.map(
-    (run) => `${figure(Math.max(...run.scaling.map(({ ratio }) => ratio.median)))} on ${nodeOf(run)}`,
-  );
+/** Returns the text of each generated block, by name. */
+function readBlocks() {
+  const runs = readdirSync(RESULTS).map((file) => JSON.parse(readFileSync(new URL(file, RESULTS), "utf8")));
+  const newestRun = (state) =>
+    runs.filter((run) => run.state === state).sort((a, b) => nodeMajorOf(b) - nodeMajorOf(a))[0];
+  const warmedUp = newestRun("used");
+  const { cores, cpu, rounds, node } = warmedUp;
 
-  return {
-    headline: timesTable(
-      newest,
-      pick(
-        "one callback",
-        "a dozen hooks",
-        "a dozen folds",
-        "async in series",
-        "subscribe, fire, unsubscribe",
-        "new instance, two hooks",
-      ),
-      ["hookfold", "hookfold/mini", "node:events", "eventemitter3", "nanoevents", "hookable", "tapable"],
-    ),
-    "warmed-up": forEach(runs, comparison),
-    fresh: forEach(freshRuns, comparison),
-    "bare code": timesByNode(runs, ASYNC, { hookfold: "hookfold", "Hand-written": "bare code" }),
-    mini: miniTable([...runs, ...freshRuns]),
-    features: featuresTable(runs),
-    forward: timesByNode(
-      runs,
-      {
-        "a forwarded event": "Event, 1 callback on the child and 3 on the parent",
-        "a linked child for each request": "New child, subscribe, link 2 hooks, fire 1",
-      },
-      { "`forward`": "hookfold, forward", eventemitter3: "eventemitter3" },
-    ),
-    handles: forEach(runs, (run) =>
-      timesTable(
-        run,
-        {
-          ...pick("one callback", "a dozen hooks", "a dozen hooks, one caller", "four instances of a class"),
-          ...FOLDS,
-          "a dozen bails": "Bail, about 4 callbacks",
-          "a change every 100 dispatches": "Event, subscriptions change every 100 dispatches",
-        },
-        ["hookfold handle", "hookfold", "tseep", "tapable"],
-      ),
-    ),
-    middleware: timesByNode(
-      runs,
-      { "five-step chain": "Chain of 5 async handlers" },
-      { hookfold: "hookfold", "koa-compose": "koa-compose" },
-    ),
-    "many subscriptions": [
-      forEach(runs, (run) =>
-        timesTable(run, { "10,000 added and removed": "Add and remove 10,000 callbacks" }, [
-          "hookfold",
-          "hookfold/events",
-          "node:events",
-          "eventemitter3",
-          "nanoevents",
-          "mitt",
-        ]),
-      ),
-      `With 100,000 subscriptions instead of 10,000, hookfold's time grows by a factor of at most ${worstScaling.join(" and ")}.`,
-    ].join("\n\n"),
-    bytes: table(
-      [`Bytes, ${nodeOf(oldest)}`, "Empty instance", "Instance with two hooks", "Each further subscription"],
-      [...OUR_ENTRIES, "node:events", "eventemitter3", "nanoevents", "mitt", "tapable"].map((name) => [
-        name,
-        ...Object.values(oldest.bytes).map((bytes) => bytes[name]),
-      ]),
-    ),
-    types: table(
-      [
-        "Program",
-        "Fastest other library",
-        "hookfold's time divided by that library's (middle half of the rounds)",
-      ],
-      types.rows.map(({ workload, best, ratio }) => [workload, best, formatRatio(ratio)]),
-      2,
-    ),
-    hardware: `The figures were measured on ${oldest.cores} virtual cores (${oldest.cpu}), in ${oldest.rounds} rounds, on Node ${runs.map(({ node }) => node.slice(1)).join(" and ")}.`,
+  const blocks = {
+    features: featuresTable(warmedUp),
+    bytes: memoryTable(warmedUp),
+    types: typeCheckingSentence(runs.find((run) => run.state === "types")),
+    hardware: `The figures were measured on ${cores} virtual cores (${cpu}), in ${rounds} rounds, on Node ${node.slice(1)}.`,
   };
+  for (const [name, selection] of Object.entries(TIME_TABLES))
+    blocks[name] = timesTable(selection.fresh ? newestRun("fresh") : warmedUp, selection);
+  return blocks;
 }
 
-/** Saves a run's results. Then rewrites each `<!-- bench: name -->` block in the pages, using all the saved runs. */
-export function save(name, results) {
-  const folder = new URL("results/", import.meta.url);
+/** Returns the text of the page at `path`, with each `<!-- bench: name -->` block generated from the saved results. */
+export async function renderPage(path) {
+  const blocks = readBlocks();
+  const text = readFileSync(path, "utf8").replace(
+    /(<!-- bench: (.+?) -->)[^]*?(<!-- end -->)/g,
+    (_, open, name, close) => {
+      if (!(name in blocks)) throw new Error(`${path} has a block "${name}" that report.js does not generate`);
+      return `${open}\n\n${blocks[name]}\n\n${close}`;
+    },
+  );
+  return format(text, { ...(await resolveConfig(path)), filepath: path });
+}
+
+async function rewritePages() {
+  for (const path of PAGES) writeFileSync(path, await renderPage(path));
+}
+
+/** Saves a run's results, and then rewrites the pages. */
+export async function save(name, results) {
   const rounded = (key, value) => (typeof value === "number" ? Number(value.toPrecision(3)) : value);
-  writeFileSync(new URL(`${name}.json`, folder), JSON.stringify(results, rounded, 2) + "\n");
-  const runs = readdirSync(folder)
-    .sort()
-    .map((file) => JSON.parse(readFileSync(new URL(file, folder), "utf8")));
-  const blocks = blocksOf(runs);
-  for (const path of ["../README.md", "../docs/performance.md"]) {
-    const page = new URL(path, import.meta.url);
-    const text = readFileSync(page, "utf8").replace(
-      /(<!-- bench: (.+?) -->)[^]*?(<!-- end -->)/g,
-      (_, open, name, close) => `${open}\n\n${blocks[name]}\n\n${close}`,
-    );
-    writeFileSync(page, text);
-  }
+  writeFileSync(new URL(`${name}.json`, RESULTS), JSON.stringify(results, rounded, 2) + "\n");
+  await rewritePages();
 }
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) await rewritePages();
