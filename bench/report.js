@@ -177,7 +177,8 @@ export async function renderPage(path) {
   const text = readFileSync(path, "utf8").replace(
     /(<!-- bench: (.+?) -->)[^]*?(<!-- end -->)/g,
     (_, open, name, close) => {
-      if (!(name in blocks)) throw new Error(`${path} has a block "${name}" that report.js does not generate`);
+      if (!(name in blocks))
+        throw new Error(`${path} has a block "${name}" that report.js does not generate`);
       return `${open}\n\n${blocks[name]}\n\n${close}`;
     },
   );

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { EventEmitter as EventEmitter3 } from "eventemitter3";
-import { Hooks } from "hookfold";
+import { Hooks, waitFor } from "hookfold";
 import { EventEmitter } from "hookfold/events";
 import { differ } from "./migration-helpers.js";
 
@@ -11,6 +11,20 @@ describe("from eventemitter3", () => {
   test('an "error" event with no listener throws instead of returning false', () => {
     assert.equal(new EventEmitter3().emit("error", new Error("refused")), false);
     assert.throws(() => new EventEmitter().emit("error", new Error("refused")), /refused/);
+  });
+
+  test('with an empty "error" listener, emit does not throw, and a wait still receives the error', async () => {
+    const emitter = new EventEmitter().on("error", () => {});
+    assert.doesNotThrow(() => emitter.emit("error", new Error("ignored")));
+    const idle = waitFor(emitter, "idle", { rejectOn: "error" });
+    emitter.emit("error", new Error("the task failed"));
+    await assert.rejects(idle, /the task failed/);
+  });
+
+  test("removeAllListeners(undefined) removes nothing, and a call with no argument removes everything", () => {
+    assert.equal(new EventEmitter3().on("x", String).removeAllListeners(undefined).listenerCount("x"), 0);
+    assert.equal(new EventEmitter().on("x", String).removeAllListeners(undefined).listenerCount("x"), 1);
+    assert.equal(new EventEmitter().on("x", String).removeAllListeners().listenerCount("x"), 0);
   });
 
   test("off removes only the latest duplicate, and throws if it is given no listener", async () => {
