@@ -39,8 +39,9 @@ export function createRegistry(onError?: ErrorHandler): Registry {
  * The key under which a `Hooks` keeps its registry. A `#private` field would throw behind a Proxy, and a string key
  * could clash with a field of a subclass.
  *
- * The layout number in the symbol is the version of the internal data structures. The symbol is registered, so copies
- * of the library that have the same number can use each other's instances. A change to model.ts or to the observer
- * needs a new layout number, here and in `VIEW`.
+ * The symbol is registered, so copies of the library can use each other's instances. A host and its plugins often
+ * install different versions, so the layout number in the symbol must stay at 5, here and in `VIEW`. You may add a
+ * field to the records in model.ts or to the observer if an older copy can ignore the field, and if the new code works
+ * on a record that lacks it.
  */
 export const REGISTRY: unique symbol = /* @__PURE__ */ Symbol.for("hookfold@layout5");
