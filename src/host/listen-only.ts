@@ -79,7 +79,10 @@ function createTracker(): {
   return {
     track(name, entry) {
       const byCallback = (byName[name] ??= new Map());
-      addToGroup(byCallback, entry.callback, entry).onEmpty ??= () => byCallback.size || delete byName[name];
+      const group = addToGroup(byCallback, entry.callback, entry);
+      group.onEmpty ??= () => {
+        if (byCallback.size === 0) delete byName[name];
+      };
     },
     earliest(name, callback) {
       const entries = entriesInGroup(byName[name], callback);

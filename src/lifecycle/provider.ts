@@ -53,7 +53,8 @@ function checkMembers(hooks: object, methods: Map<string, Callback>, id: string 
 
 /** Makes `$onDestroy` do nothing until `$onInit` has finished, because there is nothing to release before then. */
 function skipDestroyUntilInit(callbacks: Map<string, Callback>, onLateInit: () => void): void {
-  const [init, destroy] = [callbacks.get("$onInit"), callbacks.get("$onDestroy")];
+  const init = callbacks.get("$onInit");
+  const destroy = callbacks.get("$onDestroy");
   if (!init || !destroy) return;
   let status: "not ready" | "destroy skipped" | "ready" = "not ready";
   callbacks.set("$onInit", async (...args) => {

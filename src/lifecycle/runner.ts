@@ -67,10 +67,12 @@ export function createRunner(
    * has received its own result.
    */
   async function raiseWhenIdle(error: unknown): Promise<void> {
-    for (let seen; seen !== state && state.idle;) {
-      seen = state;
-      await seen.idle;
+    while (state.idle) {
+      const awaitedState = state;
+      await awaitedState.idle;
       await new Promise<void>((resolve) => setTimeout(resolve));
+      // If the state has changed in the meantime, the new state may have work of its own to wait for.
+      if (state === awaitedState) break;
     }
     raiseUnhandledRejection(error);
   }

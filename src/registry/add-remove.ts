@@ -40,7 +40,8 @@ export function insertEntry(
   if (hasOptions && isAborted(settings)) return;
   registry.owner?.beforeAdd?.(name, callback);
   const hook = ensureHook(registry, name);
-  const sequence = prepend ? -++registry.totalAdded : ++registry.totalAdded;
+  registry.totalAdded++;
+  const sequence = prepend ? -registry.totalAdded : registry.totalAdded;
   const entry: Entry = { callback, hook, once, sequence, settings, cleanup: undefined };
   if (hasOptions || prepend || hook.extras !== undefined) appendWithExtras(hook, name, entry);
   else append(hook, name, entry);
@@ -53,7 +54,11 @@ export function isAborted({ signals }: Settings): boolean {
 }
 
 function append(hook: Hook, name: PropertyKey, entry: Entry): void {
-  if (hook.liveCount++ > 0) return void hook.entries.push(entry);
+  hook.liveCount++;
+  if (hook.liveCount > 1) {
+    hook.entries.push(entry);
+    return;
+  }
   // An array literal has room for one element. A push onto an empty array would reserve room for seventeen.
   hook.entries = [entry];
   // The names 1 and "1" are the same hook. `hook.name` keeps the form that the first subscription used.
@@ -73,7 +78,10 @@ function appendWithExtras(hook: Hook, name: PropertyKey, entry: Entry): void {
   append(hook, name, entry);
   if (hook.extras?.byCallback) addToGroup(hook.extras.byCallback, callback, entry);
   for (const tracker of settings.viewTrackers) tracker.value(name, entry);
-  if (settings.ref !== undefined) addToGroup((hook.registry.byRef ??= new Map()), settings.ref, entry);
+  if (settings.ref !== undefined) {
+    hook.registry.byRef ??= new Map();
+    addToGroup(hook.registry.byRef, settings.ref, entry);
+  }
   try {
     for (const signal of settings.signals) removeOnAbort(signal, entry);
   } catch (error) {
@@ -141,7 +149,8 @@ function detach(entry: Entry, hook: Hook): void {
   const { settings, cleanup } = entry;
   entry.callback = entry.hook = entry.cleanup = undefined;
   entry.settings = NO_SETTINGS;
-  hook.entries = --hook.liveCount > 0 ? compact(hook.entries, hook.liveCount) : NO_ENTRIES;
+  hook.liveCount--;
+  hook.entries = hook.liveCount > 0 ? compact(hook.entries, hook.liveCount) : NO_ENTRIES;
   if (hook.extras !== undefined) updateOrderOnRemove(hook.extras, settings);
   cleanup?.groups?.forEach(leaveGroup);
   updateCaches(hook);

@@ -56,8 +56,10 @@ export function isNamedByConstraint(graph: ConstraintGraph | undefined, { id }: 
 
 /** Adds a new subscription to its hook's graph. Throws, and adds nothing, if that would create a cycle. */
 export function addToGraph(hook: Hook, settings: Settings): void {
-  const graph = (ensureExtras(hook).constraints ??= buildGraph(hook));
-  throwIfCycle(hook, graph, settings);
+  const extras = ensureExtras(hook);
+  extras.constraints ??= buildGraph(hook);
+  const graph = extras.constraints;
+  if (wouldCreateCycle(graph, settings)) throw createCycleError(hook, graph, settings);
   updateEdges(graph, settings, 1);
 }
 
@@ -92,26 +94,38 @@ function countEdge(edges: Edges, from: string, to: string, change: number): void
 }
 
 /**
- * Throws if a path leads from one of the new subscription's successors to one of its predecessors. This is a
+ * Whether a path leads from one of the new subscription's successors to one of its predecessors. This is a
  * bidirectional breadth-first search.
  */
-function throwIfCycle(hook: Hook, { successors, predecessors }: ConstraintGraph, settings: Settings): void {
-  const [ahead, behind] = [new Set(successorsOf(settings)), new Set(predecessorsOf(settings))];
-  const [forwards, backwards] = [breadthFirst(ahead, successors), breadthFirst(behind, predecessors)];
+function wouldCreateCycle({ successors, predecessors }: ConstraintGraph, settings: Settings): boolean {
+  const ahead = new Set(successorsOf(settings));
+  const behind = new Set(predecessorsOf(settings));
+  const forwards = breadthFirst(ahead, successors);
+  const backwards = breadthFirst(behind, predecessors);
   // Either search alone would find a cycle. They take turns, so the cost is that of the shorter search.
-  for (let isCycle = false; !isCycle;) {
-    const [next, previous] = [forwards.next().value, backwards.next().value];
-    if (next === undefined || previous === undefined) return;
-    isCycle = behind.has(next) || ahead.has(previous);
+  while (true) {
+    const next = forwards.next().value;
+    const previous = backwards.next().value;
+    if (next === undefined || previous === undefined) return false;
+    if (behind.has(next) || ahead.has(previous)) return true;
   }
-  // There is a cycle. Finish both searches, so that the message can list every id in it.
-  while (forwards.next().value ?? backwards.next().value);
+}
+
+/** Creates an error that lists every id in the cycle that the new subscription would create. */
+function createCycleError(hook: Hook, graph: ConstraintGraph, settings: Settings): Error {
+  const ahead = reachableFrom(successorsOf(settings), graph.successors);
+  const behind = reachableFrom(predecessorsOf(settings), graph.predecessors);
   const inCycle = (each: Settings): boolean =>
     predecessorsOf(each).some((neighbour) => ahead.has(neighbour)) &&
     successorsOf(each).some((neighbour) => behind.has(neighbour));
   const others = hook.entries.filter(isLive).map((entry) => entry.settings);
   const ids = Array.from(new Set([...others.filter(inCycle), settings].flatMap(ownId)));
-  throw new Error(`${describeSubject(hook.name)}: before and after form a cycle among ${ids.join(", ")}`);
+  return new Error(`${describeSubject(hook.name)}: before and after form a cycle among ${ids.join(", ")}`);
+}
+
+/** Returns the given nodes, and every node that the edges lead to from them. */
+function reachableFrom(nodes: string[], edges: Edges): Set<string> {
+  return new Set(breadthFirst(new Set(nodes), edges));
 }
 
 /**

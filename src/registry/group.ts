@@ -10,9 +10,14 @@ export function hide<Value>(value: Value): Hidden<Value> {
 /** Adds an entry to the group for `key`. The entry leaves the group when it is removed. */
 export function addToGroup(index: Index, key: unknown, entry: Entry): Group {
   let group = index.get(key);
-  if (!group) index.set(key, (group = hide(createGroup(index, key, entry))));
-  else if (entry.sequence < 0) group.value.entries.unshift(entry);
-  else group.value.entries.push(entry);
+  if (!group) {
+    group = hide(createGroup(index, key, entry));
+    index.set(key, group);
+  } else if (entry.sequence < 0) {
+    group.value.entries.unshift(entry);
+  } else {
+    group.value.entries.push(entry);
+  }
   group.value.liveCount++;
   const cleanup = ensureCleanup(entry);
   // An array literal has room for one element. A push onto an empty array would reserve room for seventeen.
@@ -27,7 +32,8 @@ function createGroup(index: Index, key: unknown, first: Entry): Group {
 
 /** Updates a group after one of its entries has been removed. */
 export function leaveGroup({ value: group }: Hidden<Group>): void {
-  group.entries = compact(group.entries, --group.liveCount);
+  group.liveCount--;
+  group.entries = compact(group.entries, group.liveCount);
   if (group.liveCount) return;
   group.removeFromIndex();
   group.onEmpty?.();

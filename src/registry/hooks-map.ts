@@ -15,7 +15,9 @@ export function createHooksMap(registry: Registry): NonNullable<Registry["hooksM
   const remove = map.delete.bind(map);
 
   function update(name: PropertyKey): void {
-    const isShort = !map.has(name) || (read(name)?.length ?? EAGER_COPY_LIMIT) < EAGER_COPY_LIMIT;
+    // A name whose value is `undefined` has many callbacks, which have not been copied since the last change.
+    const copied = read(name);
+    const isShort = !map.has(name) || (copied !== undefined && copied.length < EAGER_COPY_LIMIT);
     if (hasCallback(registry, name)) write(name, isShort ? callbacksOf(registry, name) : undefined);
     else remove(name);
   }

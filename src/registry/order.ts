@@ -1,5 +1,10 @@
 // The call order of a hook. Entries are sorted by priority, and then moved to satisfy `before` and `after`. Sorting
 // is lazy: a change that may affect the order only sets `isSorted` to false, and the next dispatch sorts.
+//
+// A "node" is a string that stands for the start or the end of an id, in the graph that constraints.ts describes. An
+// entry runs between the start and the end of its own id. An entry with `after: "a"` runs after the end of "a", and
+// an entry with `before: "a"` runs before the start of "a". So one entry must run before another if the same node is
+// a successor of the first entry and a predecessor of the second.
 import {
   afterNodes,
   addToGraph,
@@ -107,9 +112,15 @@ function topologicalSort(entries: Entry[], successorsOf: NodesOf, predecessorsOf
         return positions.at(-1) ?? Infinity;
       };
     }
-    const [first, second] = [createSearch(nodes.splice(nodes.length / 2)), createSearch(nodes)];
+    const middle = Math.floor(nodes.length / 2);
+    const searchFirstHalf = createSearch(nodes.slice(0, middle));
+    const searchSecondHalf = createSearch(nodes.slice(middle));
     let answer: number | undefined;
-    return () => (answer = answer === undefined || placed.has(answer) ? Math.min(first(), second()) : answer);
+    return () => {
+      if (answer === undefined || placed.has(answer))
+        answer = Math.min(searchFirstHalf(), searchSecondHalf());
+      return answer;
+    };
   }
 
   const searches = entries.map(({ settings }) => createSearch(predecessorsOf(settings)));

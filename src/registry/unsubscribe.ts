@@ -43,8 +43,10 @@ function findEarliest(hook: Hook, callback: Callback): Entry | undefined {
  * the hook is short enough to have no index, and the caller must then scan it.
  */
 export function indexedEntriesOf(hook: Hook, callback: Callback): Entry[] | undefined {
-  if (hook.liveCount > SCAN_LIMIT)
-    return entriesInGroup((ensureExtras(hook).byCallback ??= indexByCallback(hook)), callback);
+  if (hook.liveCount <= SCAN_LIMIT) return undefined;
+  const extras = ensureExtras(hook);
+  extras.byCallback ??= indexByCallback(hook);
+  return entriesInGroup(extras.byCallback, callback);
 }
 
 function indexByCallback({ entries }: Hook): Index {

@@ -107,7 +107,7 @@ export class SupervisedCalls implements TimedCallOwner {
       throw new Error(`${start()} failed${reasonSuffix(cause)}`, { cause });
     }
     // The timeout function may have stopped the supervision, which clears `this.timeout`.
-    if (isTimeout(ms)) return this.timeout && ms;
+    if (isTimeout(ms)) return this.timeout === undefined ? undefined : ms;
     // If the timeout function is async, its rejection must not be unhandled. The `TypeError` below reports the
     // mistake.
     if (isThenable(ms)) Promise.resolve(ms).catch(() => undefined);

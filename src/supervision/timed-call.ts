@@ -67,7 +67,9 @@ export class TimedCall {
     return outcome.then(
       (value) => {
         // The error is created here, and not in the timer's callback, so that its stack includes the caller.
-        const timeoutError = this.hasTimedOut && this.createTimeoutError(owner.pendingAfter?.(this) ?? []);
+        const timeoutError = this.hasTimedOut
+          ? this.createTimeoutError(owner.pendingAfter?.(this) ?? [])
+          : undefined;
         this.finish(owner);
         if (timeoutError) throw timeoutError;
         return value;

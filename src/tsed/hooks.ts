@@ -83,7 +83,7 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   off(target: unknown, cb?: unknown): this {
     if (target === undefined)
       throwTypeError({ call: "Hooks.off" }, "pass a ref, or an event and its listener, to off()");
-    if (cb && isName(target)) while (removeByCallback(this[REGISTRY], target, cb as Callback));
+    if (cb && isName(target)) removeEverySubscription(this[REGISTRY], target, cb as Callback);
     else removeByRef(this[REGISTRY], target);
     return this;
   }
@@ -174,6 +174,11 @@ export class Hooks<Def extends HookMap<Def> = object, Other extends string = Oth
   [INSPECT](): object {
     return summarise(this, this[REGISTRY]);
   }
+}
+
+function removeEverySubscription(registry: Registry, event: PropertyKey, listener: Callback): void {
+  let wasFound = true;
+  while (wasFound) wasFound = removeByCallback(registry, event, listener);
 }
 
 function callListeners(
