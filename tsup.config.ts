@@ -1,4 +1,9 @@
+import { rmSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
+
+// Everything in dist/ is published, so no file of an earlier build may stay there. tsup's `clean` option cannot be
+// used, because the builds below run in parallel and would delete each other's output.
+rmSync("dist", { recursive: true, force: true });
 
 /** Redirects the matching imports to the shared file, dist/core.js or .cjs. Browsers can resolve the relative path. */
 const fromCore = (filter: RegExp): Options => ({
