@@ -51,7 +51,8 @@ describe.each([
     vi.useFakeTimers({ toFake });
     const hooks = new Hooks().on("x", async () => 1);
     supervise(hooks, { timeout: 100 });
-    expect([await hooks.execSerial("x", null), vi.getTimerCount()]).toEqual([[1], 0]);
+    expect(await hooks.execSerial("x", null)).toEqual([1]);
+    expect(vi.getTimerCount()).toBe(0);
   });
 });
 
@@ -78,7 +79,8 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
     const hung = outcomeOf(200, hanging);
     await pause(180);
     // The second call waits for the first to time out. The first has about 20 ms left, so the second is in time.
-    expect([await outcomeOf(200, () => hung), await hung]).toEqual(["in time", "timed out"]);
+    expect(await outcomeOf(200, () => hung)).toBe("in time");
+    expect(await hung).toBe("timed out");
   });
 
   it("counts from the start of the call under undetectable fake timers installed before the import", async () => {
@@ -105,13 +107,18 @@ describe.each(Object.keys(runWithTimeout))("the timeout of %s", (feature) => {
     set.mockRestore();
     vi.useFakeTimers();
     blocker.resolve();
-    expect([await outcome, timers.map((timer) => timer._destroyed)]).toEqual(["in time", [true]]);
+    expect(await outcome).toBe("in time");
+    expect(timers.map((timer) => timer._destroyed)).toEqual([true]);
   });
 
   it("ignores a timer that fires after the call has settled because clearTimeout did nothing", async () => {
+    const timerCallbacks = [];
+    vi.stubGlobal("setTimeout", (callback) => timerCallbacks.push(callback));
     vi.stubGlobal("clearTimeout", () => {});
     expect(await outcomeOf(1, async () => {})).toBe("in time");
-    await pause(10);
+    expect(timerCallbacks).toHaveLength(1);
+    // An error thrown by a real timer's callback would be an uncaught exception.
+    expect(timerCallbacks[0]).not.toThrow();
   });
 
   it("times out a slower callback when the event loop was blocked until both timers were due", async () => {
@@ -141,7 +148,8 @@ describe("supervise with real timers", () => {
     // Timers with the same delay fire in the order in which they were set, however busy the machine is.
     setTimeout(() => (hasWaited = true), 40);
     await failureOf(() => hooks.execSerial("x", null));
-    expect([hasWaited, (await first).error.timedOut]).toEqual([true, true]);
+    expect(hasWaited).toBe(true);
+    expect((await first).error.timedOut).toBe(true);
   });
 
   it("does not reject a callback that has settled when another callback times out", async () => {
