@@ -4,9 +4,11 @@ import { defineConfig } from "vitest/config";
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url));
 
 const slow = [
-  "test/{types,model}/*.test.js",
+  "test/model/*.test.js",
+  // test/types/api.test.js is quick, so that `npm test` notices a change in the public declarations.
+  "test/types/!(api).test.js",
   "test/behaviour/large-inputs.test.js",
-  "test/node/memory.test.js",
+  "test/node/{complexity,memory}.test.js",
 ];
 
 export default defineConfig({
