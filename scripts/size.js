@@ -8,7 +8,6 @@ import webpack from "webpack";
 import { scratchFolder, unpackInto } from "./packed.js";
 
 // The limits are in bytes, minified and gzipped, and exist to catch accidental growth.
-// docs/performance.md lists the same numbers.
 const budgets = {
   '{ Hooks } from "hookfold"': 6400,
   '{ Hooks } from "hookfold/mini"': 999,

@@ -29,7 +29,9 @@ export function startTimer(ms: number, onTimeout: () => void): () => void {
   const clear = clearTimeout;
   // The flag is needed on Cloudflare's workerd, where one request cannot clear a timer that another request set.
   let isCancelled = false;
-  const timer = setTimeout(() => isCancelled || onTimeout(), ms);
+  const timer = setTimeout(() => {
+    if (!isCancelled) onTimeout();
+  }, ms);
   return () => {
     isCancelled = true;
     clear(timer);

@@ -35,7 +35,8 @@ export function readListenerOptions(name: PropertyKey, options: unknown): Settin
 }
 
 export function checkMaxListeners(limit: unknown): void {
-  const [subject, hint] = [{ call: "setMaxListeners" }, "the limit must be a number, 0 or more"];
+  const subject = { call: "setMaxListeners" };
+  const hint = "the limit must be a number, 0 or more";
   if (typeof limit !== "number") throwInvalidArgType(subject, hint);
   if (limit >= 0) return;
   throw Object.assign(new RangeError(`${describeSubject(subject)}: ${hint}`), { code: "ERR_OUT_OF_RANGE" });

@@ -69,7 +69,8 @@ function planHolderFor(registry: Registry, name: PropertyKey): object {
       holder.plan = NO_PLAN;
     },
   };
-  return (extras.planHolder = holder);
+  extras.planHolder = holder;
+  return holder;
 }
 
 /**
@@ -84,7 +85,8 @@ export function createPlanRef(
   let backoff = 1;
   let misses = 0;
   function onMiss(): void {
-    if (++misses < backoff) return;
+    misses++;
+    if (misses < backoff) return;
     misses = 0;
     backoff = Math.min(backoff * 4, MAX_BACKOFF);
     Object.setPrototypeOf(planRef, planHolderFor(registry, name));
