@@ -133,6 +133,15 @@ export const libraries = {
 
 const prepared = (code) => ({ create: () => `((hooks) => (${code}, hooks))(new lib.Hooks())` });
 
+/** A build that lacks the `inherit` option ignores it, and would seem faster. */
+function canInherit({ forward, Hooks, intercept }) {
+  const child = new Hooks().on("x", () => false);
+  const parent = new Hooks();
+  intercept(parent, () => true);
+  forward(child, parent, ["x"], { inherit: true });
+  return child.bail("x", null);
+}
+
 /** Instances with one feature turned on. Each runs as the library `hookfold, <name>`. */
 const features = {
   priorities: { on: (h, n, f) => `${h}.on(${n}, ${f}, { id: "${f}", priority: ${f.slice(1) % 3} })` },
@@ -147,6 +156,8 @@ const features = {
   },
   "forward with inherit": {
     uses: "forward",
+    isSupportedBy: canInherit,
+    prepareParent: (parent) => `lib.supervise(${parent});`,
     link: (child, parent, names) => `lib.forward(${child}, ${parent}, [${names}], { inherit: true })`,
   },
   skipNullish: {
@@ -164,11 +175,12 @@ for (const [name, forms] of Object.entries(features))
   libraries[`hookfold, ${name}`] = { ...libraries.hookfold, ...forms };
 
 // With `--baseline`, each hookfold library above gets a copy, `<name> baseline`, that imports the baseline build. The
-// copy is left out if that build lacks the module, or the export that `uses` names.
+// copy is left out if that build lacks the module, or the export that `uses` names, or fails `isSupportedBy`.
 for (const [name, forms] of Object.entries(process.env.BASELINE ? libraries : {})) {
   if (!name.startsWith("hookfold")) continue;
   const module = new URL(forms.module.replace("../dist/", ""), process.env.BASELINE).href;
   if (!existsSync(new URL(module))) continue;
   if (forms.uses && !(forms.uses in (await import(module)))) continue;
+  if (forms.isSupportedBy && !forms.isSupportedBy(await import(module))) continue;
   libraries[`${name} baseline`] = { ...forms, module };
 }

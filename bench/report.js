@@ -75,7 +75,7 @@ const TIME_TABLES = {
   },
   forward: {
     workloads: ["a forwarded event", "a linked child for each request"],
-    libraries: ["hookfold, forward", "eventemitter3"],
+    libraries: ["hookfold, forward", "hookfold, forward with inherit", "eventemitter3"],
   },
   handles: {
     workloads: ["a dozen hooks", "a dozen hooks, one caller", "a change every 100 dispatches"],

@@ -69,7 +69,10 @@ function againstPeers(workload) {
   if (workload.endsWith("Async")) return [];
   if (workload.endsWith("bails")) return [handle("handle", generating)];
   if (/forwarded|linked child/.test(workload)) {
-    return [{ path: "forward", ours: "hookfold, forward", against: ["eventemitter3"] }];
+    return [
+      { path: "forward", ours: "hookfold, forward", against: ["eventemitter3"] },
+      { path: "inherit", ours: "hookfold, forward with inherit", against: ["hookfold, forward"] },
+    ];
   }
   if (workload.startsWith("a change")) return [handle("handle against by name", ["hookfold"])];
   if (workload.endsWith("chain")) return [ours("other", plain)];

@@ -211,6 +211,7 @@ export const scaling = Object.keys(WAYS_TO_UNSUBSCRIBE).flatMap((way) =>
 function parentAndChild(lib) {
   const { callbacks, instance } = populate(lib, [3], "fire");
   return `${callbacks}\n${instance}\n${declare(9, "fire")}
+    ${lib.prepareParent?.("h") ?? ""}
     function createChild() {
       const child = ${lib.create([], "fire")};
       ${lib.on("child", H0, "f9")};
