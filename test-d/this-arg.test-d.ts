@@ -8,6 +8,7 @@ import {
   stepThrough,
   type THooksMap,
 } from "hookfold";
+import { Hooks as MiniHooks } from "hookfold/mini";
 import { expectError, expectType } from "tsd";
 
 interface Def {
@@ -22,6 +23,9 @@ interface Def {
   own: (this: number, code?: number) => void;
   fail: (error?: Error) => void;
   abort: (reason?: Error | string) => void;
+  retry: (options?: { attempt?: number }) => void;
+  inspect: (value?: object) => void;
+  loose: (value?: any) => void;
   click: (this: Date) => void;
   title: (title: string) => string;
 }
@@ -67,6 +71,11 @@ expectError(hooks.exec("fail", new TypeError()));
 expectError(hooks.exec("fail", error as Error | undefined));
 expectError(hooks.exec("abort", error as Error | string));
 expectError(hooks.exec("any", error));
+expectError(hooks.exec("loose", error));
+declare const errorWithIndexSignature: Error & { [key: string]: unknown };
+expectError(hooks.exec("fail", errorWithIndexSignature));
+declare const mini: MiniHooks<Def>;
+expectError(mini.exec("fail", error));
 
 // An Error object, or an object that resembles one, that is passed as thisArg on purpose
 hooks.exec("fail", error, error).exec("fail", null, error).exec("done", error).exec("close", error);
@@ -82,6 +91,35 @@ class Job {
 }
 hooks.exec("fail", new Job());
 hookHandle(hooks, "fail").exec(new Job());
+
+// An error fits these parameters, but they are not meant for errors.
+declare const jobError: Error & { attempt: number };
+hooks.exec("retry", jobError).emit("retry", jobError).exec("inspect", error);
+hooks.execAsync("retry", jobError);
+hooks.emitAsync("retry", jobError);
+hooks.execSerial("retry", jobError);
+hooks.execParallel("retry", jobError);
+hooks.bail("retry", jobError);
+hooks.bailAsync("retry", jobError);
+skipNullish(hooks).bail("retry", jobError);
+skipNullish(hooks).bailAsync("retry", jobError);
+stepThrough(hooks, "retry", jobError);
+hookHandle(hooks, "retry").exec(jobError);
+hookHandle(hooks, "retry").bail(jobError);
+mini.exec("retry", jobError);
+
+// Only an error that fits the error type in the parameter's union is misplaced.
+declare const jobs: Hooks<{ stop: (reason?: (Error & { code: string }) | { attempt?: number }) => void }>;
+jobs.exec("stop", jobError);
+expectError(jobs.exec("stop", Object.assign(new Error(), { code: "ENOSPC" })));
+
+// An index signature, or a `stack` without a `name` and a `message`, does not make an object an error.
+declare const context: { name: string; message: string; [key: string]: unknown };
+hooks.exec("any", context).exec("fail", context).exec("loose", context);
+hookHandle(hooks, "any").exec(context);
+mini.exec("any", context);
+declare const router: { stack: string[] };
+hooks.exec("loose", router);
 
 export class Failure extends Error {
   report() {

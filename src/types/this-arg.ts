@@ -105,8 +105,12 @@ type IsUntypedArgs<Args extends unknown[]> = [number, unknown] extends [Args["le
   ? true
   : false;
 
+/** The errors that a parameter is meant for: those that its type names, or every error if it is `unknown` or `any`. */
+type ErrorsTakenBy<Parameter> = unknown extends Parameter ? Error : Extract<Parameter, Error>;
+
 /**
- * Whether `This` looks like the hook's first argument: it is a primitive or an error, and it fits that parameter.
+ * Whether `This` looks like the hook's first argument: it fits that parameter, and it is either a primitive or an
+ * error that the parameter is meant for.
  *
  * A class's own `this` is a type parameter, so the result is deferred and `IfKnown` accepts the call. That is why
  * `hooks.exec("fail", this)` compiles even in a subclass of `Error`.
@@ -119,9 +123,14 @@ type IsMisplacedArgument<Hook, This> = 0 extends 1 & This
     ? "no"
     : // Accepts `hooks.exec("close", this)`, and `hooks.exec("close", "a context")` for `close: (code?: number) => void`.
       NonNullable<This> extends ArgsOf<Hook>[0] & (Primitive | Error)
-      ? // Accepts `hooks.exec("fail", job)`, where `job` has a `name` and a `message` but is not an error.
-        "stack" extends keyof Exclude<NonNullable<This>, Primitive>
-        ? CanMisplaceArgument<Hook>
+      ? // Accepts `hooks.exec("retry", jobError)` for `retry: (options?: { attempt?: number }) => void`. The error fits
+        // that parameter only by coincidence.
+        NonNullable<This> extends Primitive | ErrorsTakenBy<ArgsOf<Hook>[0]>
+        ? // Accepts `hooks.exec("fail", job)`, where `job` has a `name` and a `message` but declares no `stack`. `keyof`
+          // would not work here, because it also includes "stack" if `job` has an index signature.
+          Required<Exclude<NonNullable<This>, Primitive>> extends { stack: unknown }
+          ? CanMisplaceArgument<Hook>
+          : "no"
         : "no"
       : "no";
 
