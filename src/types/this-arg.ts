@@ -4,6 +4,17 @@
 // The checks are on a method's ordinary parameters. A check on its `this` parameter would prevent users from binding
 // the method, or from picking it into another type.
 //
+// The checks rely on `IfKnown<K, Condition, Then, Else>` from generics.ts. It is `Then` if the condition is known to be
+// "yes". It is `Else` if the condition is "no", or if it depends on a type parameter and so cannot be evaluated yet.
+// A check therefore rejects only a call that is known to be wrong, and accepts a call from generic code.
+//
+// Three types describe the `this` that hooks declare:
+// - `ThisOfAll<Def>` covers every hook of `Def`, whichever hook is fired. It serves only as a quick test of whether
+//   any hook declares a `this`. Usually none does, and the other two types are skipped.
+// - `ThisOfEach<Def, K>` covers only the hooks in `K`. It needs a `Def` in which the types of all hooks are known.
+// - `ThisFor<Def, K>` is what `thisArg` must fit, and works for any `Def`. It uses `ThisOfEach` if it can. For a
+//   generic `Base & More`, it reads the hook from `Base` instead.
+//
 // A comment that starts with "Accepts" or "Rejects" gives a line of user code that needs the condition below it.
 import type { IfOneSignature, MixedSignaturesError } from "./call-checks.js";
 import type { IfKnown } from "./generics.js";
