@@ -89,6 +89,48 @@ forward(jobs, jobs, { "job:mail": "job:any" });
 forward(new Hooks<{ "job:mail": (id: number) => void }>(), jobs, ["job:mail"]);
 expectError(forward(new Hooks<{ "job:mail": (id: string) => void }>(), jobs, ["job:mail"]));
 
+// Maps with the same names, which TypeScript considers assignable to each other although one hook differs.
+const mayFail = new EventEmitter<{ close: [error?: Error]; end: [] }>();
+const fails = new EventEmitter<{ close: [error: Error]; end: [] }>();
+expectError(forward(mayFail, fails, ["close"]));
+expectError(forward(mayFail, fails, ["end", "close"]));
+forward(mayFail, fails, ["end"]);
+forward(fails, mayFail, ["end", "close"]);
+const wide = new Hooks<{ row(id: number | string): void }>();
+const narrow = new Hooks<{ row(id: number): void }>();
+expectError(forward(wide, narrow, ["row"]));
+expectError(forward(listenOnly(wide), narrow, ["row"]));
+forward(narrow, wide, ["row"]);
+
+// A hook can always be forwarded to the same hook of the same Def.
+type Unusual = { either: ((id: number) => void) | ((id: string) => void) };
+forward(new Hooks<Unusual>(), new Hooks<Unusual>(), ["either"]);
+forward<Unusual, Unusual>(new Hooks<Unusual>(), new Hooks<Unusual>(), ["either"]);
+
+// A hook that the target declares separately is checked, even if an index signature also matches its name.
+interface Open {
+  [name: string]: (...args: any[]) => void;
+  label: (text: string) => void;
+  total: (n: number) => void;
+}
+const counter = new Hooks<{ count: (n: number) => void; text: (text: string) => void }>();
+const open = new Hooks<Open>();
+declare const anyName: any;
+declare const eitherName: "label" | "total";
+expectError(forward(counter, open, { count: "label" }));
+expectError(forward(counter, open, { text: "label", count: "label" }));
+expectError(forward(counter, open, { count: eitherName }));
+expectError(forward(jobs, open, { "job:mail": "label" }));
+expectError(forward(counter, new EventEmitter<Open>(), { count: "label" }));
+expectError(forward(counter, open, { text: "label", rwo: "label" }));
+forward(counter, open, { count: "total", text: "label" });
+forward(counter, open, { count: "other", text: undefined });
+forward(counter, open, { count: anyName });
+forward(counter, open, {});
+forward(untyped, open, { count: "label" });
+export const linkTo = <Name extends "total">(name: Name) => forward(counter, open, { count: name });
+export const linkAll = <Names extends { count: "total" }>(names: Names) => forward(counter, open, names);
+
 // Generic classes.
 declare const generic: Hooks<{ map: <Saved extends Row>(row: Saved) => Saved }>;
 class Collection<Item extends Row> {
@@ -139,6 +181,18 @@ class Relay<Events extends EventMap<Events>> extends EventEmitter<Events> {
   link<K extends keyof Events & {}>(outer: EventEmitter<Events>, name: K) {
     forward(this, outer, [name]);
   }
+}
+
+export function linkSameNames<Item, More extends HookMap<More>>(
+  optional: Hooks<{ saved(item?: Item): void } & More>,
+  required: Hooks<{ saved(item: Item): void } & More>,
+  numbers: Hooks<{ count?(n: number): void } & More>,
+  anything: Hooks<{ count?(n: any): void } & More>,
+) {
+  forward(required, optional, ["saved"]);
+  forward(numbers, anything, ["count"]);
+  // @ts-expect-error -- the source may leave out the item
+  forward(optional, required, ["saved"]);
 }
 
 // The timeout and rejectOn options of waitFor and iterate.
