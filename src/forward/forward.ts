@@ -30,10 +30,11 @@ export function forward<
   From extends HookMap<From>,
   To extends HookMap<To>,
   K extends keyof From & {} = never,
+  Renames = unknown,
 >(
   source: HooksOrView<From>,
   target: HooksOrEmitter<To> & NoInfer<TargetFor<From, To, K>>,
-  names: ForwardedNames<NoInfer<From>, NoInfer<To>, K>,
+  names: ForwardedNames<NoInfer<From>, NoInfer<To>, K, Renames>,
   options?: {
     /** Removes the links when the signal aborts. */
     signal?: AbortSignalLike | undefined;
