@@ -1,5 +1,5 @@
 // The same checks for each dispatch method. The lines repeat because a type test cannot loop over methods.
-import { Hooks } from "hookfold";
+import { type HookArgs, Hooks, type UntypedHooks } from "hookfold";
 import { expectError, expectType } from "tsd";
 import { type Def, type Row, row } from "./def.js";
 
@@ -198,3 +198,22 @@ expectType<string | undefined>(shapes.bail("move", null, "home"));
 expectType<string>(shapes.alter("move", "home", [1, 2]));
 expectError(shapes.exec("move", null, "home", 1));
 expectError(shapes.alter("move", "home", [1]));
+
+// On an instance without a Def, a name that depends on a type parameter must first be widened to `string`
+export function fireChange<Key extends string>(untyped: Hooks, key: Key) {
+  const name: string = `change:${key}`;
+  untyped.exec(name, null, 1).bail(name, null, 1);
+  untyped.alter(name, 1);
+}
+
+// Types that accepted the generic name itself would reject one of these overrides
+export class WithHookArgs extends Hooks {
+  override exec<K extends PropertyKey>(name: K, thisArg: unknown, ...args: HookArgs<UntypedHooks, K>) {
+    return this;
+  }
+}
+export class WithParameters extends Hooks {
+  override exec<K extends PropertyKey>(name: K, thisArg: unknown, ...args: Parameters<UntypedHooks[K]>) {
+    return this;
+  }
+}
