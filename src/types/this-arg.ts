@@ -4,6 +4,17 @@
 // The checks are on a method's ordinary parameters. A check on its `this` parameter would prevent users from binding
 // the method, or from picking it into another type.
 //
+// The checks rely on `IfKnown<K, Condition, Then, Else>` from generics.ts. It is `Then` if the condition is known to be
+// "yes". It is `Else` if the condition is "no", or if it depends on a type parameter and so cannot be evaluated yet.
+// A check therefore rejects only a call that is known to be wrong, and accepts a call from generic code.
+//
+// Three types describe the `this` that hooks declare:
+// - `ThisOfAll<Def>` covers every hook of `Def`, whichever hook is fired. It serves only as a quick test of whether
+//   any hook declares a `this`. Usually none does, and the other two types are skipped.
+// - `ThisOfEach<Def, K>` covers only the hooks in `K`. It needs a `Def` in which the types of all hooks are known.
+// - `ThisFor<Def, K>` is what `thisArg` must fit, and works for any `Def`. It uses `ThisOfEach` if it can. For a
+//   generic `Base & More`, it reads the hook from `Base` instead.
+//
 // A comment that starts with "Accepts" or "Rejects" gives a line of user code that needs the condition below it.
 import type { IfOneSignature, MixedSignaturesError } from "./call-checks.js";
 import type { IfKnown } from "./generics.js";
@@ -105,8 +116,12 @@ type IsUntypedArgs<Args extends unknown[]> = [number, unknown] extends [Args["le
   ? true
   : false;
 
+/** The errors that a parameter is meant for: those that its type names, or every error if it is `unknown` or `any`. */
+type ErrorsTakenBy<Parameter> = unknown extends Parameter ? Error : Extract<Parameter, Error>;
+
 /**
- * Whether `This` looks like the hook's first argument: it is a primitive or an error, and it fits that parameter.
+ * Whether `This` looks like the hook's first argument: it fits that parameter, and it is either a primitive or an
+ * error that the parameter is meant for.
  *
  * A class's own `this` is a type parameter, so the result is deferred and `IfKnown` accepts the call. That is why
  * `hooks.exec("fail", this)` compiles even in a subclass of `Error`.
@@ -119,9 +134,14 @@ type IsMisplacedArgument<Hook, This> = 0 extends 1 & This
     ? "no"
     : // Accepts `hooks.exec("close", this)`, and `hooks.exec("close", "a context")` for `close: (code?: number) => void`.
       NonNullable<This> extends ArgsOf<Hook>[0] & (Primitive | Error)
-      ? // Accepts `hooks.exec("fail", job)`, where `job` has a `name` and a `message` but is not an error.
-        "stack" extends keyof Exclude<NonNullable<This>, Primitive>
-        ? CanMisplaceArgument<Hook>
+      ? // Accepts `hooks.exec("retry", jobError)` for `retry: (options?: { attempt?: number }) => void`. The error fits
+        // that parameter only by coincidence.
+        NonNullable<This> extends Primitive | ErrorsTakenBy<ArgsOf<Hook>[0]>
+        ? // Accepts `hooks.exec("fail", job)`, where `job` has a `name` and a `message` but declares no `stack`. `keyof`
+          // would not work here, because it also includes "stack" if `job` has an index signature.
+          Required<Exclude<NonNullable<This>, Primitive>> extends { stack: unknown }
+          ? CanMisplaceArgument<Hook>
+          : "no"
         : "no"
       : "no";
 
