@@ -1,5 +1,5 @@
 // Builds the text of error messages about failed callbacks.
-import { describeSubject, isError, type Subject } from "./checks.js";
+import { describeSubject, isError, isObject, type Subject } from "./checks.js";
 import type { Callback } from "./registry/model.js";
 
 /** How many failures a message lists before it says "and N more". */
@@ -17,32 +17,31 @@ export function labelOf({ id, callback }: { id?: string | undefined; callback: C
 }
 
 /**
- * Returns the value's `message` as text, or else the value itself as text. Returns `undefined` if neither gives useful
- * text. An object's other fields are never included, because they may hold secrets and messages end up in logs.
+ * Returns the value's `message` if that is a non-empty string, or else the value's own text. Returns `undefined` if it
+ * has neither. An object's other fields are never included, because they may hold secrets and messages end up in logs.
+ * `describeMessage` can supply text for a `message` of another type.
  */
-export function textOf(value: unknown): string | undefined {
+export function textOf(
+  value: unknown,
+  describeMessage?: (message: unknown) => string | undefined,
+): string | undefined {
   try {
-    // A `message` need not be a string. Validation libraries put a list there, and some clients put a status code.
-    const message = (value as Partial<Error> | undefined)?.message ?? "";
-    const messageText = typeof message === "function" ? undefined : stringify(message);
-    return messageText || stringify(value);
-  } catch {
-    // Reading `message` can run a getter that throws.
-    return undefined;
-  }
-}
-
-/** What `String` gives for an object with no text of its own, such as "[object Map]", or for a list of such objects. */
-const DEFAULT_OBJECT_TEXT = /^(\[object [^\]]*\],?)+$/;
-
-function stringify(value: unknown): string | undefined {
-  try {
+    const message = (value as Partial<Error> | undefined)?.message;
+    if (message && typeof message === "string") return message;
     const text = String(value);
-    return typeof value === "object" && DEFAULT_OBJECT_TEXT.test(text) ? undefined : text;
+    // An object with no text of its own gives "[object Object]", "[object Map]" and so on. So does the first item in a
+    // list of such objects.
+    const hasNoText = isObject(value) && /^\[object [^\]]+\](,|$)/.test(text);
+    return hasNoText ? describeMessage?.(message) : text;
   } catch {
     // Anything can be thrown, even an object that cannot be converted to a string.
     return undefined;
   }
+}
+
+/** Some clients put a status code or an `Error` in `message`, and validation libraries put a list of strings there. */
+function describeMessage(message: unknown): string | undefined {
+  if (typeof message === "number" || Array.isArray(message) || isError(message)) return textOf(message);
 }
 
 export function shorten(text: string): string {
@@ -51,8 +50,8 @@ export function shorten(text: string): string {
 
 /** The part of a message that follows "failed". */
 export function reasonSuffix(error: unknown): string {
-  const text = textOf(error);
-  if (!isError(error)) return `: ${shorten(text ?? "it threw a value that is not an Error")}`;
+  const text = textOf(error, describeMessage);
+  if (!isError(error)) return `: ${shorten(text || "it threw a value that is not an Error")}`;
   return text ? `: ${text}` : "";
 }
 

@@ -19,7 +19,7 @@ export {
   throwTypeError,
 } from "./checks.js";
 export { INSPECT, summarise } from "./inspect.js";
-export { trackErrorListener } from "./dispatch/failures.js";
+export { trackErrorListeners } from "./dispatch/error-listeners.js";
 export { shorten, textOf } from "./messages.js";
 export { indexedEntriesOf } from "./registry/unsubscribe.js";
 export { isLive } from "./registry/entries.js";

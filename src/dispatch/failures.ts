@@ -26,6 +26,11 @@ export function wrapIfSupervised(
   return wrapError ? wrapError(error, callInfo) : error;
 }
 
+/** Returns the registry's own `onError`, or else the one that the hook inherits through `forward`. */
+export function errorHandlerFor(registry: Registry, name: PropertyKey): ErrorHandler | undefined {
+  return registry.onError ?? registry.observer?.inheritance?.errorHandlerFor(name);
+}
+
 export function reportOrThrow(
   { onError }: Registry,
   error: unknown,
@@ -51,21 +56,6 @@ export function reportRejection(
   Promise.resolve(result).catch((error: unknown) =>
     onError(wrapIfSupervised(error, wrapError, callInfo), callInfo),
   );
-}
-
-/**
- * Calls `report`, which passes the failure of a call to an `onError` handler. If that call was for the `"error"` event
- * of an emitter, the emitter is told which listener failed until `report` returns.
- */
-export function trackErrorListener({ owner }: Registry, failed: CallInfo, report: () => unknown): unknown {
-  if (!owner || failed.name !== "error") return report();
-  const outer = owner.failedErrorListeners;
-  owner.failedErrorListeners = [...(outer ?? []), failed.callback];
-  try {
-    return report();
-  } finally {
-    owner.failedErrorListeners = outer;
-  }
 }
 
 /** Calls `action`. If it throws, or returns a promise that rejects, passes the error to `onFailure`. */

@@ -11,7 +11,7 @@ import type {
 } from "../registry/model.js";
 import { beginDispatch, callEntry, callStrategyFor, interceptorsFor } from "./call.js";
 import { ASYNC_COLLECT } from "./modes.js";
-import { wrapIfSupervised, createCallInfo, raiseUnhandledRejection } from "./failures.js";
+import { wrapIfSupervised, createCallInfo, errorHandlerFor, raiseUnhandledRejection } from "./failures.js";
 import { describeFailure, labelOf, listFailures } from "../messages.js";
 
 /** What `execParallel` remembers about each call, so that it can name the callback if the call fails. */
@@ -28,7 +28,7 @@ export function execAsync(
 ): Promise<unknown>[] {
   // `execAsync` must not throw, and has no single promise to reject. So the error of an `onAny` watcher goes to
   // `onError`, or becomes an unhandled rejection if there is no `onError`.
-  const onError = registry.onError ?? registry.observer?.inheritance?.errorHandlerFor(name);
+  const onError = errorHandlerFor(registry, name);
   const mode: DispatchMode = { awaits: true, onWatcherError: onError ?? raiseUnhandledRejection };
   // Each callback's promise goes straight to the caller, so this function never sees a rejection and cannot wrap it in
   // a `HookError`. The interceptors must do that, so every call goes through them, even if `supervise` is the only

@@ -1,5 +1,5 @@
 // Creates an emitter's registry and attaches it to the emitter.
-import { createRegistry, trackErrorListener } from "../shared-bundle.js";
+import { createRegistry, trackErrorListeners } from "../shared-bundle.js";
 import { REGISTRY } from "./hot-path.js";
 import type { ErrorHandler, Registry } from "../registry/model.js";
 import { EmitterState, type Emitter } from "./emitter-state.js";
@@ -53,9 +53,8 @@ const lateRegistryAccessor: PropertyDescriptor = {
 };
 
 export function createEmitterRegistry(emitter: object, onError?: ErrorHandler): EmitterRegistry {
-  const registry: Registry = createRegistry(
-    onError && ((error, callInfo) => trackErrorListener(registry, callInfo, () => onError(error, callInfo))),
-  );
+  const registry = createRegistry();
   registry.owner = new EmitterState(emitter as Emitter, registry);
+  if (onError) registry.onError = trackErrorListeners(registry, onError);
   return registry as EmitterRegistry;
 }

@@ -3,7 +3,6 @@
 // listener is added or removed.
 import { describeSubject, isUsed } from "../shared-bundle.js";
 import type { Callback, Hook, Owner, Registry } from "../registry/model.js";
-import type { LoopDetector } from "./error-loop.js";
 
 declare const process: { emitWarning(warning: Error): void };
 declare const console: { warn(warning: Error): void };
@@ -19,9 +18,6 @@ export class EmitterState implements Owner {
   maxListeners = 10;
   /** The value of the emitter's `hooks` property, created when it is first read. */
   hooks: object | undefined;
-  failedErrorListeners: Owner["failedErrorListeners"];
-  /** Created when `onError` first emits the failure of an `"error"` listener. */
-  wouldLoop: LoopDetector | undefined;
   /** The event that most recently got its first listener. */
   private newestName: PropertyKey | undefined;
   /** Whether `newListener` or `removeListener` has ever had a listener. If not, a lookup can be skipped. */

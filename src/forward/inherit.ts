@@ -5,7 +5,7 @@
 // them up when it begins, and builds an interceptor chain of its own. So the dispatch keeps what it inherited even if
 // a link is removed in the meantime, just as it still calls that target's callbacks.
 import { callEntry } from "../dispatch/call.js";
-import { trackErrorListener } from "../dispatch/failures.js";
+import { trackErrorListeners } from "../dispatch/error-listeners.js";
 import {
   addInterceptor,
   createChain,
@@ -119,8 +119,9 @@ class LinkInheritance implements Inheritance {
     const target = source.onError ? undefined : targets.find(({ registry }) => registry.onError);
     if (!target) return undefined;
     const onError = target.registry.onError!;
-    return (error, callInfo) =>
-      trackErrorListener(source, callInfo, () => onError(error, { ...callInfo, name: target.name }));
+    return trackErrorListeners(source, (error, callInfo) =>
+      onError(error, { ...callInfo, name: target.name }),
+    );
   }
 }
 

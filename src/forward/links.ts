@@ -4,6 +4,7 @@
 // the source and of every target, and the loop calls them as if they all belonged to the source.
 //
 // Only the source stores a link. A target does not know about it, and so does not keep the source alive.
+import { errorHandlerFor } from "../dispatch/failures.js";
 import { insertEntry } from "../registry/add-remove.js";
 import { isLive } from "../registry/entries.js";
 import { hasCallback } from "../registry/hook.js";
@@ -86,8 +87,7 @@ export class Links {
       if (observer)
         notifications.push(prepareNotification(observer, { name: destination.name, thisArg, args }));
     }
-    const { registry: source, inheritance } = this.observer;
-    const errorHandling = { onError: source.onError ?? inheritance?.errorHandlerFor(name) };
+    const errorHandling = { onError: errorHandlerFor(this.observer.registry, name) };
     for (const notification of notifications) notifyWatchers(notification, mode, errorHandling, name);
     return entries;
   }

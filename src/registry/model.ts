@@ -23,7 +23,8 @@ export type ErrorHandler = (error: unknown, callInfo: CallInfo) => unknown;
 /** All the subscriptions of one instance. */
 export interface Registry {
   readonly byName: Record<PropertyKey, Hook | undefined>;
-  readonly onError: ErrorHandler | undefined;
+  /** Whether it is set never changes. An emitter replaces the function for a moment (see dispatch/error-listeners.ts). */
+  onError: ErrorHandler | undefined;
   /** How many subscriptions have ever been added. It gives each entry its `sequence`. */
   totalAdded: number;
   /** The hook that was emptied most recently. It is the only unused hook that may still be in `byName`. */
@@ -259,4 +260,14 @@ export interface Owner {
    * emitter needs them to detect an endless loop (see events/error-loop.ts).
    */
   failedErrorListeners?: Callback[] | undefined;
+  /** Set at the same times as `failedErrorListeners`. */
+  retries?: Retries | undefined;
+}
+
+/** The `"error"` events that `onError` has emitted, directly or not, because of one failure of an `"error"` listener. */
+export interface Retries {
+  /** The listeners that the latest of these events reached. */
+  listeners?: Callback[];
+  /** How many more of these events may reach a listener that the event before them did not reach. */
+  remaining?: number;
 }

@@ -15,7 +15,7 @@ class RegistryState implements Registry {
   hooksMap: Registry["hooksMap"];
   owner: Registry["owner"];
 
-  constructor(readonly onError: ErrorHandler | undefined) {}
+  constructor(public onError: ErrorHandler | undefined) {}
 }
 
 /**

@@ -52,14 +52,9 @@ function readOptions(subject: Subject, options: SubscribeOptions, defaults: Sett
   }
   if (typeof priority !== "number" || isNaN(priority))
     throwTypeError(subject, "the priority must be a number", id);
-  const checkId = (value: unknown): void => {
-    if (typeof value !== "string") throwTypeError(subject, "each id must be a string", id);
-  };
-  const readIds = (ids: string | readonly string[]): string[] => {
-    const list = ([] as string[]).concat(ids);
-    list.forEach(checkId);
-    return list;
-  };
+  const checkId = (value: unknown): string =>
+    typeof value === "string" ? value : throwTypeError(subject, "each id must be a string", id);
+  const readIds = (ids: string | readonly string[]): string[] => ([] as string[]).concat(ids).map(checkId);
   // An untyped caller may pass `null` for no id.
   if (id !== undefined && id !== null) checkId(id);
   return {

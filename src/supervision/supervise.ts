@@ -3,7 +3,7 @@ import { checkTimeout } from "../timer.js";
 import { SupervisedCalls, type Timeout } from "./supervised-calls.js";
 import { checkOptions, isThenable } from "../checks.js";
 import { takeCallback } from "../dispatch/call.js";
-import { reportSafely, createCallInfo } from "../dispatch/failures.js";
+import { reportSafely, createCallInfo, errorHandlerFor } from "../dispatch/failures.js";
 import { addInterceptor, type PromiseHandling, promiseHandlingFor } from "../intercept/interceptors.js";
 import { registryOf } from "../registry/access.js";
 import type { Callback, InterceptorChain, CallStrategy, CallInfo } from "../registry/model.js";
@@ -59,7 +59,7 @@ export function supervise(hooks: unknown, options: { timeout?: unknown } = {}): 
   const timedCalls = timeout === undefined ? undefined : new SupervisedCalls(timeout as Timeout, reportLate);
 
   function reportLate(error: unknown, { name, callback, id }: CallInfo): void {
-    const onError = registry.owner?.onLateFailure ?? registry.onError;
+    const onError = registry.owner?.onLateFailure ?? errorHandlerFor(registry, name);
     const callInfo = createCallInfo(name, callback, id);
     if (onError) reportSafely(onError, toHookError(error, callInfo), callInfo);
   }

@@ -16,6 +16,7 @@ describe("EventEmitter", () => {
       ["boom", "'boom'"],
       [undefined, "undefined"],
       [{ a: 1 }, '{"a":1}'],
+      [{ message: 404, url: "/a" }, '{"message":404,"url":"/a"}'],
       [cycle, "object"],
     ]) {
       const { message, code, context } = (await failureOf(() => emitter.emit("error", value))).error;
@@ -169,6 +170,37 @@ describe('an EventEmitter whose onError emits "error"', () => {
       emitter.once("error", first).emit("error", "original");
     }
     await pause();
+    expect(log.length).toBe(20);
+  });
+
+  it("survives a burst of errors when onError removes each failing async listener, and one of their replacements", async () => {
+    const { log, note } = recorder();
+    const failing = () => async () => throwing("the reporter is down")();
+    const replacements = [failing()];
+    const emitter = new EventEmitter({
+      onError(error, { callback }) {
+        emitter.off("error", callback);
+        if (log.length > 20 && replacements.length) emitter.on("error", replacements.pop());
+        emitter.emit("error", error);
+      },
+    });
+    emitter.on("error", failing()).on("error", failing()).on("error", failing()).on("error", note("logged"));
+    for (let index = 0; index < 20; index++) emitter.emit("error", index);
+    await pause();
+    expect(replacements).toEqual([]);
+    expect(emitter.listenerCount("error")).toBe(1);
+  });
+
+  it("counts the failures separately for each error, even if the error is not fired with emit", () => {
+    const { log, note } = recorder();
+    const failsOnNumbers = () => (error) =>
+      typeof error === "number" ? throwing("retry")() : note("handled")();
+    const emitter = new EventEmitter({
+      onError: (error, { callback }) =>
+        emitter.off("error", callback).on("error", failsOnNumbers()).emit("error", error),
+    });
+    emitter.on("error", failsOnNumbers());
+    for (let index = 0; index < 20; index++) emitter.hooks.exec("error", emitter, index);
     expect(log.length).toBe(20);
   });
 

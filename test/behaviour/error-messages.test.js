@@ -36,7 +36,7 @@ const thrownValues = {
   "an object with a message": [{ message: "denied", token: "x" }, "denied"],
   "an object whose message is a list": [{ message: ["name is required"], token: "x" }, "name is required"],
   "an object whose message is a number": [{ message: 404, token: "x" }, "404"],
-  "an object whose message is an Error": [{ message: new RangeError("too far") }, "RangeError: too far"],
+  "an object whose message is an Error": [{ message: new RangeError("too far") }, "too far"],
   "an object whose message is a list of objects": [{ message: [{ token: "x" }, {}] }, NOT_AN_ERROR],
   "an object whose message is a function": [{ message: () => "secret" }, NOT_AN_ERROR],
   "an object with its own text, and a message that has none": [
@@ -46,6 +46,13 @@ const thrownValues = {
   "a string that starts like an object's default text": [BAD_PATH, BAD_PATH],
   "an object whose own text starts like the default text": [{ toString: () => BAD_PATH }, BAD_PATH],
   "a string that equals an object's default text": ["[object Object]", "[object Object]"],
+  "an object with its own text, and a message that is a number": [
+    { message: 0, toString: () => "code 7" },
+    "code 7",
+  ],
+  "an object whose message is binary data": [{ message: new Uint8Array([1, 2]) }, NOT_AN_ERROR],
+  "an object whose message is an empty list": [{ message: [] }, NOT_AN_ERROR],
+  "a list that starts with an object": [[{ field: "name" }, "too short"], NOT_AN_ERROR],
   "an ErrorEvent": [new ErrorEvent(), "connection refused"],
   "an object with its own text": [{ toString: () => "code 7" }, "code 7"],
   "an object with a long message": [{ message: LONG }, SHORTENED],

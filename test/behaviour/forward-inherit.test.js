@@ -269,15 +269,16 @@ describe("the onError of a dispatch that inherits", () => {
     expect(reports).toEqual([["watcher", "renamed", "w"]]);
   });
 
-  it("receives the error of a callback that fails after the target's timeout", async () => {
-    const [reports, late] = [[], deferred()];
-    const { child, parent } = family({ parentOptions: reportingTo(reports) });
-    supervise(parent, { timeout: 1 });
-    await failureOf(() => child.on("x", () => late.promise, { id: "c" }).execSerial("x", null));
-    late.reject("late");
-    await pause();
-    expect(reports.map(([error, name]) => [error.cause, name])).toEqual([["late", "renamed"]]);
-  });
+  for (const supervised of ["child", "parent"])
+    it(`receives the error of a callback that fails after the ${supervised}'s timeout`, async () => {
+      const [reports, late] = [[], deferred()];
+      const { child, parent } = family({ parentOptions: reportingTo(reports) });
+      supervise({ child, parent }[supervised], { timeout: 1 });
+      await failureOf(() => child.on("x", () => late.promise, { id: "c" }).execSerial("x", null));
+      late.reject("late");
+      await pause();
+      expect(reports.map(([error, name]) => [error.cause, name])).toEqual([["late", "renamed"]]);
+    });
 
   it("receives the error of a callback that the source's replay calls", () => {
     const reports = [];

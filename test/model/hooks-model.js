@@ -289,7 +289,9 @@ function supervise(hooks, { timeout }) {
       }
       result
         .finally(() => clearTimeout(timer))
-        .then(resolve, (error) => (isLate ? hooks.onError?.(wrap(error), source) : reject(wrap(error))));
+        .then(resolve, (error) =>
+          isLate ? hooks.onErrorFor(source.name)?.(wrap(error), source) : reject(wrap(error)),
+        );
     });
   }
   const stop = hooks.add([{ kind: "intercept", callback }]);

@@ -1,5 +1,5 @@
 // Which failures become unhandled rejections: a failure that has a caller or an onError must never become one.
-import { Hooks, Lifecycle, onAny, onSubscribe, profile, supervise } from "hookfold";
+import { forward, Hooks, Lifecycle, onAny, onSubscribe, profile, supervise } from "hookfold";
 import { EventEmitter } from "hookfold/events";
 import { describe, expect, it } from "vitest";
 import { failureOf, pause, recorder, throwing } from "../behaviour/helpers.js";
@@ -173,4 +173,19 @@ describe('an async "error" listener that fails, on an emitter whose onError emit
     expect(await unhandledDuring(() => emitter.emit("error", original))).toEqual([original]);
     expect(calls).toBe(8);
   });
+});
+
+it('an emitter that inherits onError stops an async "error" listener that subscribes a new copy of itself', async () => {
+  const [emitter, original] = [new EventEmitter(), new Error("disk full")];
+  forward(emitter, new Hooks({ onError: (error) => emitter.emit("error", error) }), ["error"], {
+    inherit: true,
+  });
+  let calls = 0;
+  const arm = () =>
+    emitter.once("error", async (error) => {
+      if (++calls < 100) arm();
+      throw error;
+    });
+  expect(await unhandledDuring(() => arm().emit("error", original))).toEqual([original]);
+  expect(calls).toBe(8);
 });

@@ -1,0 +1,31 @@
+// Records what an emitter needs to detect an endless loop of "error" events, which events/error-loop.ts describes. The
+// emitter's own `onError` needs this, and so does one that it inherits through `forward`.
+import type { ErrorHandler, Registry } from "../registry/model.js";
+
+/**
+ * Wraps an `onError` handler. While the handler deals with the failure of an `"error"` listener, the registry's owner
+ * records which listener failed, and which earlier failures led to that listener being called.
+ */
+export function trackErrorListeners(registry: Registry, onError: ErrorHandler): ErrorHandler {
+  const { owner } = registry;
+  // An async listener fails after its `emit` has returned, so the call stack does not show what led to the call. But a
+  // dispatch keeps the handler that it saw, so the handler can remember that.
+  const earlierRetries = owner?.retries;
+  return (error, callInfo) => {
+    if (!owner || callInfo.name !== "error") return onError(error, callInfo);
+    const { failedErrorListeners, retries } = owner;
+    const ownHandler = registry.onError;
+    owner.failedErrorListeners = [...(failedErrorListeners ?? []), callInfo.callback];
+    owner.retries = earlierRetries ?? {};
+    // If `onError` emits "error", that dispatch must see a handler which remembers these retries. An inherited handler
+    // does so already, because it is wrapped anew for each dispatch.
+    if (ownHandler) registry.onError = trackErrorListeners(registry, onError);
+    try {
+      return onError(error, callInfo);
+    } finally {
+      owner.failedErrorListeners = failedErrorListeners;
+      owner.retries = retries;
+      registry.onError = ownHandler;
+    }
+  };
+}
