@@ -120,6 +120,12 @@ const scenarios = {
     assert.deepEqual(fire(), ["parent"]);
   },
 
+  'an emitter stops a loop of "error" events that a watcher of another copy causes'(instance, watcher) {
+    const emitter = new instance.EventEmitter({ onError: (error) => emitter.emit("error", error) });
+    watcher.onAny(emitter.on("error", String), throwing(new Error("boom")));
+    assert.throws(() => emitter.emit("error", 1), /boom/);
+  },
+
   'an emitter stops a loop of "error" events through a link'(source, target, earlierLink) {
     const emitter = new source.EventEmitter();
     const parent = new target.Hooks({ onError: (error) => emitter.emit("error", error) });

@@ -80,6 +80,11 @@ describe('an EventEmitter whose onError emits "error"', () => {
     expect(seen).toEqual(["second", "original"]);
   });
 
+  it("throws the error of a once listener if no other error listener remains", () => {
+    const emitter = emitterThatEmitsErrors().once("error", throwing(new Error("second")));
+    expect(() => emitter.emit("error", "original")).toThrow("second");
+  });
+
   it("throws instead of looping when a failing once listener subscribes itself again", () => {
     const emitter = emitterThatEmitsErrors();
     function listener() {
