@@ -133,7 +133,8 @@ function combine(interceptors: InheritedInterceptor[]): Interceptor {
       const { entry, name } = interceptors[index]!;
       const interceptor = entry.callback;
       if (!interceptor) return proceed(index + 1);
-      return interceptor({ ...callInfo, name }, () => proceed(index + 1), promiseHandling);
+      const renamed = name === callInfo.name ? callInfo : { ...callInfo, name };
+      return interceptor(renamed, () => proceed(index + 1), promiseHandling);
     }
     return proceed(0);
   };
