@@ -2,9 +2,11 @@
 // build.
 //
 // - A program that fails is compiled against every release too. If a release accepted it, that is a fault, unless
-//   programs/wrong.js lists the program as wrong.
+//   programs/wrong.js lists the program as wrong, or programs/lost.js lists it as broken by an earlier release.
 // - A deliberate mistake that compiles is a fault, unless the last release accepted it too.
 // - A generated call that fails to compile with every `Def` is a fault, because such a call checks nothing.
+// - The declarations that a library generated with a release are programs too, because its users may install a newer
+//   version of hookfold than the library was built with.
 // - A program that uses only what `hookfold/mini` has is compiled against mini too. It is a fault if only one of the
 //   two entries accepts it.
 //
@@ -16,7 +18,11 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { root, run } from "../scripts/packed.js";
 import { crossed, mistakes } from "./programs/crossed.js";
+import { declarationsOf, distinctPrograms, inferredTypes } from "./programs/declarations.js";
+import { inline } from "./programs/inline.js";
+import { lost } from "./programs/lost.js";
 import { fitsMini, withMini } from "./programs/mini.js";
+import { overrides } from "./programs/overrides.js";
 import { wrappers } from "./programs/wrappers.js";
 import { wrong } from "./programs/wrong.js";
 import { releases } from "./releases.js";
@@ -48,7 +54,7 @@ function buildOf(commit) {
   return folder;
 }
 
-const WITHOUT_STRICT = /^(plain|method|intersection|parameter) \/|\/ generic key name \//;
+const WITHOUT_STRICT = /^(override \/ )?(plain|method|intersection|parameter) \/|\/ generic key name \//;
 
 const lines = readFileSync(new URL("programs/written.txt", import.meta.url), "utf8").split("\n");
 const prelude = lines.filter((line) => line.startsWith(">")).map((line) => line.slice(1));
@@ -62,31 +68,13 @@ const written = lines
     body: code,
     isModule: true,
   }));
-// To save time, the run without `strict` leaves out the mistakes and most of the programs from programs/crossed.js.
-const all = values["no-strict"]
-  ? [...written, ...wrappers, ...crossed.filter(({ name }) => WITHOUT_STRICT.test(name))]
-  : [...written, ...wrappers, ...crossed, ...mistakes];
-const programs = all.filter(({ name }) => filter.test(name));
 
 const IMPORTS =
   'import * as H from "hookfold"; import * as E from "hookfold/events"; import * as T from "hookfold/tsed"; import * as Mini from "hookfold/mini";';
 
-/**
- * Maps each program that fails to its first error. Many generated programs are put in one file, with one program on
- * each line, because that is much faster than a file for each program.
- */
-function errorsOf(build, among) {
+/** Returns a function that opens lines of source code as one file, in which "hookfold" refers to `build`. */
+function compilerFor(build, moreOptions) {
   const entry = (name) => [join(build, `${name}.d.ts`)];
-  const errors = new Map();
-  const hasEmitter = existsSync(entry("events")[0]);
-  const usable = among.filter((each) => hasEmitter || !/\bE\.|hookfold\/events/.test(each.code));
-  for (const each of among) errors.set(each, "it has no emitter");
-  for (const each of usable) errors.delete(each);
-
-  const shared = usable.filter(({ isModule }) => !isModule);
-  const groups = usable.filter(({ isModule }) => isModule).map((each) => [each]);
-  while (shared.length) groups.push(shared.splice(0, 500));
-  const files = new Map(groups.map((group, index) => [join(root, `compat/program-${index}.ts`), group]));
   const options = {
     strict: !values["no-strict"],
     target: ts.ScriptTarget.ES2022,
@@ -100,30 +88,54 @@ function errorsOf(build, among) {
       "hookfold/mini": entry("mini"),
       "hookfold/tsed": entry("tsed"),
     },
+    ...moreOptions,
   };
+  const path = join(root, "compat/program.ts");
   const host = ts.createCompilerHost(options);
   const [read, parsed] = [host.getSourceFile, new Map()];
-  host.getSourceFile = (path, version) => {
-    const group = files.get(path);
-    if (group)
-      return ts.createSourceFile(
-        path,
-        [group[0].isModule ? "" : IMPORTS, ...group.map(({ code }) => code)].join("\n"),
-        version,
-      );
-    if (!parsed.has(path)) parsed.set(path, read(path, version));
-    return parsed.get(path);
+  host.getSourceFile = (name, version) => {
+    if (!parsed.has(name)) parsed.set(name, read(name, version));
+    return parsed.get(name);
   };
-  // Each file gets its own checker, because a single checker runs out of memory.
-  for (const [path, group] of files) {
+  return (source) => {
+    parsed.set(path, ts.createSourceFile(path, source.join("\n"), options.target));
     const program = ts.createProgram([path], options, host);
-    const file = program.getSourceFile(path);
+    return { program, file: program.getSourceFile(path) };
+  };
+}
+
+/** Leaves out the programs that need `hookfold/events`, if the build does not have that entry. */
+function usableWith(build, among) {
+  if (existsSync(join(build, "events.d.ts"))) return among;
+  return among.filter(({ code }) => !/\bE\.|hookfold\/events/.test(code));
+}
+
+/**
+ * Maps each program that fails to its first error. Many generated programs are put in one file, with one program on
+ * each line, because that is much faster than a file for each program.
+ */
+function errorsOf(build, among) {
+  const errors = new Map();
+  const usable = usableWith(build, among);
+  for (const each of among) errors.set(each, "it has no emitter");
+  for (const each of usable) errors.delete(each);
+
+  const shared = usable.filter(({ isModule }) => !isModule);
+  const groups = usable.filter(({ isModule }) => isModule).map((each) => [each]);
+  while (shared.length) groups.push(shared.splice(0, 500));
+  const compile = compilerFor(build);
+  // Each file gets its own checker, because a single checker runs out of memory.
+  for (const group of groups) {
+    const { program, file } = compile([group[0].isModule ? "" : IMPORTS, ...group.map(({ code }) => code)]);
+    const programAt = (position) => group[file.getLineAndCharacterOfPosition(position).line - 1];
     assert.deepEqual(
-      program.getSyntacticDiagnostics(file).map(({ messageText }) => messageText),
+      program
+        .getSyntacticDiagnostics(file)
+        .map(({ start, messageText }) => `${programAt(start).name}: ${messageText}`),
       [],
     );
     for (const { start, messageText } of program.getSemanticDiagnostics(file)) {
-      const each = group[file.getLineAndCharacterOfPosition(start).line - 1];
+      const each = programAt(start);
       if (each && !errors.has(each)) errors.set(each, messageText.messageText ?? messageText);
     }
   }
@@ -131,6 +143,29 @@ function errorsOf(build, among) {
 }
 
 const builds = Object.keys(releases).map((commit) => [commit, buildOf(commit)]);
+
+/** The declarations that the releases generate for the library in programs/declarations.js. */
+function releasedDeclarations() {
+  const sources = inferredTypes.filter(({ name }) => filter.test(name));
+  const generated = builds.flatMap(([commit, build]) => {
+    const compile = compilerFor(build, { declaration: true });
+    const declarations = declarationsOf(
+      usableWith(build, sources),
+      (code) => compile([IMPORTS, ...code]),
+      ts,
+    );
+    return declarations.map((each) => ({ ...each, name: `${each.name} / from ${commit}` }));
+  });
+  return distinctPrograms(generated);
+}
+
+// To save time, the run without `strict` leaves out the mistakes, the declarations and many of the combinations.
+const combined = [...crossed, ...overrides];
+const all = values["no-strict"]
+  ? [...written, ...wrappers, ...combined.filter(({ name }) => WITHOUT_STRICT.test(name))]
+  : [...written, ...wrappers, ...inline, ...combined, ...mistakes, ...releasedDeclarations()];
+const programs = all.filter(({ name }) => filter.test(name));
+
 const isMistake = Set.prototype.has.bind(new Set(mistakes));
 const now = errorsOf(join(root, "dist"), programs);
 // Only unexpected results are checked against the releases: a program that fails, or a deliberate mistake that
@@ -143,6 +178,7 @@ const listed = wrong.filter(
     ts.version.startsWith(compiler) && withoutStrict === values["no-strict"],
 );
 const [faults, excuses] = [[], []];
+let lostCount = 0;
 for (const each of doubtful) {
   const took = before.filter(([, errors]) => !errors.has(each)).map(([commit]) => commit);
   if (isMistake(each)) {
@@ -150,11 +186,12 @@ for (const each of doubtful) {
   } else if (took.length) {
     const excuse = listed.find(({ names }) => names.test(each.name));
     if (excuse) excuses.push(excuse);
+    else if (!took.includes(builds.at(-1)[0]) && lost.some(({ names }) => names.test(each.name))) lostCount++;
     else faults.push(`${each.name}\n  compiled on ${took}: ${now.get(each).slice(0, 160)}`);
   }
 }
 
-const fitting = programs.filter(({ code, body = code }) => fitsMini(body));
+const fitting = programs.filter(({ code, body = code, mainOnly }) => !mainOnly && fitsMini(body));
 const miniPrograms = fitting.map((each) => ({ ...each, code: withMini(each.code) }));
 const miniErrors = errorsOf(join(root, "dist"), miniPrograms);
 for (const [index, each] of fitting.entries()) {
@@ -171,7 +208,7 @@ if (!values.only) {
   assert.ok(taken > 1000, `only ${taken} programs compile`);
   assert.ok(fitting.length > 300, `only ${fitting.length} programs were compiled against mini`);
   const compiledCalls = new Set(programs.filter((each) => !now.has(each)).map(({ call }) => call));
-  for (const call of new Set(crossed.map(({ call }) => call))) {
+  for (const call of new Set([...combined, ...programs].flatMap(({ call }) => call ?? []))) {
     if (!compiledCalls.has(call)) faults.push(`${call}\n  does not compile with any Def`);
   }
   const unused = listed.filter((each) => !excuses.includes(each));
@@ -180,7 +217,7 @@ if (!values.only) {
 console.log(
   [
     ...faults,
-    `TypeScript ${ts.version}${values["no-strict"] ? " without strict" : ""}: ${taken} of ${programs.length} programs compile; ${excuses.length} that a release accepted are listed as wrong; ${fitting.length} were compared with mini, which accepts ${fitting.length - miniErrors.size}; ${faults.length} faults`,
+    `TypeScript ${ts.version}${values["no-strict"] ? " without strict" : ""}: ${taken} of ${programs.length} programs compile; ${excuses.length} that a release accepted are listed as wrong, and ${lostCount} as lost; ${fitting.length} were compared with mini, which accepts ${fitting.length - miniErrors.size}; ${faults.length} faults`,
   ].join("\n"),
 );
 process.exitCode = faults.length ? 1 : 0;
