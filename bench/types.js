@@ -1,6 +1,7 @@
-// Usage: node types.js [--rounds n] [--save]
+// Usage: node types.js [--rounds n] [--save | --baseline folder]
 // Measures how long TypeScript takes to check the same large program, written once for each library.
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+// `--baseline` compares this build with another build of hookfold instead. Pass that build's dist folder.
+import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { root, run, unpackInto } from "../scripts/packed.js";
@@ -8,7 +9,11 @@ import { quantile, ratioOf } from "./measure.js";
 import { formatRatio, save } from "./report.js";
 
 const { values } = parseArgs({
-  options: { rounds: { type: "string", default: "7" }, save: { type: "boolean" } },
+  options: {
+    rounds: { type: "string", default: "7" },
+    save: { type: "boolean" },
+    baseline: { type: "string" },
+  },
 });
 const [HOOKS, CALLS] = [500, 750];
 
@@ -72,7 +77,7 @@ writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
 unpackInto(folder);
 
 /** Throws if the program has an error. */
-function secondsToCheck(program) {
+function check(program) {
   const compilerOptions = {
     strict: true,
     module: "nodenext",
@@ -85,28 +90,60 @@ function secondsToCheck(program) {
   writeFileSync(join(folder, "main.ts"), program);
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["main.ts"] }));
   const output = run(folder, "node", join(root, "node_modules/typescript/bin/tsc"), "--extendedDiagnostics");
-  return Number(/Check time: *([\d.]+)/.exec(output)[1]);
+  return {
+    seconds: Number(/Check time: *([\d.]+)/.exec(output)[1]),
+    instantiations: Number(/Instantiations: *(\d+)/.exec(output)[1]),
+  };
 }
 
-const rows = [];
 // hookable is left out of the folds, because its types do not support hooks that return a value.
-for (const [kinds, ours, peers] of [
+const WORKLOADS = [
   [EVENTS, ["on and exec", "hookfold/events"], PEERS],
   [FOLDS, ["on and alter"], PEERS.filter((name) => name !== "hookable")],
-]) {
-  const times = Object.fromEntries([...ours, ...peers].map((name) => [name, []]));
-  for (let round = 0; round < Number(values.rounds); round++) {
-    for (const name of Object.keys(times)) times[name].push(secondsToCheck(programOf(kinds, forms[name])));
+];
+
+function compareWithPeers() {
+  const rows = [];
+  for (const [kinds, ours, peers] of WORKLOADS) {
+    const times = Object.fromEntries([...ours, ...peers].map((name) => [name, []]));
+    for (let round = 0; round < Number(values.rounds); round++) {
+      for (const name of Object.keys(times)) times[name].push(check(programOf(kinds, forms[name])).seconds);
+    }
+    console.log(
+      Object.entries(times)
+        .map(([name, each]) => `${name} ${quantile(each, 0.5)} s`)
+        .join(", "),
+    );
+    const [best] = peers.toSorted((a, b) => quantile(times[a], 0.5) - quantile(times[b], 0.5));
+    for (const workload of ours) {
+      rows.push({ workload, best, ratio: ratioOf(times[workload], times[best]) });
+      console.log(`  ${workload}: ${formatRatio(rows.at(-1).ratio)} of ${best}`);
+    }
   }
-  console.log(
-    Object.entries(times)
-      .map(([name, each]) => `${name} ${quantile(each, 0.5)} s`)
-      .join(", "),
-  );
-  const [best] = peers.toSorted((a, b) => quantile(times[a], 0.5) - quantile(times[b], 0.5));
-  for (const workload of ours) {
-    rows.push({ workload, best, ratio: ratioOf(times[workload], times[best]) });
-    console.log(`  ${workload}: ${formatRatio(rows.at(-1).ratio)} of ${best}`);
+  if (values.save) save("types", { state: "types", rows });
+}
+
+/** The two builds take turns. Other work on the machine only adds time, so each build's fastest round is compared. */
+function compareWithBaseline(baseline) {
+  const installed = join(folder, "node_modules/hookfold/dist");
+  const builds = [join(root, "dist"), baseline];
+  for (const [kinds, names] of WORKLOADS) {
+    for (const name of names) {
+      const results = builds.map(() => []);
+      for (let round = 0; round < Number(values.rounds); round++) {
+        for (const [index, build] of builds.entries()) {
+          cpSync(build, installed, { recursive: true });
+          results[index].push(check(programOf(kinds, forms[name])));
+        }
+      }
+      const figures = ["seconds", "instantiations"].map((figure) => {
+        const [ours, theirs] = results.map((rounds) => Math.min(...rounds.map((each) => each[figure])));
+        return `${ours} ${figure} against ${theirs} (${(ours / theirs).toFixed(2)} times)`;
+      });
+      console.log(`${name}: ${figures.join(", ")}`);
+    }
   }
 }
-if (values.save) save("types", { state: "types", rows });
+
+if (values.baseline) compareWithBaseline(values.baseline);
+else compareWithPeers();
