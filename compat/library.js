@@ -70,6 +70,22 @@ function linesOf(entry, [name, value]) {
   ];
 }
 
+/** Generic helpers that wrap a callback. `wrap` and `bind` make TypeScript write out the callback parameter's type. */
+function helperLines([label, type]) {
+  const name = "K extends keyof G & {}";
+  return ["on", "unsubscribe"].flatMap((method) => [
+    `export const ${label}_${method}For = <G extends main.HookMap<G>, ${name}>(source: ${type}<G>, name: K) => wrap(source.${method}<K>).bind(null, name);`,
+    `export const ${label}_${method}Helper = <G extends main.HookMap<G>, ${name}>(source: ${type}<G>, name: K, callback: (...args: main.HookArgs<G, K>) => main.HookResult<G, K>) => source.${method}(name, callback);`,
+  ]);
+}
+
+const HELPERS = [
+  ...Object.entries({ main: "main.Hooks", mini: "mini.Hooks", view: "main.HooksView" }).flatMap(helperLines),
+  "export const logged = <K extends keyof D>(name: K, callback: (...args: main.HookArgs<D, K>) => main.HookResult<D, K>) => hooks.subscribe(name, (...args) => callback(...args));",
+  "export const listen = <G extends events.EventMap<G>, K extends keyof G>(source: events.EventEmitter<G>, name: K, listener: (...args: events.EventArgs<G, K>) => void) => source.on(name, listener);",
+  "export const listenFor = <G extends events.EventMap<G>, K extends keyof G & {}>(source: events.EventEmitter<G>, name: K) => wrap(source.on<K>).bind(null, name);",
+];
+
 export const library = [
   'import * as main from "hookfold";',
   'import * as events from "hookfold/events";',
@@ -83,6 +99,7 @@ export const library = [
     `export const ${label} = ${code};`,
     ...Object.keys(value).map((name) => `export const { ${name}: ${label}_${name} } = ${label};`),
   ]),
+  ...HELPERS,
   'export const steps = [...main.stepThrough(hooks, "row", null, "a")];',
   'export const link = main.forward(hooks, new main.Hooks<D>(), ["row", "title"]);',
   "export const linkTo = <G extends main.HookMap<G>>(from: main.Hooks<G>, to: main.Hooks<G>) => wrap(main.forward<G, G, keyof G & {}>).bind(null, from, to);",

@@ -11,7 +11,7 @@
 // A comment that starts with "Accepts" or "Rejects" gives a line of user code that needs the condition below it.
 import type { UnionToIntersection } from "type-fest";
 import type { ArgsOf, HookArgs, HookMap } from "./definition.js";
-import type { IfKnown } from "./generics.js";
+import type { IfKnown, IfKnownOf } from "./generics.js";
 import type { HookOf } from "./hook-of.js";
 
 /** Appears in a compile error when a union of names includes hooks with different parameters. */
@@ -46,9 +46,12 @@ export type HookThatReturnsNoPromise = { readonly "~error": never };
 export type NameAmong<Def, K extends PropertyKey, Allowed, Own, Reason> = [K] extends [never]
   ? K
   : | // Rejects `hooks.alter("row", "a")`, and shows the reason.
-      ([K] extends [Own] ? K : Reason)
+      ([K] extends [Own] ? K : ReasonUnlessAny<Def, Reason>)
       // Without a pattern key, the error for `hooks.bail("rwo", null)` lists the names.
     | ([PatternKeys<keyof Def>] extends [never] ? Allowed & {} : UnlessPatternMatches<K, Allowed>);
+
+// Accepts `override alter<K extends FoldableName<any>>(name: K, …)` in a subclass of `Hooks<any>`.
+type ReasonUnlessAny<Def, Reason> = IfKnownOf<Def, 0 extends 1 & Def ? "yes" : "no", never, Reason>;
 
 /** The members of `Names` that match many names, such as `string` or a template literal pattern. */
 type PatternKeys<Names> = Names extends PropertyKey

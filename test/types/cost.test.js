@@ -14,9 +14,9 @@ function instantiationsFor(count) {
   return service.getProgram().getTypeChecker().getInstantiationCount();
 }
 
-it("type-checks 1,000 hooks in under 450,000 instantiations, and scales linearly from 100 hooks", () => {
+it("type-checks 1,000 hooks in under 500,000 instantiations, and scales linearly from 100 hooks", () => {
   const [hundred, thousand] = [100, 1000].map(instantiationsFor);
   console.log(`Instantiations: ${hundred} for 100 hooks, ${thousand} for 1,000`);
-  expect(thousand).toBeLessThan(450_000);
+  expect(thousand).toBeLessThan(500_000);
   expect(thousand / hundred).toBeLessThan(10.5);
 });

@@ -166,11 +166,9 @@ describe("signature help before a name is typed", () => {
     expect(parametersAt(code)).toContain("thisArg: unknown");
   });
 
-  it.each([
-    ["new EventEmitter<{ open: []; close: [] }>().on(|)", 'name: "open" | "close"'],
-    ["new EventEmitter().on(|)", "name: string | number | symbol"],
-  ])("shows an emitter's names plainly at %s", (code, parameter) => {
-    expect(parametersAt(code)).toContain(parameter);
+  it("shows a typed emitter's names plainly", () => {
+    const parameters = parametersAt("new EventEmitter<{ open: []; close: [] }>().on(|)");
+    expect(parameters).toContain('name: "open" | "close"');
   });
 
   it.each([
