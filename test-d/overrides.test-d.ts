@@ -1,5 +1,4 @@
 // Overrides whose signatures the compiler must relate to the library's own. compat/programs/overrides.js has many more.
-import { type FoldableName, type FoldRest, type FoldValue, Hooks } from "hookfold";
 import { type EventArgs, EventEmitter, type EventListener, type EventMap } from "hookfold/events";
 
 export class Logged<M extends EventMap<M>> extends EventEmitter<M> {
@@ -17,8 +16,4 @@ export class Logged<M extends EventMap<M>> extends EventEmitter<M> {
 type Base = { row: (id: number) => void };
 export declare class Extended<M extends EventMap<M>> extends EventEmitter<Base & M> {
   emit<K extends keyof (Base & M)>(name: K, ...args: Parameters<EventListener<Base & M, K>>): boolean;
-}
-
-export declare class Loose extends Hooks<any> {
-  alter<K extends FoldableName<any>>(name: K, value: FoldValue<any, K>, rest: FoldRest<any, K>): unknown;
 }
