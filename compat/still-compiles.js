@@ -177,6 +177,8 @@ const listed = wrong.filter(
   ({ compiler = "", withoutStrict = false }) =>
     ts.version.startsWith(compiler) && withoutStrict === values["no-strict"],
 );
+const isLost = ({ name }) =>
+  lost.some(({ names, compiler = "" }) => ts.version.startsWith(compiler) && names.test(name));
 const [faults, excuses] = [[], []];
 let lostCount = 0;
 for (const each of doubtful) {
@@ -186,7 +188,7 @@ for (const each of doubtful) {
   } else if (took.length) {
     const excuse = listed.find(({ names }) => names.test(each.name));
     if (excuse) excuses.push(excuse);
-    else if (!took.includes(builds.at(-1)[0]) && lost.some(({ names }) => names.test(each.name))) lostCount++;
+    else if (!took.includes(builds.at(-1)[0]) && isLost(each)) lostCount++;
     else faults.push(`${each.name}\n  compiled on ${took}: ${now.get(each).slice(0, 160)}`);
   }
 }
@@ -208,7 +210,9 @@ if (!values.only) {
   assert.ok(taken > 1000, `only ${taken} programs compile`);
   assert.ok(fitting.length > 300, `only ${fitting.length} programs were compiled against mini`);
   const compiledCalls = new Set(programs.filter((each) => !now.has(each)).map(({ call }) => call));
-  for (const call of new Set([...combined, ...programs].flatMap(({ call }) => call ?? []))) {
+  // The run without `strict` has too few maps for some of the overrides.
+  const generated = values["no-strict"] ? crossed : programs;
+  for (const call of new Set(generated.flatMap(({ call }) => call ?? []))) {
     if (!compiledCalls.has(call)) faults.push(`${call}\n  does not compile with any Def`);
   }
   const unused = listed.filter((each) => !excuses.includes(each));

@@ -119,7 +119,7 @@ export const HOOKS_METHODS = {
     unsupported: ["Parameters", "delegate"],
   },
   bail: {
-    lists: DISPATCH,
+    lists: [...DISPATCH, ["name: any", "thisArg: any", "...args: any[]"]],
     result: "H.HookResult<DEF, K> | undefined",
     names: "H.SyncName<DEF>",
     unsupported: ["Parameters"],
