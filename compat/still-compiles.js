@@ -211,7 +211,7 @@ if (!values.only) {
   assert.ok(fitting.length > 300, `only ${fitting.length} programs were compiled against mini`);
   const compiledCalls = new Set(programs.filter((each) => !now.has(each)).map(({ call }) => call));
   // The run without `strict` has too few maps for some of the overrides.
-  const generated = values["no-strict"] ? crossed : programs;
+  const generated = values["no-strict"] ? crossed : programs.filter((each) => !isMistake(each));
   for (const call of new Set(generated.flatMap(({ call }) => call ?? []))) {
     if (!compiledCalls.has(call)) faults.push(`${call}\n  does not compile with any Def`);
   }
