@@ -13,10 +13,10 @@
 // Usage: node still-compiles.js [--compiler compat/node_modules/ts54] [--no-strict] [--only pattern]
 // `--only` selects programs by name. `--no-strict` compiles a part of the programs with `strict` turned off.
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { root, run } from "../scripts/packed.js";
+import { root } from "../scripts/packed.js";
 import { crossed, mistakes } from "./programs/crossed.js";
 import { declarationsOf, distinctPrograms, inferredTypes } from "./programs/declarations.js";
 import { inline } from "./programs/inline.js";
@@ -25,6 +25,7 @@ import { fitsMini, withMini } from "./programs/mini.js";
 import { overrides } from "./programs/overrides.js";
 import { wrappers } from "./programs/wrappers.js";
 import { wrong } from "./programs/wrong.js";
+import { buildOf } from "./release-build.js";
 import { releases } from "./releases.js";
 
 const { values } = parseArgs({
@@ -36,23 +37,6 @@ const { values } = parseArgs({
 });
 const { default: ts } = await import(join(root, values.compiler, "lib/typescript.js"));
 const filter = new RegExp(values.only);
-
-/** Builds a release and returns its folder. The build is cached, since a release never changes. */
-function buildOf(commit) {
-  const folder = join(root, "compat/.programs/releases", commit);
-  if (existsSync(folder)) return folder;
-  const work = `${folder}.work`;
-  rmSync(work, { recursive: true, force: true });
-  mkdirSync(work, { recursive: true });
-  const paths = ["src", "package.json", "tsconfig.json", "tsup.config.ts"];
-  run(root, "git", "archive", "--output", join(work, "source.tar"), commit, ...paths);
-  run(work, "tar", "-xf", "source.tar");
-  symlinkSync(join(root, "node_modules"), join(work, "node_modules"));
-  run(work, "node", join(root, "node_modules/tsup/dist/cli-default.js"), "--silent");
-  renameSync(join(work, "dist"), folder);
-  rmSync(work, { recursive: true });
-  return folder;
-}
 
 const WITHOUT_STRICT = /^(override \/ )?(plain|method|intersection|parameter) \/|\/ generic key name \//;
 

@@ -56,6 +56,22 @@ export function anyResult<K extends keyof WithVoid>(
 }
 type WithVoid = Pick<Events, "row" | "done">;
 
+// The name may be limited to any of the hooks whose parameters differ.
+interface Four {
+  a: (text: string) => void;
+  b: () => void;
+  c: (error: Error) => void;
+  d: (date: Date) => void;
+}
+export function someHooks<First extends "a" | "b", Middle extends "b" | "c", Last extends "c" | "d">(
+  hooks: Hooks<Four>,
+  [first, middle, last]: [First, Middle, Last],
+) {
+  hooks.on(first, (...args) => expectType<HookArgs<Four, First>>(args));
+  hooks.on(middle, (...args) => expectType<HookArgs<Four, Middle>>(args));
+  hooks.on(last, (...args) => expectType<HookArgs<Four, Last>>(args));
+}
+
 // A wrapper of a hook that may be a fold returns the hook's result, or a value that fits every hook.
 export function withResult<K extends keyof WithFold>(
   name: K,
