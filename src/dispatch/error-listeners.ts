@@ -9,7 +9,8 @@ import type { ErrorHandler, Registry } from "../registry/model.js";
 export function trackErrorListeners(registry: Registry, onError: ErrorHandler): ErrorHandler {
   const { owner } = registry;
   // An async listener fails after its `emit` has returned, so the call stack does not show what led to the call. But a
-  // dispatch keeps the handler that it saw, so the handler can remember that.
+  // dispatch captures the `onError` handler when it calls a listener. So the earlier failures are stored in that
+  // handler's closure, where they are still available when the listener rejects.
   const earlierRetries = owner?.retries;
   return (error, callInfo) => {
     if (!owner || callInfo.name !== "error") return onError(error, callInfo);
@@ -17,8 +18,8 @@ export function trackErrorListeners(registry: Registry, onError: ErrorHandler): 
     const ownHandler = registry.onError;
     owner.failedErrorListeners = [...(failedErrorListeners ?? []), callInfo.callback];
     owner.retries = earlierRetries ?? {};
-    // If `onError` emits "error", that dispatch must see a handler which remembers these retries. An inherited handler
-    // does so already, because it is wrapped anew for each dispatch.
+    // If `onError` emits "error" again (a retry), that dispatch must capture a handler that holds `owner.retries`. An
+    // inherited handler does so already, because it is wrapped anew for each dispatch.
     if (ownHandler) registry.onError = trackErrorListeners(registry, onError);
     try {
       return onError(error, callInfo);

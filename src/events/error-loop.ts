@@ -3,15 +3,15 @@
 //
 // A retry is refused in two cases:
 // - The listener that failed is still subscribed, so the retry would call it again.
-// - Too many retries have found a listener that the retry before them did not. This happens if a failing listener keeps
-//   subscribing a new copy of itself, or if `onError` keeps replacing the listener that failed.
+// - Too many retries have found a listener that was added since the previous retry. This happens if a failing listener
+//   keeps subscribing a new copy of itself, or if `onError` keeps replacing the listener that failed.
 //
 // Any other series of retries ends by itself, because each failure leaves fewer listeners.
 // dispatch/error-listeners.ts records the failures that this file reads.
 import { callbacksOf } from "../shared-bundle.js";
 import type { Callback, Registry } from "../registry/model.js";
 
-/** The retries may find new listeners once for each listener at the first retry, and this many times more. */
+/** The number of retries that may find a new listener is the listener count at the first retry, plus this constant. */
 const EXTRA_REPLACEMENTS = 5;
 
 /** Records that `"error"` is about to be emitted, and returns true if that would continue an endless loop. */

@@ -55,7 +55,8 @@ class LinkInheritance implements Inheritance {
   readonly placeholder: Entry;
 
   constructor(private readonly observer: Observer) {
-    // Version 0.5 knows nothing of inheritance. If it builds the source's chain, it uses this ordinary interceptor.
+    // The placeholder is an ordinary interceptor on the source, which calls the inherited ones. It runs only if version
+    // 0.5, which does not support inheritance, builds the source's chain.
     const interceptor: Interceptor = (callInfo, run, promiseHandling) =>
       combine(this.interceptorsOf(this.targetsOf(callInfo.name)))(callInfo, run, promiseHandling);
     this.placeholder = addInterceptor(observer.registry, interceptor, this);
@@ -97,7 +98,7 @@ class LinkInheritance implements Inheritance {
     return destinationsFrom({ registry: this.observer.registry, name }, (link) => link.inherits).slice(1);
   }
 
-  /** Returns the targets' interceptors, the outermost first. A target's go outside those of the targets before it. */
+  /** Returns the targets' interceptors, the outermost first. A later target's interceptors wrap an earlier target's. */
   private interceptorsOf(targets: Destination[]): InheritedInterceptor[] {
     // Several links can lead to one instance, even to the source itself. Each interceptor must still run only once.
     const seen = ownInterceptors(this.observer).map((entry) => entry.callback);
