@@ -15,6 +15,21 @@ import { type Notification, notifyWatchers, prepareNotification } from "../obser
 import { type Observer, observerOf } from "../observe/observer.js";
 import { type Destination, destinationsFrom, type Link } from "./destinations.js";
 
+class LinkTo implements Link {
+  inherits = false;
+  private tokenIfUsed: symbol | undefined;
+
+  constructor(
+    readonly registry: Registry,
+    readonly name: PropertyKey,
+  ) {}
+
+  /** Created on demand, because a symbol is slow to create and only the search for a cycle reads it. */
+  get token(): symbol {
+    return (this.tokenIfUsed ??= Symbol());
+  }
+}
+
 export class Links {
   /** One entry for each link, under the source's hook name. The entry's callback returns the `Link`. */
   private readonly stored = createRegistry();
@@ -25,7 +40,7 @@ export class Links {
 
   /** Links the hook `name` to `target`. Returns `undefined` if a signal in `settings` has already aborted. */
   add(name: PropertyKey, target: Destination, settings: Settings): Entry | undefined {
-    const link: Link = { registry: target.registry, name: target.name, token: Symbol(), inherits: false };
+    const link = new LinkTo(target.registry, target.name);
     const entry = insertEntry(this.stored, name, () => link, settings);
     if (entry) this.observer.attach(name, entry);
     return entry;
