@@ -82,6 +82,7 @@ function helperLines([label, type]) {
 const HELPERS = [
   ...Object.entries({ main: "main.Hooks", mini: "mini.Hooks", view: "main.HooksView" }).flatMap(helperLines),
   "export const logged = <K extends keyof D>(name: K, callback: (...args: main.HookArgs<D, K>) => main.HookResult<D, K>) => hooks.subscribe(name, (...args) => callback(...args));",
+  "export const offOf = <More extends main.HookMap<More>>(source: main.Hooks<D & More>) => source.off.bind(source);",
   "export const listen = <G extends events.EventMap<G>, K extends keyof G>(source: events.EventEmitter<G>, name: K, listener: (...args: events.EventArgs<G, K>) => void) => source.on(name, listener);",
   "export const listenFor = <G extends events.EventMap<G>, K extends keyof G & {}>(source: events.EventEmitter<G>, name: K) => wrap(source.on<K>).bind(null, name);",
 ];

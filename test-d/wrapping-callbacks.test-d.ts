@@ -197,3 +197,26 @@ export function listenToTuples<M extends Record<keyof M, unknown[]>, K extends k
 ) {
   new EventEmitter<M>().on(name, listener).off(name, listener);
 }
+
+// A mock or a patch of a method can use the callback that it receives as a function.
+export function patch<Def extends HookMap<Def>, M extends EventMap<M>>(
+  hooks: Hooks<Def>,
+  emitter: EventEmitter<M>,
+  names: string[],
+) {
+  events.on = (name, callback) => (names.push(callback.name), events);
+  mini.off = (name, callback) => (names.push(callback.name), mini);
+  hooks.on = (name, callback) => (names.push(callback.name), hooks);
+  hooks.unsubscribe = (name, callback) => callback.length > 0;
+  emitter.on = (name, listener) => (names.push(listener.name), emitter);
+}
+export function mock(
+  ready: Hooks<{ ready: () => void }>,
+  untyped: Hooks,
+  counts: EventEmitter<Record<string, [number]>>,
+) {
+  ready.on = (name, callback) => (callback(), ready);
+  untyped.on = (name, callback) => (callback(1, 2), untyped);
+  counts.on = (name, listener) => (listener(1), counts);
+  counts.hooks.unsubscribe = (name, callback) => (callback(1), true);
+}
