@@ -15,9 +15,10 @@ export function trackErrorListeners(registry: Registry, onError: ErrorHandler): 
   return (error, callInfo) => {
     if (!owner || callInfo.name !== "error") return onError(error, callInfo);
     const { failedErrorListeners, retries } = owner;
-    const ownHandler = registry.onError;
+    const { onError: ownHandler } = registry;
     owner.failedErrorListeners = [...(failedErrorListeners ?? []), callInfo.callback];
     owner.retries = earlierRetries ?? {};
+    owner.retries.hasFailed = true;
     // If `onError` emits "error" again (a retry), that dispatch must capture a handler that holds `owner.retries`. An
     // inherited handler does so already, because it is wrapped anew for each dispatch.
     if (ownHandler) registry.onError = trackErrorListeners(registry, onError);

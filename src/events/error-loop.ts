@@ -17,16 +17,19 @@ const EXTRA_REPLACEMENTS = 5;
 /** Records that `"error"` is about to be emitted, and returns true if that would continue an endless loop. */
 export function continuesLoop(registry: Registry): boolean {
   const { failedErrorListeners, retries } = registry.owner!;
-  if (!failedErrorListeners || !retries) return false;
-  const { observer } = registry;
-  const listeners = observer?.reachedCallbacks?.("error") ?? callbacksOf(registry, "error") ?? [];
+  if (!retries) return false;
+  const listeners = registry.observer?.reachedCallbacks?.("error") ?? callbacksOf(registry, "error") ?? [];
   const isStillSubscribed = (listener: Callback): boolean =>
-    observer?.reachesCallback("error", listener) ?? listeners.includes(listener);
-  if (failedErrorListeners.some(isStillSubscribed)) return true;
+    registry.observer?.reachesCallback("error", listener) ?? listeners.includes(listener);
+  if (failedErrorListeners!.some(isStillSubscribed)) return true;
 
   const previous = retries.listeners ?? listeners;
   retries.listeners = listeners;
   retries.remaining ??= listeners.length + EXTRA_REPLACEMENTS;
-  if (listeners.some((listener) => !previous.includes(listener))) retries.remaining--;
+  // One call of `onError` may emit many errors that are all handled. Only a failure can continue a loop.
+  if (retries.hasFailed && listeners.some((listener) => !previous.includes(listener))) {
+    retries.hasFailed = false;
+    retries.remaining--;
+  }
   return retries.remaining < 0;
 }

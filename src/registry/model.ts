@@ -270,4 +270,6 @@ export interface Retries {
   listeners?: Callback[];
   /** How many more of these events may reach a listener that the event before them did not reach. */
   remaining?: number;
+  /** Whether a listener has failed since `remaining` was last reduced. */
+  hasFailed?: boolean;
 }

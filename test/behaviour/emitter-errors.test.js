@@ -209,6 +209,17 @@ describe('an EventEmitter whose onError emits "error"', () => {
     expect(log.length).toBe(20);
   });
 
+  it("lets onError emit to any number of new listeners after one failure", () => {
+    const { log, note } = recorder();
+    const emitter = new EventEmitter({
+      onError(error) {
+        for (let index = 0; index < 20; index++) emitter.once("error", note("handled")).emit("error", error);
+      },
+    });
+    emitter.once("error", throwing("boom")).emit("error", "original");
+    expect(log.length).toBe(20);
+  });
+
   it("throws instead of looping behind a Proxy too", () => {
     const emitter = deepProxy(new EventEmitter({ onError: (error) => emitter.emit("error", error) }));
     const arm = () => emitter.once("error", (error) => (arm(), throwing(error)()));
