@@ -22,7 +22,8 @@ type NamePair = [sourceName: PropertyKey, targetName: PropertyKey];
  * source's, as part of the same dispatch, so a fold's value passes through both and the async modes wait for both.
  *
  * `names` is a list of hook names, or an object that maps the source's names to the target's. The target does not keep
- * the source alive. Pass `{ inherit: true }` so that the target's `supervise` and `onError` apply too. Returns a function that removes the links.
+ * the source alive. Pass `{ inherit: true }` so that the target's `supervise` and `onError` apply too. Returns a
+ * function that removes the links.
  *
  * @example
  * forward(collection.hooks, database.hooks, ["beforeSave", "saved"], { inherit: true });
