@@ -87,8 +87,10 @@ expectError(messages.exec(message.kind, null, message));
 
 // The steps of an async fold need no cast
 declare const formats: Hooks<{ format: (text: string) => Promise<string> | string }>;
-let value = "a";
-for (const step of stepThrough(formats, "format", null, value)) value = (await step.run(value)) ?? value;
+export async function format(value: string) {
+  for (const step of stepThrough(formats, "format", null, value)) value = (await step.run(value)) ?? value;
+  return value;
+}
 
 // A generic subclass can annotate the result of waitFor, and override emit
 type Base = { row: (text: string) => void };
