@@ -23,6 +23,7 @@ import { inline } from "./programs/inline.js";
 import { lost } from "./programs/lost.js";
 import { fitsMini, withMini } from "./programs/mini.js";
 import { overrides } from "./programs/overrides.js";
+import { patches } from "./programs/patches.js";
 import { wrappers } from "./programs/wrappers.js";
 import { wrong } from "./programs/wrong.js";
 import { buildOf } from "./release-build.js";
@@ -147,7 +148,7 @@ function releasedDeclarations() {
 const combined = [...crossed, ...overrides];
 const all = values["no-strict"]
   ? [...written, ...wrappers, ...combined.filter(({ name }) => WITHOUT_STRICT.test(name))]
-  : [...written, ...wrappers, ...inline, ...combined, ...mistakes, ...releasedDeclarations()];
+  : [...written, ...wrappers, ...inline, ...patches, ...combined, ...mistakes, ...releasedDeclarations()];
 const programs = all.filter(({ name }) => filter.test(name));
 
 const isMistake = Set.prototype.has.bind(new Set(mistakes));

@@ -199,7 +199,7 @@ export function listenToTuples<M extends Record<keyof M, unknown[]>, K extends k
 }
 
 // A mock or a patch of a method can use the callback that it receives as a function.
-export function patch<Def extends HookMap<Def>, M extends EventMap<M>>(
+export function patch<Def extends HookMap<Def>, M extends Record<string, (id: number) => void>>(
   hooks: Hooks<Def>,
   emitter: EventEmitter<M>,
   names: string[],
@@ -209,14 +209,17 @@ export function patch<Def extends HookMap<Def>, M extends EventMap<M>>(
   hooks.on = (name, callback) => (names.push(callback.name), hooks);
   hooks.unsubscribe = (name, callback) => callback.length > 0;
   emitter.on = (name, listener) => (names.push(listener.name), emitter);
+  emitter.off = (name, listener) => (listener(1), emitter);
 }
 export function mock(
   ready: Hooks<{ ready: () => void }>,
   untyped: Hooks,
   counts: EventEmitter<Record<string, [number]>>,
+  anything: EventEmitter<any>,
 ) {
   ready.on = (name, callback) => (callback(), ready);
   untyped.on = (name, callback) => (callback(1, 2), untyped);
   counts.on = (name, listener) => (listener(1), counts);
+  anything.on = (name, listener) => (listener(1), anything);
   counts.hooks.unsubscribe = (name, callback) => (callback(1), true);
 }
