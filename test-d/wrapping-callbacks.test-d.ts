@@ -67,9 +67,9 @@ export function someHooks<First extends "a" | "b", Middle extends "b" | "c", Las
   hooks: Hooks<Four>,
   [first, middle, last]: [First, Middle, Last],
 ) {
-  hooks.on(first, (...args) => expectType<HookArgs<Four, First>>(args));
-  hooks.on(middle, (...args) => expectType<HookArgs<Four, Middle>>(args));
-  hooks.on(last, (...args) => expectType<HookArgs<Four, Last>>(args));
+  hooks.on(first, (...args) => expectType<[...HookArgs<Four, First>]>(args));
+  hooks.on(middle, (...args) => expectType<[...HookArgs<Four, Middle>]>(args));
+  hooks.on(last, (...args) => expectType<[...HookArgs<Four, Last>]>(args));
 }
 
 // A wrapper of a hook that may be a fold returns the hook's result, or a value that fits every hook.
@@ -222,4 +222,19 @@ export function mock(
   counts.on = (name, listener) => (listener(1), counts);
   anything.on = (name, listener) => (listener(1), anything);
   counts.hooks.unsubscribe = (name, callback) => (callback(1), true);
+}
+export function patchWithAnyEvents(mixed: EventEmitter<{ message: any; close: [] }>, all: EventEmitter<any>) {
+  mixed.on = (name, listener) => (listener("text"), mixed);
+  all.on = (name, listener) => all.once(name, (...args: Parameters<typeof listener>) => listener(...args));
+}
+
+// A test library's spy can be created inline. Like the result of `vi.fn()`, this type is not callable for a generic `T`.
+type AnyFunction = (...args: any[]) => any;
+type Spy<T extends AnyFunction> = { [P in keyof T]: T[P] } & (T extends new () => unknown
+  ? object
+  : (...args: Parameters<T>) => ReturnType<T>);
+declare function spy<T extends AnyFunction = AnyFunction>(implementation?: T): Spy<T>;
+export function spyOn<K extends "a" | "b">(hooks: Hooks<Four>, small: MiniHooks<Four>, name: K) {
+  hooks.on(name, spy()).off(name, spy());
+  small.on(name, spy()).off(name, spy());
 }

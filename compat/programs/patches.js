@@ -1,5 +1,5 @@
-// Generates programs that replace a method on an instance, as a mock or a patch does, and use the callback that it
-// receives. The replacement has no annotations, so each program depends on the type of the method's own parameter.
+// Generates programs that replace a method on an instance, as a mock or a patch does, and use the callback that the
+// replacement receives. It has no annotations, so each program depends on the parameter type that the library declares.
 import { CLASSES } from "./overrides.js";
 
 const METHODS = { "H.Hooks": ["on", "unsubscribe"], "E.EventEmitter": ["on"] };
@@ -8,6 +8,7 @@ const USES = [
   "callback.name",
   "callback(1)",
   "callback.call(null)",
+  "type Args = Parameters<typeof callback>",
   "callback satisfies (...args: any[]) => any",
 ];
 
